@@ -1,0 +1,59 @@
+"""The allocators that fill one subpixel at a time (Wang, Shi and Wang 2014, III-B and III-C)."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..engine import twin_of
+from ..mixed import Group
+from ..seeding import uniform
+from ..tile import Array, Tile
+from .base import Allocator, within_class_shares
+
+
+class UOS(Allocator):
+    """Along a random path, each subpixel takes its best class that is not used up."""
+
+    def __init__(self, seed: int = 0) -> None:
+        self.seed = seed
+
+    def allocate(self, soft: Array, group: Group, tile: Tile) -> Array:
+        pixels, _, total = soft.shape
+        path = np.argsort(uniform(tile, group, total, self.seed), axis=1)[:, None]
+        shares = np.take_along_axis(within_class_shares(soft), path, axis=2)
+        offers = np.argsort(-shares, axis=1, kind="stable") * total + path
+        return _accept(np.ascontiguousarray(offers.swapaxes(1, 2)).reshape(pixels, -1), group.counts)
+
+
+class HAVF(Allocator):
+    """The highest value in the pixel is allocated first, then the next, and so on."""
+
+    def allocate(self, soft: Array, group: Group, tile: Tile) -> Array:
+        shares = within_class_shares(soft).reshape(len(soft), -1)
+        return _accept(np.argsort(-shares, axis=1, kind="stable"), group.counts)
+
+
+def _accept_loops(offers: Array, counts: Array) -> Array:
+    total = offers.shape[1] // counts.shape[1]
+    slots = np.full((len(offers), total), 255, np.uint8)
+    left = counts.copy()
+    for pixel in range(len(offers)):
+        for offer in offers[pixel]:
+            slot, position = offer // total, offer % total
+            if left[pixel, slot] > 0 and slots[pixel, position] == 255:
+                slots[pixel, position] = slot
+                left[pixel, slot] -= 1
+    return slots
+
+
+@twin_of(_accept_loops)
+def _accept(offers: Array, counts: Array) -> Array:
+    """Take each offer, slot·S² + subpixel, whose subpixel is free and whose class is not used up."""
+    pixels, size = counts.shape
+    total, each = offers.shape[1] // size, np.arange(pixels)
+    slots, left = np.full((pixels, total), 255, np.uint8), counts.copy()
+    for slot, position in zip(*np.divmod(offers.T, total)):
+        taken = np.flatnonzero((left[each, slot] > 0) & (slots[each, position] == 255))
+        slots[taken, position[taken]] = slot[taken]
+        left[taken, slot[taken]] -= 1
+    return slots

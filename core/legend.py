@@ -1,0 +1,103 @@
+"""Class codes, names and colours, which travel through every step."""
+
+from __future__ import annotations
+
+import colorsys
+import json
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from .errors import InputError
+from .text import tr
+from .tile import MAX_CLASSES
+
+METADATA_KEY = "SPM_LEGEND"
+MAX_CODE = 2**32 - 2
+_PALETTE = ("#e69f00", "#56b4e9", "#009e73", "#f0e442", "#0072b2", "#d55e00", "#cc79a7", "#666666")
+_PLACEHOLDER = re.compile(r"((band|lyr|layer|class|b)[ ._]*)?\d*", re.IGNORECASE)
+
+Styles = Mapping[int, tuple[str, str]]
+"""A name and a colour by code. Either may be empty."""
+
+
+class LandClass(NamedTuple):
+    code: int
+    name: str
+    colour: str
+    """As #rrggbb."""
+
+    @property
+    def has_own_name(self) -> bool:
+        return not _PLACEHOLDER.fullmatch(self.name) and self.name != tr("Class {code}", code=self.code)
+
+
+Legend = tuple[LandClass, ...]
+"""A label is an index into it."""
+
+
+def make_legend(entries: Iterable[tuple[int, str, str]]) -> Legend:
+    """Fill in missing names and colours."""
+    legend = tuple(
+        LandClass(
+            int(code),
+            re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", name).strip() or tr("Class {code}", code=code),
+            colour[:7].lower() if re.match(r"#[0-9a-fA-F]{6}", colour) else _default_colour(index),
+        )
+        for index, (code, name, colour) in enumerate(entries)
+    )
+    if len(legend) > MAX_CLASSES:
+        raise InputError(
+            "There are {count} classes, and at most 255 are possible. Merge some first.", count=len(legend)
+        )
+    return legend
+
+
+def _default_colour(index: int) -> str:
+    if index < len(_PALETTE):
+        return _PALETTE[index]
+    channels = colorsys.hsv_to_rgb(index * 0.618 % 1, 0.45 + index % 3 * 0.2, 0.95 - index % 2 * 0.3)
+    return hex_colour([round(channel * 255) for channel in channels])
+
+
+def hex_colour(channels: Iterable[int]) -> str:
+    return "#{:02x}{:02x}{:02x}".format(*channels)
+
+
+def with_other(legend: Legend) -> Legend:
+    """Add a class for whatever the others leave."""
+    code = max(entry.code for entry in legend) + 1
+    return make_legend([*legend, (code, tr("Other"), "#d9d9d9")])
+
+
+def merged(*legends: Legend) -> Legend:
+    """Every code of these legends, in order; the first legend that names one describes it."""
+    entries: dict[int, LandClass] = {}
+    for entry in (entry for legend in legends for entry in legend):
+        if entry.code not in entries or (entry.has_own_name and not entries[entry.code].has_own_name):
+            entries[entry.code] = entry
+    return make_legend(sorted(entries.values()))
+
+
+def match_by_name(legend: Legend, other: Legend) -> list[int | None] | None:
+    """For each class of `legend`, the namesake's label in `other`; None if no name is shared."""
+    labels = {entry.name.casefold(): label for label, entry in enumerate(other) if entry.has_own_name}
+    matches = [labels.get(entry.name.casefold()) for entry in legend]
+    distinct = len(labels) == sum(entry.has_own_name for entry in other)
+    return matches if distinct and any(match is not None for match in matches) else None
+
+
+def match_by_code(legend: Legend, other: Legend) -> list[int | None]:
+    labels = {entry.code: label for label, entry in enumerate(other)}
+    return [labels.get(entry.code) for entry in legend]
+
+
+def to_metadata(legend: Legend) -> str:
+    return json.dumps(legend)
+
+
+def from_metadata(text: str | None) -> Styles:
+    with suppress(ValueError, TypeError):
+        return {int(code): (str(name), str(colour)) for code, name, colour in json.loads(text or "[]")}
+    return {}

@@ -1,0 +1,101 @@
+"""Tells areas, lines and points apart in fractions (Ge et al. 2016, III-A)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from ..cancel import check_cancelled
+from ..regions import Borders, Regions, Stitcher, like_sides
+from ..tile import NODATA, RING, Array, Tile, pad, trim
+
+
+class Pattern(IntEnum):
+    ABSENT = 0
+    AREA = 1
+    LINE = 2
+    POINT = 3
+
+
+@dataclass(frozen=True)
+class Recogniser:
+    """Grows regions where a fraction exceeds `alpha` / S and types them by their shape.
+
+    The paper's rule is alpha = 1, max_line_cover = max_line_interior = 1,
+    min_region_mass = 0, attach_fringes = False.
+    Typing takes two passes over tiles with a halo of 1: `survey`, then `classify`.
+    """
+
+    zoom: int
+    alpha: float = 0.5
+    min_shape: float = 2.3
+    max_density: float = 1.1
+    min_shape_density: float = 1.6
+    shape_weight: float = 0.5
+    max_line_cover: float = 0.65
+    """A region whose mean fraction is higher than this is an area, however ragged."""
+    max_line_interior: float = 0.3
+    """So is one with a larger share of pixels that are not on its boundary."""
+    min_region_mass: float = 1.0
+    """A region whose fractions sum to less than this is points."""
+    attach_fringes: bool = True
+    """A pixel below the threshold beside a region takes its type, where the paper says points."""
+
+    def survey(self, tile: Tile) -> list[Borders]:
+        return [self._regions(tile, band).borders() for band in tile.fractions]
+
+    def resolve(self, stitcher: Stitcher) -> dict[tuple[int, int], Array]:
+        """For one class, the types of each tile's border regions."""
+        whole, sums, boxes = stitcher.finish()
+        types = self._types(sums, boxes)[whole]
+        return {place: types[span] for place, span in stitcher.spans.items()}
+
+    def classify(self, tile: Tile, border_types: list[Array] | None) -> Array:
+        """The type of each region pixel, (classes, rows, columns); 0 outside regions."""
+        bands = []
+        for label, band in enumerate(tile.fractions):
+            regions = self._regions(tile, band)
+            types = self._types(regions.sums, regions.boxes)
+            if border_types is not None:
+                types[regions.on_border] = border_types[label]
+            bands.append(np.append(types, np.uint8(0))[regions.numbers])
+        return np.array(bands)
+
+    def complete(self, tile: Tile, region_types: Array) -> Array:
+        """Type the pixels outside regions too. `region_types` covers the tile with its halo."""
+        inner, fractions = trim(region_types, 1), trim(tile.fractions, 1)
+        rest = np.full(inner.shape, Pattern.POINT, np.uint8)
+        height, width = inner.shape[1:]
+        for pattern in (Pattern.LINE, Pattern.AREA) if self.attach_fringes else ():
+            found = region_types == pattern
+            for down, across in RING:
+                rest[found[:, 1 + down : 1 + down + height, 1 + across : 1 + across + width]] = pattern
+        types = np.where(inner > 0, inner, rest * (fractions * self.zoom**2 >= 0.5))
+        types[:, np.isnan(fractions[0])] = NODATA
+        return types
+
+    def patterns(self, fractions: Array) -> Array:
+        """The types of a whole image."""
+        tile = Tile.whole(fractions, 1)
+        return self.complete(tile, pad(self.classify(tile, None), 1))
+
+    def _regions(self, tile: Tile, band: Array) -> Regions:
+        check_cancelled()
+        mask = band > self.alpha / self.zoom + 1e-5
+        inner = trim(mask, 1)
+        # Whole numbers, so that sums are the same in any order.
+        mass = np.rint(np.where(inner, trim(band, 1), 0) * 4096)
+        return Regions(inner, [like_sides(mask) < 4, mass], tile.row + 1, tile.col + 1)
+
+    def _types(self, sums: Array, boxes: Array) -> Array:
+        area, boundary, mass = sums.T / np.array([[1], [1], [4096]])
+        shape = boundary / (4 * np.sqrt(area))
+        density = area / (boxes[:, :2] + boxes[:, 2:]).prod(axis=1, dtype=float)
+        index = self.shape_weight * shape + (1 - self.shape_weight) / density
+        line = (shape >= self.min_shape) & (density <= self.max_density)
+        line &= (index >= self.min_shape_density) & (mass <= self.max_line_cover * area)
+        line &= area - boundary <= self.max_line_interior * area
+        types = np.where(line, Pattern.LINE, Pattern.AREA)
+        return np.where(mass < self.min_region_mass, Pattern.POINT, types).astype(np.uint8)

@@ -1,0 +1,52 @@
+"""From fine to coarse, and the do-nothing way back."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .tile import NODATA, Array, by_pixel, enlarge
+
+
+def degrade(labels: Array, zoom: int, class_count: int | None = None, min_cover: float = 0.5) -> Array:
+    """Each class's share of every S×S block of `labels`, among the subpixels with data.
+
+    Rows and columns beyond the last whole block are left out. A block with data in less than
+    `min_cover` of its subpixels is NaN.
+    """
+    rows, cols = labels.shape[0] // zoom, labels.shape[1] // zoom
+    labels = labels[: rows * zoom, : cols * zoom]
+    if class_count is None:
+        class_count = int(labels.max(initial=0, where=labels != NODATA)) + 1
+    pixels = rows * cols
+    bins = np.minimum(by_pixel(labels, zoom), class_count).astype(np.intp) * pixels
+    bins += np.arange(pixels).reshape(rows, cols, 1, 1)
+    counts = np.bincount(bins.ravel(order="K"), minlength=(class_count + 1) * pixels)
+    counts = counts.reshape(class_count + 1, rows, cols)[:-1].astype(np.float32)
+    totals = counts.sum(axis=0)
+    return counts / np.where(totals >= max(min_cover * zoom**2, 1), totals, np.float32(np.nan))
+
+
+def degrade_image(image: Array, zoom: int, min_cover: float = 0.5) -> Array:
+    """The mean of every S×S block of (bands, rows, columns), over the pixels with data."""
+    rows, cols = image.shape[-2] // zoom, image.shape[-1] // zoom
+    blocks = by_pixel(image[..., : rows * zoom, : cols * zoom], zoom)
+    totals = np.nansum(blocks, axis=(-2, -1), dtype=np.float64)
+    counts = (~np.isnan(blocks)).sum(axis=(-2, -1))
+    return (totals / np.where(counts >= max(min_cover * zoom**2, 1), counts, np.nan)).astype(np.float32)
+
+
+def largest_class(values: Array) -> Array:
+    """The band with the largest value in each pixel; the earlier band wins a tie."""
+    missing = np.isnan(values)
+    labels = np.where(missing, -np.inf, values).argmax(axis=0).astype(np.uint8)
+    labels[missing.all(axis=0)] = NODATA
+    return labels
+
+
+def hard_classify(fractions: Array, zoom: int) -> Array:
+    """Give every subpixel its pixel's largest class."""
+    return enlarge(largest_class(fractions), zoom)
+
+
+def is_mixed(fractions: Array) -> Array:
+    return (fractions > 0).sum(axis=0) > 1

@@ -1,0 +1,60 @@
+"""What every sharpener offers."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+
+import numpy as np
+
+from ..engine import twin_of
+from ..mixed import Group
+from ..tile import Array, Tile, check_zoom
+
+Scorer = Callable[[Group], Array]
+"""Gives a group's raw soft values: float32, (pixels, classes present, S²)."""
+
+
+class Sharpener(ABC):
+    """A fitted method that estimates soft values from a tile with `halo` pixels of context."""
+
+    normalised = False
+    """True if the scores need no clipping and no normalising."""
+
+    def __init__(self, zoom: int, halo: int) -> None:
+        check_zoom(zoom)
+        self.zoom = zoom
+        self.halo = halo
+
+    @abstractmethod
+    def scorer(self, tile: Tile) -> Scorer:
+        """Do the work that concerns the whole tile."""
+
+
+def _normalise_loops(soft: Array, fractions: Array) -> None:
+    pixels, size, total = soft.shape
+    sums = np.empty(total, np.float32)
+    for pixel in range(pixels):
+        for position in range(total):
+            sums[position] = 0
+        for slot in range(size):
+            for position in range(total):
+                sums[position] += max(soft[pixel, slot, position], np.float32(0))
+        for slot in range(size):
+            share = fractions[pixel, slot]
+            for position in range(total):
+                value = max(soft[pixel, slot, position], np.float32(0)) / sums[position]
+                soft[pixel, slot, position] = value if sums[position] > 0 else share
+
+
+@twin_of(_normalise_loops)
+def normalise(soft: Array, fractions: Array) -> None:
+    """Clip at 0 and scale to a sum of 1 over classes, in place; where all are 0, use the fractions."""
+    np.maximum(soft, 0, out=soft)
+    sums = soft[:, :1].copy()
+    for slot in range(1, soft.shape[1]):
+        sums[:, 0] += soft[:, slot]
+    with np.errstate(invalid="ignore"):
+        soft /= sums
+    if not sums.all():
+        np.copyto(soft, fractions[..., None], where=sums == 0)

@@ -1,0 +1,89 @@
+"""A back-propagation network from one class's 3×3 fractions to its S² indicators.
+
+After Mertens et al. 2004, as summarised in Wang, Shi and Wang 2014, II-A.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..cancel import check_cancelled
+from ..scaling import degrade
+from ..errors import InputError
+from ..mixed import Group, find_mixed, windows
+from ..products import matmul
+from ..tile import Array, Tile, by_pixel, pad
+from .base import Scorer, Sharpener
+
+_BATCH = 128
+_MOST_TARGETS = 1 << 24
+
+
+class BPNN(Sharpener):
+    """One hidden layer, trained by Adam on the label maps in `training`."""
+
+    def __init__(
+        self, training: list[Array], zoom: int, hidden: int = 48, steps: int = 3000, seed: int = 0
+    ) -> None:
+        super().__init__(zoom, 1)
+        rng = np.random.default_rng(seed)
+        cells, targets = _examples(training, zoom, rng)
+        self.first = rng.normal(0, 0.3, (10, hidden)).astype(np.float32)
+        self.second = np.zeros((hidden + 1, zoom * zoom), np.float32)
+        moments = [np.zeros((2, *layer.shape), np.float32) for layer in (self.first, self.second)]
+        for step in range(steps):
+            check_cancelled()
+            batch = rng.integers(len(cells), size=_BATCH)
+            turns, flip = rng.integers(4), rng.choice([1, -1])
+            window, truth = (
+                np.rot90(squares[batch][:, ::flip], turns, axes=(1, 2)).reshape(_BATCH, -1)
+                for squares in (cells, targets)
+            )
+            inputs, activity, outputs = self._forward(window)
+            error = (outputs - truth) / truth.size
+            back = (error @ self.second[:-1].T) * (activity[:, :-1] > 0)
+            rate = 0.02 * (1 - step / steps) * min(1, (step + 1) / 100)
+            gradients = (inputs.T @ back, activity.T @ error)
+            for layer, gradient, (mean, square) in zip((self.first, self.second), gradients, moments):
+                mean += 0.1 * (gradient - mean)
+                square += 0.01 * (gradient**2 - square)
+                layer -= rate * mean / (np.sqrt(square) + 1e-9)
+
+    def _forward(self, cells: Array) -> tuple[Array, Array, Array]:
+        ones = np.ones((len(cells), 1), np.float32)
+        inputs = np.hstack([2 * cells - 1, ones])
+        activity = np.hstack([np.maximum(matmul(inputs, self.first), 0), ones])
+        return inputs, activity, 0.5 + 0.5 * np.tanh(matmul(activity, self.second) / 2)
+
+    def scorer(self, tile: Tile) -> Scorer:
+        def score(group: Group) -> Array:
+            outputs = self._forward(windows(tile.fractions, group, 1).reshape(-1, 9))[2]
+            return outputs.reshape(*group.classes.shape, -1)
+
+        return score
+
+
+def _examples(training: list[Array], zoom: int, rng: np.random.Generator) -> tuple[Array, Array]:
+    """Windows and indicators of the classes in mixed pixels, on several offsets of the grid."""
+    cells, targets, held = [], [], 0
+    for top, left in [(0, 0), *rng.integers(zoom, size=(7, 2))]:
+        for patch in training:
+            check_cancelled()
+            labels = patch[top:, left:]
+            if min(labels.shape) < zoom or held > _MOST_TARGETS:
+                continue
+            fractions = pad(degrade(labels, zoom), 1)
+            rows, cols = (np.array(labels.shape) // zoom) * zoom
+            fine = by_pixel(labels[:rows, :cols], zoom)
+            for group in find_mixed(fractions, zoom)[1]:
+                truth = fine[group.rows - 1, group.cols - 1][:, None] == group.classes[..., None, None]
+                cells.append(windows(fractions, group, 1).reshape(-1, 3, 3))
+                targets.append(truth.reshape(-1, zoom, zoom))
+                held += truth.size + 36 * group.classes.size
+    if not cells:
+        raise InputError(
+            "The training map has no mixed pixel at zoom {zoom}. Give a larger map with at least "
+            "two classes.",
+            zoom=zoom,
+        )
+    return np.concatenate(cells), np.concatenate(targets)

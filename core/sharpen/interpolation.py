@@ -1,0 +1,42 @@
+"""Filters whose weights follow from geometry alone."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..tile import Array, subpixel_centres, window_offsets
+from .filter import Filter
+
+
+def _steps(zoom: int, radius: int) -> Array:
+    """(window cells, S², 2): from each pixel of the window to each subpixel, in pixels."""
+    return subpixel_centres(zoom) - window_offsets(radius)[:, None]
+
+
+def bilinear(zoom: int) -> Filter:
+    return Filter(np.maximum(1 - np.abs(_steps(zoom, 1)), 0).prod(axis=-1))
+
+
+def bicubic(zoom: int) -> Filter:
+    """Keys's cubic convolution with a = −0.5, as in GDAL and MATLAB."""
+    x, a = np.abs(_steps(zoom, 2)), -0.5
+    near, far = (a + 2) * x**3 - (a + 3) * x**2 + 1, a * (x**3 - 5 * x**2 + 8 * x - 4)
+    return Filter(np.where(x <= 1, near, np.where(x < 2, far, 0)).prod(axis=-1))
+
+
+def spsam(zoom: int) -> Filter:
+    """Spatial attraction: the mean of fraction / distance over the eight neighbours.
+
+    Mertens et al. 2006, as in Wang, Shi and Wang 2014, eq. 3.
+    """
+    distances = np.linalg.norm(_steps(zoom, 1), axis=-1)
+    distances[4] = np.inf
+    return Filter(1 / (8 * distances))
+
+
+def rbf(zoom: int, width: float = 1.0, radius: int = 2) -> Filter:
+    """Interpolation with the basis exp(−(d / width)²), distances in coarse pixels."""
+    centres = window_offsets(radius)
+    between = np.exp(-((centres[:, None] - centres) ** 2).sum(axis=-1) / width**2)
+    towards = np.exp(-(_steps(zoom, radius) ** 2).sum(axis=-1) / width**2)
+    return Filter(np.linalg.lstsq(between, towards, rcond=1e-12)[0])

@@ -1,0 +1,91 @@
+"""Maximum a posteriori reconstruction (MAP).
+
+For each class, minimise ‖block means of x − fractions‖² + smoothing · prior(x), 0 ≤ x ≤ 1,
+by accelerated proximal gradient descent.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from enum import IntEnum
+
+import numpy as np
+
+from ..cancel import check_cancelled
+from ..tile import Array, Tile
+from .base import Scorer, Sharpener
+from .surface import Surface
+
+_CORNER = 0.1
+"""Total variation is rounded off below this slope per pixel, to give it a gradient."""
+_BILATERAL_DECAY = 0.5
+
+
+class Prior(IntEnum):
+    LAPLACIAN = 0
+    TV = 1
+    BILATERAL_TV = 2
+
+
+def _laplacian(x: Array) -> Array:
+    return x[:-2, 1:-1] + x[2:, 1:-1] + x[1:-1, :-2] + x[1:-1, 2:] - 4 * x[1:-1, 1:-1]
+
+
+def _laplacian_step(x: Array, _corner: float) -> Array:
+    return _laplacian(_laplacian(x)) / 64
+
+
+def _tv_step(x: Array, corner: float) -> Array:
+    """Slopes are taken at the corners between subpixels, so that no direction is favoured."""
+    x = x[1:-1, 1:-1]
+    down, across = x[1:] - x[:-1], x[:, 1:] - x[:, :-1]
+    squares = down[:, 1:] ** 2 + down[:, :-1] ** 2 + across[1:] ** 2 + across[:-1] ** 2
+    ease = corner / 16 / np.sqrt(squares / 2 + corner**2)
+    down = down[:, 1:-1] * (ease[:, 1:] + ease[:, :-1])
+    across = across[1:-1] * (ease[1:] + ease[:-1])
+    return down[:-1] - down[1:] + across[:, :-1] - across[:, 1:]
+
+
+def _bilateral_step(x: Array, corner: float) -> Array:
+    zoom, centre = len(x) - 4, x[2:-2, 2:-2]
+    step, total = np.zeros_like(centre), 0.0
+    for down in range(-2, 3):
+        for across in range(-2, 3):
+            if 0 < (distance := abs(down) + abs(across)) <= 2:
+                other = x[2 + down : 2 + down + zoom, 2 + across : 2 + across + zoom]
+                step += _BILATERAL_DECAY**distance * (centre - other).clip(-corner, corner)
+                total += _BILATERAL_DECAY**distance
+    return step / (1.5 * total)
+
+
+_STEPS: dict[Prior, Callable[[Array, float], Array]] = {
+    Prior.LAPLACIAN: _laplacian_step,
+    Prior.TV: _tv_step,
+    Prior.BILATERAL_TV: _bilateral_step,
+}
+"""Each prior's gradient, scaled to the largest stable step."""
+
+
+class MAP(Sharpener):
+    def __init__(
+        self, zoom: int, prior: Prior = Prior.LAPLACIAN, smoothing: float = 0.01, iterations: int = 20
+    ) -> None:
+        super().__init__(zoom, 6)
+        self.prior, self.smoothing, self.iterations = Prior(prior), smoothing, iterations
+
+    def scorer(self, tile: Tile) -> Scorer:
+        surface, zoom = Surface(tile, self.zoom, 2), self.zoom
+        estimate, ahead = surface.values.copy(), np.empty_like(surface.values)
+        for iteration in range(self.iterations):
+            for piece in surface.pieces(len(estimate)):
+                check_cancelled()
+                patches = surface.patches(piece)
+                x = patches[2:-2, 2:-2] - _STEPS[self.prior](patches, _CORNER * 8 / zoom)
+                x = x.reshape(zoom * zoom, -1)
+                for _ in range(2):
+                    x += (surface.fractions[piece] - x.clip(0, 1).mean(axis=0)) / (1 + self.smoothing)
+                x = x.clip(0, 1).T
+                ahead[piece] = x + iteration / (iteration + 3) * (x - estimate[piece])
+                estimate[piece] = x
+            surface.values[:] = ahead
+        return surface.scorer(estimate)

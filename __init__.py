@@ -5,7 +5,7 @@ from typing import Any
 __version__ = "1.0.0"
 
 
-def classFactory(iface: Any = None) -> Any:  # noqa: N802 (QGIS calls it by this name)
+def classFactory(iface: Any = None) -> Any:
     """QGIS's entry point. QGIS is imported only here, so that `core` works without it."""
     from .spm_plugin import SubpixelMappingPlugin
 

@@ -11,6 +11,14 @@ from .scaling import degrade, hard_classify
 from .tile import NODATA
 
 __all__ = [
-    "NODATA", "InputError", "SoftThenHard", "allocate_classes", "apply", "degrade",
-    "hard_classify", "soft_values", "subpixel_map", "uoc_by_moran",
+    "NODATA",
+    "InputError",
+    "SoftThenHard",
+    "allocate_classes",
+    "apply",
+    "degrade",
+    "hard_classify",
+    "soft_values",
+    "subpixel_map",
+    "uoc_by_moran",
 ]

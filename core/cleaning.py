@@ -36,7 +36,11 @@ def clean(values: Array, margin: int = 0) -> tuple[Array, Repairs]:
 def _clean_loops(values: Array) -> tuple[Array, Array]:
     bands, height, width = values.shape
     fractions, marks = np.empty_like(values), np.empty((height, width), np.uint8)
-    sums, missing, clipped = np.empty(width, np.float32), np.empty(width, np.int32), np.empty(width, np.int32)
+    sums, missing, clipped = (
+        np.empty(width, np.float32),
+        np.empty(width, np.int32),
+        np.empty(width, np.int32),
+    )
     zero, one = np.float32(0), np.float32(1)
     for row in range(height):
         sums[:], missing[:], clipped[:] = 0, 0, 0
@@ -52,12 +56,16 @@ def _clean_loops(values: Array) -> tuple[Array, Array]:
         for col in range(width):
             usable = sums[col] > (_ENOUGH if missing[col] else zero)
             if usable:
-                marks[row, col] = clipped[col] + 2 * (abs(sums[col] - one) > _TOLERANCE) + 4 * (missing[col] > 0)
+                marks[row, col] = (
+                    clipped[col] + 2 * (abs(sums[col] - one) > _TOLERANCE) + 4 * (missing[col] > 0)
+                )
             else:
                 marks[row, col], sums[col] = 8 * (missing[col] < bands), np.nan
         for band in range(bands):
             for col in range(width):
-                fractions[band, row, col] = np.rint(fractions[band, row, col] / sums[col] * _STEPS) / _STEPS
+                fractions[band, row, col] = (
+                    np.rint(fractions[band, row, col] / sums[col] * _STEPS) / _STEPS
+                )
     return fractions, marks
 
 

@@ -22,7 +22,9 @@ def scale_from_sums(sample: Array) -> float | None:
 
 def scale_from_largest(largest: float) -> float | None:
     """The smallest scale that holds the values, give or take overshoot."""
-    return next((scale for scale in SCALES if largest <= scale * (1.5 if scale == 1 else 1.1)), None)
+    return next(
+        (scale for scale in SCALES if largest <= scale * (1.5 if scale == 1 else 1.1)), None
+    )
 
 
 def surplus_band(sample: Array) -> int | None:
@@ -65,5 +67,8 @@ def looks_continuous(codes: Array) -> bool:
         return False
     steps = np.abs(np.diff(codes.astype(np.float64)))
     changes = steps[steps > 0]
-    return bool(len(changes) > 0.6 * len(steps) and np.median(changes) < 0.6 * codes.std()
-        and np.mean(changes == 1) < 0.8)
+    return bool(
+        len(changes) > 0.6 * len(steps)
+        and np.median(changes) < 0.6 * codes.std()
+        and np.mean(changes == 1) < 0.8
+    )

@@ -30,7 +30,7 @@ _failure: str | None = None
 @contextmanager
 def numpy_only(enabled: bool = True) -> Iterator[None]:
     """Within this block, run without numba."""
-    token = _numpy_only.set(enabled)
+    token = _numpy_only.set(enabled or _numpy_only.get())
     try:
         yield
     finally:

@@ -30,7 +30,9 @@ class LandClass(NamedTuple):
 
     @property
     def has_own_name(self) -> bool:
-        return not _PLACEHOLDER.fullmatch(self.name) and self.name != tr("Class {code}", code=self.code)
+        return not _PLACEHOLDER.fullmatch(self.name) and self.name != tr(
+            "Class {code}", code=self.code
+        )
 
 
 Legend = tuple[LandClass, ...]
@@ -42,14 +44,16 @@ def make_legend(entries: Iterable[tuple[int, str, str]]) -> Legend:
     legend = tuple(
         LandClass(
             int(code),
-            re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", name).strip() or tr("Class {code}", code=code),
+            re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", name).strip()
+            or tr("Class {code}", code=code),
             colour[:7].lower() if re.match(r"#[0-9a-fA-F]{6}", colour) else _default_colour(index),
         )
         for index, (code, name, colour) in enumerate(entries)
     )
     if len(legend) > MAX_CLASSES:
         raise InputError(
-            "There are {count} classes, and at most 255 are possible. Merge some first.", count=len(legend)
+            "There are {count} classes, and at most 255 are possible. Merge some first.",
+            count=len(legend),
         )
     return legend
 
@@ -57,7 +61,9 @@ def make_legend(entries: Iterable[tuple[int, str, str]]) -> Legend:
 def _default_colour(index: int) -> str:
     if index < len(_PALETTE):
         return _PALETTE[index]
-    channels = colorsys.hsv_to_rgb(index * 0.618 % 1, 0.45 + index % 3 * 0.2, 0.95 - index % 2 * 0.3)
+    channels = colorsys.hsv_to_rgb(
+        index * 0.618 % 1, 0.45 + index % 3 * 0.2, 0.95 - index % 2 * 0.3
+    )
     return hex_colour([round(channel * 255) for channel in channels])
 
 
@@ -75,14 +81,18 @@ def merged(*legends: Legend) -> Legend:
     """Every code of these legends, in order; the first legend that names one describes it."""
     entries: dict[int, LandClass] = {}
     for entry in (entry for legend in legends for entry in legend):
-        if entry.code not in entries or (entry.has_own_name and not entries[entry.code].has_own_name):
+        if entry.code not in entries or (
+            entry.has_own_name and not entries[entry.code].has_own_name
+        ):
             entries[entry.code] = entry
     return make_legend(sorted(entries.values()))
 
 
 def match_by_name(legend: Legend, other: Legend) -> list[int | None] | None:
     """For each class of `legend`, the namesake's label in `other`; None if no name is shared."""
-    labels = {entry.name.casefold(): label for label, entry in enumerate(other) if entry.has_own_name}
+    labels = {
+        entry.name.casefold(): label for label, entry in enumerate(other) if entry.has_own_name
+    }
     matches = [labels.get(entry.name.casefold()) for entry in legend]
     distinct = len(labels) == sum(entry.has_own_name for entry in other)
     return matches if distinct and any(match is not None for match in matches) else None
@@ -99,5 +109,7 @@ def to_metadata(legend: Legend) -> str:
 
 def from_metadata(text: str | None) -> Styles:
     with suppress(ValueError, TypeError):
-        return {int(code): (str(name), str(colour)) for code, name, colour in json.loads(text or "[]")}
+        return {
+            int(code): (str(name), str(colour)) for code, name, colour in json.loads(text or "[]")
+        }
     return {}

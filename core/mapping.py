@@ -9,9 +9,9 @@ import numpy as np
 
 from .allocate import Allocator
 from .cancel import check_cancelled
-from .scaling import hard_classify
 from .known import known_indicators, make_room
 from .mixed import GROUP_VALUES, Group, find_mixed, paint, read_subpixels, write_subpixels
+from .scaling import hard_classify
 from .sharpen.base import Scorer, Sharpener, normalise
 from .sharpen.filter import Filter, every_class
 from .tile import NODATA, Array, Tile, by_pixel, check_zoom, enlarge, trim
@@ -71,7 +71,9 @@ class SoftThenHard(Mapper):
         slots = self.allocator.allocate(soft, group, tile)
         if "known" in tile.layers and self.allocator.keeps_counts:
             make_room(slots, soft, known_indicators(tile.layers["known"], group, self.zoom))
-        paint(labels, group.rows - tile.halo, group.cols - tile.halo, group.classes, slots, self.zoom)
+        paint(
+            labels, group.rows - tile.halo, group.cols - tile.halo, group.classes, slots, self.zoom
+        )
         return slots
 
 

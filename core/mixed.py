@@ -13,7 +13,7 @@ import numpy as np
 from .engine import helper, twin_of
 from .tile import NODATA, Array, by_pixel, trim, window_offsets
 
-GROUP_VALUES = 1 << 17
+GROUP_VALUES = 1 << 18
 """Groups are cut to this many soft values, so that they stay in the processor's cache."""
 
 
@@ -67,19 +67,39 @@ def subpixel_counts(fractions: Array, zoom: int) -> Array:
     return counts
 
 
-def windows(values: Array, group: Group, radius: int) -> Array:
-    """Each present class's square window of `values`: (pixels, classes present, cells).
+def places_of(group: Group, shape: tuple[int, ...]) -> Array:
+    """Where each class of each pixel lies in a flattened (classes, rows, columns) array."""
+    places = group.classes.astype(np.intp) * (shape[1] * shape[2])
+    places += (group.rows * shape[2] + group.cols)[:, None]
+    return places.ravel()
 
-    A cell without data takes the centre's value, so that it pulls in no direction.
-    """
-    _, height, width = values.shape
-    steps = window_offsets(radius) @ (width, 1)
-    centres = group.classes.astype(np.intp) * (height * width)
-    centres += (group.rows * width + group.cols)[:, None]
-    cells = values.ravel().take(centres[..., None] + steps)
-    middle = len(steps) // 2
-    np.copyto(cells, cells[..., middle, None].copy(), where=np.isnan(cells))
+
+def windows(values: Array, group: Group, radius: int) -> Array:
+    """Each present class's square window of `values`: (pixels, classes present, cells)."""
+    cells = windows_at(values, places_of(group, values.shape), radius, np.float32)
+    return cells.reshape(*group.classes.shape, -1)
+
+
+def windows_at(values: Array, places: Array, radius: int, dtype: type) -> Array:
+    """(places, cells). A cell without data takes the centre's value, so that it does not pull."""
+    cells = np.empty((len(places), (2 * radius + 1) ** 2), dtype)
+    _fill_windows(cells, values.ravel(), places, window_offsets(radius) @ (values.shape[2], 1))
     return cells
+
+
+def _fill_windows_loops(cells: Array, values: Array, places: Array, steps: Array) -> None:
+    for index in range(len(places)):
+        place = places[index]
+        for cell in range(len(steps)):
+            value = values[np.uintp(place + steps[cell])]
+            cells[index, cell] = values[place] if np.isnan(value) else value
+
+
+@twin_of(_fill_windows_loops)
+def _fill_windows(cells: Array, values: Array, places: Array, steps: Array) -> None:
+    found = values.take(places[:, None] + steps)
+    np.copyto(found, values.take(places)[:, None], where=np.isnan(found))
+    cells[:] = found
 
 
 def read_subpixels(fine: Array, group: Group, zoom: int) -> Array:

@@ -84,7 +84,9 @@ def morans_i(values: Array) -> Array:
 def local_morans_i(values: Array, rows: Array, cols: Array, bands: Array) -> Array:
     """I in the 3×3 window around each place. The three index arrays broadcast together."""
     offsets = window_offsets(1)
-    cells = values[bands[..., None], rows[..., None] + offsets[:, 0], cols[..., None] + offsets[:, 1]]
+    cells = values[
+        bands[..., None], rows[..., None] + offsets[:, 0], cols[..., None] + offsets[:, 1]
+    ]
     valid = ~np.isnan(cells)
     cells = np.where(valid, cells, 0).astype(np.float64)
     adjacent = (np.abs(offsets[:, None] - offsets).max(axis=-1) == 1).astype(np.float64)

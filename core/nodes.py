@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .mixed import Group, find_mixed
+from .mixed import Group, find_mixed, places_of
 from .tile import Array
 
 
@@ -12,9 +12,10 @@ class Nodes:
     """The classes present in the mixed pixels at least `margin` from the border, group by group."""
 
     def __init__(self, fractions: Array, zoom: int, margin: int) -> None:
-        self.source = fractions
+        self.shape = fractions.shape
         _, self.groups = find_mixed(fractions, zoom, margin)
-        self.places = np.concatenate([np.empty(0, np.intp), *map(self._places, self.groups)])
+        places = [places_of(group, self.shape) for group in self.groups]
+        self.places = np.concatenate([np.empty(0, np.intp), *places])
         """Each node's position in the flattened fractions."""
         self.count = len(self.places)
         self._numbers = np.full(fractions.size, self.count, np.int32)
@@ -23,17 +24,13 @@ class Nodes:
         self.spans = [slice(*span) for span in zip(ends, ends[1:])]
         """Each group's nodes."""
 
-    def _places(self, group: Group) -> Array:
-        index = group.classes, group.rows[:, None], group.cols[:, None]
-        return np.ravel_multi_index(index, self.source.shape).ravel()
-
     def of(self, group: Group) -> Array:
         """The nodes of any group, flattened; `count` where there is none."""
-        return self._numbers.take(self._places(group))
+        return self._numbers.take(places_of(group, self.shape))
 
     def at(self, offsets: Array) -> Array:
         """(nodes, offsets): the node of the same class so many rows and columns away."""
         return self._numbers.take(self.places_at(offsets))
 
     def places_at(self, offsets: Array) -> Array:
-        return self.places[:, None] + offsets @ (self.source.shape[2], 1)
+        return self.places[:, None] + offsets @ (self.shape[2], 1)

@@ -40,7 +40,12 @@ class Regions:
         self.sums = np.stack([np.bincount(members, w, count) for w in weights], axis=1, dtype=float)
         # The ends of each run along a row are enough to find the box.
         ends = cells[(np.diff(cells, prepend=-2) > 1) | (np.diff(cells, append=1 << 60) > 1)]
-        ends = np.concatenate([ends, *(np.flatnonzero(mask[:, c]) * mask.shape[1] + c for c in (0, mask.shape[1] - 1))])
+        ends = np.concatenate(
+            [
+                ends,
+                *(np.flatnonzero(mask[:, c]) * mask.shape[1] + c for c in (0, mask.shape[1] - 1)),
+            ]
+        )
         owners = self.numbers.take(ends)
         order = np.argsort(owners, kind="stable")
         places = np.stack(np.divmod(ends[order], mask.shape[1]), axis=1) + (row, col)
@@ -80,7 +85,7 @@ class Stitcher:
         self._boxes.append(borders.boxes)
 
     def finish(self) -> tuple[Array, Array, Array]:
-        """Which whole region each border region is part of, and the whole regions' sums and boxes."""
+        """Each border region's whole region, and the whole regions' sums and boxes."""
         links = [np.empty((2, 0), np.int32)]
         for (axis, place, side), runs in self._runs.items():
             if side == 0 and (axis, place, 1) in self._runs:

@@ -26,7 +26,7 @@ def estimate_shift(pairs: Iterable[tuple[Array, Array]]) -> tuple[float, float, 
             "The images overlap by less than 8×8 pixels, too little to estimate a shift. Take the "
             "shifts from their georeferencing or from a table."
         )
-    shape = tuple(np.max([first.shape[1:] for first, _ in pairs], axis=0))
+    shape = tuple(max(int(first.shape[axis]) for first, _ in pairs) for axis in (1, 2))
     down, across = np.fft.fftfreq(shape[0]), np.fft.fftfreq(shape[1])
     limit = max(_BAND_LIMIT, 2 / min(shape))
     weights = np.exp(-np.minimum((down[:, None] ** 2 + across**2) / limit**2, 50))
@@ -61,7 +61,11 @@ def _cross_spectrum(first: Array, second: Array, whole: Array, shape: tuple[int,
     taper = valid.astype(float)
     for _ in range(4):
         padded = np.pad(taper, 1, mode="edge")
-        taper = valid * (padded[2:, 1:-1] + padded[:-2, 1:-1] + padded[1:-1, 2:] + padded[1:-1, :-2]) / 4
+        taper = (
+            valid
+            * (padded[2:, 1:-1] + padded[:-2, 1:-1] + padded[1:-1, 2:] + padded[1:-1, :-2])
+            / 4
+        )
     taper = taper**2 * np.outer(np.hanning(height + 2)[1:-1], np.hanning(width + 2)[1:-1])
     for bands in zip(first, second):
         check_cancelled()

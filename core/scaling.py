@@ -7,7 +7,9 @@ import numpy as np
 from .tile import NODATA, Array, by_pixel, enlarge
 
 
-def degrade(labels: Array, zoom: int, class_count: int | None = None, min_cover: float = 0.5) -> Array:
+def degrade(
+    labels: Array, zoom: int, class_count: int | None = None, min_cover: float = 0.5
+) -> Array:
     """Each class's share of every S×S block of `labels`, among the subpixels with data.
 
     Rows and columns beyond the last whole block are left out. A block with data in less than
@@ -32,7 +34,9 @@ def degrade_image(image: Array, zoom: int, min_cover: float = 0.5) -> Array:
     blocks = by_pixel(image[..., : rows * zoom, : cols * zoom], zoom)
     totals = np.nansum(blocks, axis=(-2, -1), dtype=np.float64)
     counts = (~np.isnan(blocks)).sum(axis=(-2, -1))
-    return (totals / np.where(counts >= max(min_cover * zoom**2, 1), counts, np.nan)).astype(np.float32)
+    return (totals / np.where(counts >= max(min_cover * zoom**2, 1), counts, np.nan)).astype(
+        np.float32
+    )
 
 
 def largest_class(values: Array) -> Array:

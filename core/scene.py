@@ -41,8 +41,12 @@ class Scene:
 
     def _areas(self, rows: Array, cols: Array) -> Array:
         phases = 2 * np.pi * self._draws(np.array(0), np.array(0), 4, 0)
-        down = rows + 11 * np.sin(cols / 23 + phases[0]) + 5 * np.sin((rows + cols) / 15 + phases[1])
-        across = cols + 11 * np.sin(rows / 27 + phases[2]) + 5 * np.sin((rows - cols) / 17 + phases[3])
+        down = (
+            rows + 11 * np.sin(cols / 23 + phases[0]) + 5 * np.sin((rows + cols) / 15 + phases[1])
+        )
+        across = (
+            cols + 11 * np.sin(rows / 27 + phases[2]) + 5 * np.sin((rows - cols) / 17 + phases[3])
+        )
         down, across = down / _AREA_SPACING, across / _AREA_SPACING
         cell_rows, cell_cols = np.floor(down).astype(int), np.floor(across).astype(int)
         labels, nearest = np.zeros(down.shape, np.uint8), np.full(down.shape, np.inf)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -76,10 +77,13 @@ def subpixel_centres(zoom: int) -> Array:
     return np.stack(np.meshgrid(steps, steps, indexing="ij"), axis=-1).reshape(-1, 2)
 
 
+@functools.cache
 def window_offsets(radius: int) -> Array:
     """((2·radius + 1)², 2) rows and columns of a square window, row by row."""
     side = 2 * radius + 1
-    return np.stack(np.divmod(np.arange(side * side), side), axis=-1) - radius
+    offsets = np.stack(np.divmod(np.arange(side * side), side), axis=-1) - radius
+    offsets.flags.writeable = False
+    return offsets
 
 
 def check_zoom(zoom: int) -> None:

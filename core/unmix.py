@@ -25,7 +25,9 @@ class Unmixer:
         self.origin = spectra.mean(axis=0)[:, None]
         self.scale = float(np.linalg.norm(spectra.T - self.origin, axis=0).max())
         if not self.scale > 0:
-            raise InputError("Unmixing needs at least two different spectra. Add one for each class.")
+            raise InputError(
+                "Unmixing needs at least two different spectra. Add one for each class."
+            )
         self.spectra = (spectra - self.origin.T) / self.scale
         self.gram = self.spectra @ self.spectra.T
         self.faces = _faces(self.gram) if len(spectra) <= _MOST_TO_ENUMERATE else None
@@ -90,7 +92,7 @@ def _best_face(faces: tuple[Array, Array], products: Array) -> Array:
 
 
 def _active_set(gram: Array, products: Array) -> Array:
-    """Wolfe's nearest-point algorithm, on all pixels at once. `products` is (pixels, endmembers)."""
+    """Wolfe's nearest-point algorithm on all of `products`, (pixels, endmembers), at once."""
     abundances = np.zeros_like(products)
     active = np.arange(len(products))
     abundances[active, (gram.diagonal() - 2 * products).argmin(axis=1)] = 1
@@ -122,7 +124,9 @@ def _solve_on(members: Array, gram: Array, products: Array) -> Array:
     chosen = np.argsort(~members, axis=1, kind="stable")[:, :size]
     used = np.take_along_axis(members, chosen, axis=1)
     system = np.zeros((len(members), size + 1, size + 1))
-    system[:, :-1, :-1] = gram[chosen[:, :, None], chosen[:, None]] * (used[:, :, None] & used[:, None])
+    system[:, :-1, :-1] = gram[chosen[:, :, None], chosen[:, None]] * (
+        used[:, :, None] & used[:, None]
+    )
     system[:, range(size), range(size)] += ~used + 1e-14
     system[:, -1, :-1] = system[:, :-1, -1] = used
     targets = np.ones((len(members), size + 1, 1))

@@ -110,7 +110,7 @@ def between_pixels(function: Callable[[Array], Array], offsets: Array, zoom: int
 
 def regularise(model: Exponential, zoom: int, lags: int = COARSE_LAGS) -> Array:
     """What a fine semivariogram becomes between whole pixels, at 1 to `lags` pixels (eq. 9)."""
-    means = between_pixels(model, np.arange(lags + 1)[:, None] * (0, 1), zoom)
+    means = between_pixels(model.__call__, np.arange(lags + 1)[:, None] * (0, 1), zoom)
     return means[1:] - means[0]
 
 

@@ -47,10 +47,14 @@ def _set_prices(
             for position in range(total):
                 rival = -_FAR
                 for other in range(size):
-                    rival = max(rival, scores[other, position] - prices[other] - _FAR * (other == slot))
+                    rival = max(
+                        rival, scores[other, position] - prices[other] - _FAR * (other == slot)
+                    )
                 margins[position] = scores[slot, position] - rival
-            count = np.int64(counts[pixel, slot])
-            prices[slot] = nth_highest(margins, total, max(count, 1), scratch) + (-1 if count else 1)
+            count = int(counts[pixel, slot])
+            prices[slot] = nth_highest(margins, total, max(count, 1), scratch) + (
+                -1 if count else 1
+            )
 
 
 @helper
@@ -103,7 +107,7 @@ def _solve_loops(soft: Array, counts: Array) -> Array:
         if size == 2:
             for position in range(total):
                 margins[position] = scores[0, position] - scores[1, position]
-            count = np.int64(counts[pixel, 0])
+            count = int(counts[pixel, 0])
             threshold = nth_highest(margins, total, count, scratch) if count else _FAR
             for position in range(total):
                 slots[pixel, position] = margins[position] < threshold
@@ -157,7 +161,9 @@ def _solve(soft: Array, counts: Array) -> Array:
     surplus = surplus.reshape(counts.shape) - counts
     while len(open_ := np.flatnonzero(surplus.any(axis=1))):
         check_cancelled()
-        owner[open_], surplus[open_] = _move_one_each(scores[:, open_], owner[open_], surplus[open_])
+        owner[open_], surplus[open_] = _move_one_each(
+            scores[:, open_], owner[open_], surplus[open_]
+        )
     return owner.astype(np.uint8)
 
 
@@ -170,7 +176,9 @@ def _move_one_each(scores: Array, owner: Array, surplus: Array) -> tuple[Array, 
     order = np.argsort(givers, kind="stable")
     starts = np.flatnonzero(np.diff(givers[order], prepend=-1))
     losses = np.full((size, pixels * size), _FAR)
-    losses[:, givers[order[starts]]] = np.minimum.reduceat(loss.reshape(size, -1)[:, order], starts, 1)
+    losses[:, givers[order[starts]]] = np.minimum.reduceat(
+        loss.reshape(size, -1)[:, order], starts, 1
+    )
     losses = losses.reshape(size, pixels, size).swapaxes(0, 1)
     distance, previous = np.where(surplus > 0, 0, _FAR), np.full((pixels, size), -1)
     while True:

@@ -22,7 +22,9 @@ class UOS(Allocator):
         path = np.argsort(uniform(tile, group, total, self.seed), axis=1)[:, None]
         shares = np.take_along_axis(within_class_shares(soft), path, axis=2)
         offers = np.argsort(-shares, axis=1, kind="stable") * total + path
-        return _accept(np.ascontiguousarray(offers.swapaxes(1, 2)).reshape(pixels, -1), group.counts)
+        return _accept(
+            np.ascontiguousarray(offers.swapaxes(1, 2)).reshape(pixels, -1), group.counts
+        )
 
 
 class HAVF(Allocator):
@@ -48,7 +50,7 @@ def _accept_loops(offers: Array, counts: Array) -> Array:
 
 @twin_of(_accept_loops)
 def _accept(offers: Array, counts: Array) -> Array:
-    """Take each offer, slot·S² + subpixel, whose subpixel is free and whose class is not used up."""
+    """Take each offer, slot·S² + subpixel, whose subpixel is free and whose class has room."""
     pixels, size = counts.shape
     total, each = offers.shape[1] // size, np.arange(pixels)
     slots, left = np.full((pixels, total), 255, np.uint8), counts.copy()

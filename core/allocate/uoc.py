@@ -61,7 +61,7 @@ def _allocate_loops(bits: Array, counts: Array, turns: Array) -> Array:
                 value = np.int64(bits[pixel, slot, free[index]])
                 value ^= (value >> 31) & 0x7FFFFFFF
                 keys[index] = (value << POSITION_BITS) + LAST_POSITION - np.int64(free[index])
-            count = np.int64(counts[pixel, slot])
+            count = int(counts[pixel, slot])
             threshold = nth_highest(keys, left, count, scratch) if count else -LOWEST
             kept = 0
             for index in range(left):
@@ -75,7 +75,7 @@ def _allocate_loops(bits: Array, counts: Array, turns: Array) -> Array:
 
 @twin_of(_allocate_loops)
 def _allocate(bits: Array, counts: Array, turns: Array) -> Array:
-    pixels, size, total = bits.shape
+    pixels, _, total = bits.shape
     order, each = np.argsort(turns, axis=1).astype(np.uint8), np.arange(pixels)
     slots = np.repeat(order[:, -1:], total, axis=1)
     taken = np.zeros((pixels, total), bool)

@@ -62,5 +62,7 @@ class Accuracy:
     @property
     def allocation_disagreement(self) -> float:
         """The error that moving labels about could mend."""
-        missed = np.minimum(self.matrix.sum(axis=0), self.matrix.sum(axis=1)) - self.matrix.diagonal()
+        missed = (
+            np.minimum(self.matrix.sum(axis=0), self.matrix.sum(axis=1)) - self.matrix.diagonal()
+        )
         return float(_percent(missed.sum(), self.matrix.sum()))

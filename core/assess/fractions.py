@@ -11,7 +11,9 @@ def fraction_sums(estimate: Array, reference: Array) -> Array:
     """(classes, 6) sums that add up over tiles, from the pixels where both have data."""
     valid = ~np.isnan(estimate[0] + reference[0])
     x, y = estimate[:, valid].astype(np.float64), reference[:, valid].astype(np.float64)
-    return np.stack([term.sum(axis=1) for term in (np.ones_like(x), x, y, x * x, y * y, x * y)], axis=1)
+    return np.stack(
+        [term.sum(axis=1) for term in (np.ones_like(x), x, y, x * x, y * y, x * y)], axis=1
+    )
 
 
 def fraction_errors(sums: Array) -> tuple[Array, Array, Array]:

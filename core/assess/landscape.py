@@ -31,7 +31,7 @@ def _totals(sums: Array) -> Array:
 
 
 def survey(labels: Array, label: int, row: int = 0, col: int = 0) -> tuple[Array, Borders]:
-    """The totals of the patches inside a tile, and those on its border. `labels` has a halo of 1."""
+    """The totals of a tile's inner patches, and its border patches. `labels` has a halo of 1."""
     check_cancelled()
     mask = labels == label
     regions = Regions(trim(mask, 1), [4 - like_sides(mask)], row, col)

@@ -37,7 +37,9 @@ def build_graph(fractions: Array, zoom: int) -> Graph:
     purity = np.einsum("kij,kij->ij", fractions, fractions)
     features = np.empty((nodes.count, sum((2 * r + 1) ** 2 for r in FEATURE_WINDOWS)), np.float32)
     for group, span in zip(nodes.groups, nodes.spans):
-        _fill_features(features[span].reshape(*group.classes.shape, -1), fractions, purity, group, zoom)
+        _fill_features(
+            features[span].reshape(*group.classes.shape, -1), fractions, purity, group, zoom
+        )
     return Graph(nodes, features, nodes.at(NEIGHBOURS))
 
 

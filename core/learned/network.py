@@ -71,7 +71,9 @@ def final_states(graph: Graph, weights: Weights) -> Array:
             gathered = messages.take(graph.neighbours[span], axis=0).reshape(-1, 8 * width)
             inputs = np.concatenate([gathered, others[span], scaled[span]], axis=1)
             value, gate = (matmul(inputs, half) + offset for half, offset in halves)
-            value *= np.minimum(np.maximum(gate, floor[: len(gate)], out=gate), ceiling[: len(gate)], out=gate)
+            value *= np.minimum(
+                np.maximum(gate, floor[: len(gate)], out=gate), ceiling[: len(gate)], out=gate
+            )
             state[span] += matmul(value, update)
     return state
 

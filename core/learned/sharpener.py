@@ -46,7 +46,7 @@ class Learned(Sharpener):
 
 
 def looks_noisy(patches: list[Array], zoom: int) -> bool:
-    """False if the fractions count whole subpixels, give or take rounding, as a degraded map's do."""
+    """False if the fractions count whole subpixels, give or take rounding."""
     partial = np.concatenate([patch[(patch > 0) & (patch < 1)] for patch in patches]) * zoom**2
     off_grid = np.abs(partial - np.rint(partial)) > min(0.009 * zoom**2, 0.4)
     # Pixels cut by nodata or by the edge count fewer subpixels, so a few are off even then.

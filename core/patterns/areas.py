@@ -46,19 +46,22 @@ def polygons(fractions: Array, group: Group) -> tuple[Array, Array, Array, Array
 
 def area_scores(fractions: Array, group: Group, zoom: int) -> Array:
     """(pixels, classes present, S²): distance to the polygon's inner edges, negative outside it."""
-    start, middle, end, vertex = (p[..., None].astype(np.complex64) for p in polygons(fractions, group))
+    start, middle, end, vertex = (
+        p[..., None].astype(np.complex64) for p in polygons(fractions, group)
+    )
     points = (subpixel_centres(zoom) @ (1j, 1)).astype(np.complex64) - vertex
     towards = middle - vertex - points
     inside, distance = np.ones(points.shape, bool), np.full(points.shape, np.inf, np.float32)
     for edge in (start - vertex, end - vertex):
         # Ray crossing, towards the middle of the stretch, which belongs to the polygon.
         straddles = (_cross(edge, points) > 0) != (_cross(edge, middle - vertex) > 0)
-        inside ^= straddles & ((_cross(towards, points) > 0) != (_cross(towards, points - edge) > 0))
+        inside ^= straddles & (
+            (_cross(towards, points) > 0) != (_cross(towards, points - edge) > 0)
+        )
         np.minimum(distance, _distance_to_segment(points, edge), out=distance)
     # Polygons overlap and leave gaps; the interpolated fractions settle those.
     interpolated = bicubic(zoom).scorer(Tile(fractions))(group)
     return np.where(inside, distance, -distance) + np.float32(2) * interpolated
-
 
 
 def _distance_to_segment(points: Array, end: Array) -> Array:

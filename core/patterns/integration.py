@@ -52,7 +52,10 @@ class PatternMapper(Mapper):
         zoom = self.zoom
         types = tile.layers.get("patterns", np.full(tile.fractions.shape, Pattern.AREA, np.uint8))
         pure, groups = find_mixed(tile.fractions, zoom, SIZE_RADIUS)
-        labels, lines = enlarge(pure, zoom), np.full(np.multiply(pure.shape, zoom), NODATA, np.uint8)
+        labels, lines = (
+            enlarge(pure, zoom),
+            np.full(np.multiply(pure.shape, zoom), NODATA, np.uint8),
+        )
         overlay = self.integration == Integration.OVERLAY
         line_fractions = tile.fractions * (types == Pattern.LINE)
         for group in groups:
@@ -64,7 +67,9 @@ class PatternMapper(Mapper):
                 scores[kinds != Pattern.AREA] *= 0.1
             elif self.lines is not None and (kinds == Pattern.LINE).any():
                 claims = self._claim_lines(tile, group, kinds == Pattern.LINE, line_fractions)
-                claimed = np.where(claims.any(axis=1), claims.argmax(axis=1), group.classes.shape[1])
+                claimed = np.where(
+                    claims.any(axis=1), claims.argmax(axis=1), group.classes.shape[1]
+                )
                 choices = np.pad(group.classes, ((0, 0), (0, 1)), constant_values=NODATA)
                 paint(lines, group.rows, group.cols, choices, claimed.astype(np.uint8), zoom)
                 if not overlay:
@@ -77,9 +82,13 @@ class PatternMapper(Mapper):
             else:
                 paint(labels, group.rows, group.cols, group.classes, slots, zoom)
         if self.points is not None:
-            self._scatter_points(tile, types, labels, labels == NODATA if overlay else lines != NODATA)
+            self._scatter_points(
+                tile, self.points, types, labels, labels == NODATA if overlay else lines != NODATA
+            )
         if overlay:
-            labels = _fill_by_majority(np.where(lines == NODATA, labels, lines), enlarge(pure, zoom))
+            labels = _fill_by_majority(
+                np.where(lines == NODATA, labels, lines), enlarge(pure, zoom)
+            )
         return tile.inner(labels, zoom)
 
     def _claim_lines(self, tile: Tile, group: Group, is_line: Array, fractions: Array) -> Array:
@@ -98,13 +107,17 @@ class PatternMapper(Mapper):
             claims[pixels, slot] = np.argsort(np.argsort(-scores, kind="stable")) < line.counts
         return claims
 
-    def _scatter_points(self, tile: Tile, types: Array, labels: Array, fixed: Array) -> None:
-        """Visit the point pixels of each class in four sets, so that no two neighbours change at once."""
+    def _scatter_points(
+        self, tile: Tile, target: PointTarget, types: Array, labels: Array, fixed: Array
+    ) -> None:
+        """Visit the point pixels in four sets, so that no two neighbours change at once."""
         zoom, is_point = self.zoom, (types == Pattern.POINT) & (tile.fractions > 0)
         context = tile.fractions
-        if self.points == PointTarget.POINT_SIZE:
+        if target == PointTarget.POINT_SIZE:
             context = np.where(is_point, tile.fractions, 0)
-        inside = pad(np.zeros(np.subtract(types.shape[1:], 2 * SIZE_RADIUS), np.uint8), SIZE_RADIUS) == 0
+        inside = (
+            pad(np.zeros(np.subtract(types.shape[1:], 2 * SIZE_RADIUS), np.uint8), SIZE_RADIUS) == 0
+        )
         classes, rows, cols = np.nonzero(is_point & inside)
         turns = (np.cumsum(is_point, axis=0, dtype=np.uint8)[classes, rows, cols] - 1).astype(int)
         parities = (rows + tile.row) % 2 * 2 + (cols + tile.col) % 2
@@ -116,17 +129,21 @@ class PatternMapper(Mapper):
             members = np.flatnonzero(order == number)
             batches += [points.select(members[i : i + step]) for i in range(0, len(members), step)]
         # Random swaps seldom build a cluster, so the matching starts from compact points.
-        compactions = 2 if self.points == PointTarget.POINT_SIZE else 0
+        compactions = 2 if target == PointTarget.POINT_SIZE else 0
         for sweep in range(compactions + 1):
             for group in batches:
                 check_cancelled()
-                movable = ~by_pixel(fixed, zoom)[group.rows, group.cols].reshape(len(group.rows), -1)
+                movable = ~by_pixel(fixed, zoom)[group.rows, group.cols].reshape(
+                    len(group.rows), -1
+                )
                 swapper = PointSwapper(labels, group, movable)
                 if sweep < compactions:
                     swapper.compact()
                 else:
-                    goals = targets(context, group, zoom, PointTarget(self.points))
-                    draws = uniform(tile, group, 2 * self.trials, self.seed).reshape(len(goals), -1, 2)
+                    goals = targets(context, group, zoom, target)
+                    draws = uniform(tile, group, 2 * self.trials, self.seed).reshape(
+                        len(goals), -1, 2
+                    )
                     swapper.match(goals, draws, self.tolerance)
                 by_pixel(labels, zoom)[group.rows, group.cols] = swapper.result()
 

@@ -12,7 +12,9 @@ import numpy as np
 from ..mixed import Group, windows
 from ..tile import RING, Array, subpixel_centres, window_offsets
 
-TEMPLATES = np.array([pair for pair in combinations(range(8), 2) if pair[1] - pair[0] not in (1, 7)])
+TEMPLATES = np.array(
+    [pair for pair in combinations(range(8), 2) if pair[1] - pair[0] not in (1, 7)]
+)
 """The 20 templates: the centre and two neighbours, as places on the ring, that are not adjacent."""
 _STEPS = np.array(RING) @ (1j, 1)
 _RING_CELLS = np.array(RING) @ (3, 1) + 4

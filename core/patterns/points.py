@@ -45,9 +45,14 @@ class PointSwapper:
         self.zoom = zoom = math.isqrt(movable.shape[1])
         side = 3 * zoom
         squares = np.lib.stride_tricks.sliding_window_view(labels, (side, side))
-        self.window = squares[(group.rows - 1) * zoom, (group.cols - 1) * zoom].reshape(len(movable), -1)
+        self.window = squares[(group.rows - 1) * zoom, (group.cols - 1) * zoom].reshape(
+            len(movable), -1
+        )
         self.own = self.window == group.classes
-        self.centre = (np.stack(np.divmod(np.arange(zoom * zoom), zoom), axis=-1) + zoom) @ (side, 1)
+        self.centre = (np.stack(np.divmod(np.arange(zoom * zoom), zoom), axis=-1) + zoom) @ (
+            side,
+            1,
+        )
         self.ring = np.array(RING) @ (side, 1)
         self.movable = movable
 
@@ -66,7 +71,8 @@ class PointSwapper:
 
     def _closeness(self, own: Array) -> Array:
         """Like neighbours of each subpixel, sides counting 3 and corners 2."""
-        return sum(own[:, self.centre + step] * weight for step, weight in zip(self.ring, [2, 3] * 4))
+        steps = zip(self.ring, [2, 3] * 4)
+        return np.sum([own[:, self.centre + step] * weight for step, weight in steps], 0, np.uint8)
 
     def compact(self) -> None:
         """Move the loneliest subpixel to the best free place, while that adds like neighbours."""

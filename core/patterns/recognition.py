@@ -71,7 +71,9 @@ class Recogniser:
         for pattern in (Pattern.LINE, Pattern.AREA) if self.attach_fringes else ():
             found = region_types == pattern
             for down, across in RING:
-                rest[found[:, 1 + down : 1 + down + height, 1 + across : 1 + across + width]] = pattern
+                rest[found[:, 1 + down : 1 + down + height, 1 + across : 1 + across + width]] = (
+                    pattern
+                )
         types = np.where(inner > 0, inner, rest * (fractions * self.zoom**2 >= 0.5))
         types[:, np.isnan(fractions[0])] = NODATA
         return types

@@ -76,8 +76,12 @@ class AttractionRepulsion(Rearranger):
         """(pixels, S²): attraction less repulsion on each subpixel (eq. 6)."""
         rows, cols = visit.group.rows[:, None], visit.group.cols[:, None]
         steps = np.array([(0, 0), *RING])
-        nearby = np.unique(by_pixel(visit.labels, self.zoom)[rows + steps[:, 0], cols + steps[:, 1]])
-        resultants = 2 * np.take_along_axis(attraction, slots[:, None].astype(np.intp), axis=1)[:, 0]
+        nearby = np.unique(
+            by_pixel(visit.labels, self.zoom)[rows + steps[:, 0], cols + steps[:, 1]]
+        )
+        resultants = (
+            2 * np.take_along_axis(attraction, slots[:, None].astype(np.intp), axis=1)[:, 0]
+        )
         for label in nearby[nearby != NODATA]:
             resultants -= self.pull(visit, np.full((len(slots), 1), label))[:, 0]
         return resultants

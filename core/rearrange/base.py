@@ -81,8 +81,17 @@ class Rearranger(Mapper):
                 differs = (after != slots[due]).any(axis=1)
                 changed, slots[due] = visited.select(differs), after
                 if differs.any():
-                    paint(labels, changed.rows, changed.cols, changed.classes, after[differs], self.zoom)
-                    stale[changed.rows[:, None] + around[:, 0], changed.cols[:, None] + around[:, 1]] = True
+                    paint(
+                        labels,
+                        changed.rows,
+                        changed.cols,
+                        changed.classes,
+                        after[differs],
+                        self.zoom,
+                    )
+                    stale[
+                        changed.rows[:, None] + around[:, 0], changed.cols[:, None] + around[:, 1]
+                    ] = True
         return tile.inner(labels, self.zoom)
 
     def _first_slots(self, tile: Tile, group: Group) -> Array:
@@ -96,7 +105,11 @@ class Rearranger(Mapper):
             given = by_pixel(tile.layers["initial"], self.zoom)[group.rows, group.cols]
             # Where the map disagrees with the fractions, as few subpixels as possible change.
             soft = soft / (2 * size) + (given.reshape(pixels, 1, total) == group.classes[..., None])
-            return LOT().allocate(soft, group, tile) if self.keeps_counts else soft.argmax(1).astype(np.uint8)
+            return (
+                LOT().allocate(soft, group, tile)
+                if self.keeps_counts
+                else soft.argmax(1).astype(np.uint8)
+            )
         slots = np.repeat(np.tile(np.arange(size, dtype=np.uint8), pixels), group.counts.ravel())
         slots = slots.reshape(pixels, total)
         if self.start == Start.RANDOM:

@@ -23,7 +23,11 @@ class Decay:
     """
 
     def __init__(
-        self, zoom: int, radius: int, length: float, stretches: tuple[tuple[int, int, float], ...] = ()
+        self,
+        zoom: int,
+        radius: int,
+        length: float,
+        stretches: tuple[tuple[int, int, float], ...] = (),
     ) -> None:
         radius = radius or min(max(2, zoom // 2), 5)
         length = length or max(1.5, radius / 2)

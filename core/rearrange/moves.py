@@ -17,7 +17,13 @@ from ..tile import Array
 
 @helper
 def _relabel_one(
-    attraction: Array, slots: Array, coupling: Array, tables: Array, pixel: int, place: int, new: int
+    attraction: Array,
+    slots: Array,
+    coupling: Array,
+    tables: Array,
+    pixel: int,
+    place: int,
+    new: int,
 ) -> None:
     old = slots[pixel, place]
     old_table, new_table = tables[pixel, old], tables[pixel, new]
@@ -29,7 +35,13 @@ def _relabel_one(
 
 
 def _relabel(
-    attraction: Array, slots: Array, coupling: Array, tables: Array, pixel: Array, place: Array, new: Array
+    attraction: Array,
+    slots: Array,
+    coupling: Array,
+    tables: Array,
+    pixel: Array,
+    place: Array,
+    new: Array,
 ) -> None:
     old = slots[pixel, place]
     attraction[pixel, old] -= coupling[tables[pixel, old], place]
@@ -52,27 +64,42 @@ def swap_gain(
     gain = attraction[pixel, b, first] - attraction[pixel, a, first]
     gain += attraction[pixel, a, second] - attraction[pixel, b, second]
     # Each counted the other as a future fellow, but they trade places.
-    return gain - coupling[tables[pixel, a], first, second] - coupling[tables[pixel, b], first, second]
+    return (
+        gain - coupling[tables[pixel, a], first, second] - coupling[tables[pixel, b], first, second]
+    )
 
 
 def _swap(
-    attraction: Array, slots: Array, coupling: Array, tables: Array, pixel: Array, first: Array, second: Array
+    attraction: Array,
+    slots: Array,
+    coupling: Array,
+    tables: Array,
+    pixel: Array,
+    first: Array,
+    second: Array,
 ) -> None:
     a, b = slots[pixel, first], slots[pixel, second]
     _relabel(attraction, slots, coupling, tables, pixel, first, b)
     _relabel(attraction, slots, coupling, tables, pixel, second, a)
 
 
-def _best_swaps_loops(attraction: Array, slots: Array, coupling: Array, tables: Array, most: int) -> None:
+def _best_swaps_loops(
+    attraction: Array, slots: Array, coupling: Array, tables: Array, most: int
+) -> None:
     pixels, size, total = attraction.shape
-    gains, tops = np.empty((size, total), attraction.dtype), np.empty((size, size), attraction.dtype)
+    gains, tops = (
+        np.empty((size, total), attraction.dtype),
+        np.empty((size, size), attraction.dtype),
+    )
     for pixel in range(pixels):
         for _ in range(most):
             tops[:] = -np.inf
             for slot in range(size):
                 for place in range(total):
                     own = slots[pixel, place]
-                    gains[slot, place] = attraction[pixel, slot, place] - attraction[pixel, own, place]
+                    gains[slot, place] = (
+                        attraction[pixel, slot, place] - attraction[pixel, own, place]
+                    )
                     tops[own, slot] = max(tops[own, slot], gains[slot, place])
             best, first, second = 0.0, 0, 0
             for place in range(total):

@@ -95,7 +95,9 @@ class LinearSwap(PixelSwap):
         across = np.take_along_axis(sums, (best + len(directions) // 2) % len(directions), -1)
         ratio = sums.max(axis=-1) / np.maximum(across[..., 0], 1e-6)
         level = np.digitize(ratio, _CONTRASTS)
-        return np.where(level > 0, 1 + (level - 1) * len(directions) + best[..., 0], 0).astype(np.uint8)
+        return np.where(level > 0, 1 + (level - 1) * len(directions) + best[..., 0], 0).astype(
+            np.uint8
+        )
 
 
 class HybridSwap(PixelSwap):

@@ -10,6 +10,20 @@ from .reconstruction import MAP, Prior
 from .shifted import Fusion, Shifted
 
 __all__ = [
-    "BPNN", "HNN", "MAP", "Cokriging", "Filter", "Fusion", "Prior", "Sharpener", "Shifted",
-    "bicubic", "bilinear", "ick", "kriging", "nick", "rbf", "spsam",
+    "BPNN",
+    "HNN",
+    "MAP",
+    "Cokriging",
+    "Filter",
+    "Fusion",
+    "Prior",
+    "Sharpener",
+    "Shifted",
+    "bicubic",
+    "bilinear",
+    "ick",
+    "kriging",
+    "nick",
+    "rbf",
+    "spsam",
 ]

@@ -49,7 +49,7 @@ def _normalise_loops(soft: Array, fractions: Array) -> None:
 
 @twin_of(_normalise_loops)
 def normalise(soft: Array, fractions: Array) -> None:
-    """Clip at 0 and scale to a sum of 1 over classes, in place; where all are 0, use the fractions."""
+    """Clip at 0 and scale to a sum of 1, in place; where all classes are 0, use the fractions."""
     np.maximum(soft, 0, out=soft)
     sums = soft[:, :1].copy()
     for slot in range(1, soft.shape[1]):

@@ -8,10 +8,10 @@ from __future__ import annotations
 import numpy as np
 
 from ..cancel import check_cancelled
-from ..scaling import degrade
 from ..errors import InputError
 from ..mixed import Group, find_mixed, windows
 from ..products import matmul
+from ..scaling import degrade
 from ..tile import Array, Tile, by_pixel, pad
 from .base import Scorer, Sharpener
 
@@ -44,7 +44,9 @@ class BPNN(Sharpener):
             back = (error @ self.second[:-1].T) * (activity[:, :-1] > 0)
             rate = 0.02 * (1 - step / steps) * min(1, (step + 1) / 100)
             gradients = (inputs.T @ back, activity.T @ error)
-            for layer, gradient, (mean, square) in zip((self.first, self.second), gradients, moments):
+            for layer, gradient, (mean, square) in zip(
+                (self.first, self.second), gradients, moments
+            ):
                 mean += 0.1 * (gradient - mean)
                 square += 0.01 * (gradient**2 - square)
                 layer -= rate * mean / (np.sqrt(square) + 1e-9)
@@ -76,7 +78,9 @@ def _examples(training: list[Array], zoom: int, rng: np.random.Generator) -> tup
             rows, cols = (np.array(labels.shape) // zoom) * zoom
             fine = by_pixel(labels[:rows, :cols], zoom)
             for group in find_mixed(fractions, zoom)[1]:
-                truth = fine[group.rows - 1, group.cols - 1][:, None] == group.classes[..., None, None]
+                truth = (
+                    fine[group.rows - 1, group.cols - 1][:, None] == group.classes[..., None, None]
+                )
                 cells.append(windows(fractions, group, 1).reshape(-1, 3, 3))
                 targets.append(truth.reshape(-1, zoom, zoom))
                 held += truth.size + 36 * group.classes.size

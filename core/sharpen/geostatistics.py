@@ -55,7 +55,9 @@ def ick(patches: list[Array], training: list[Array], zoom: int, radius: int = 2)
     fine = label_semivariances(training, len(patches[0]), lags)
     trained = np.nan_to_num(fine).max(axis=1) > 0
     models = [
-        fit_exponential(lags.astype(float), fine[label]) if trained[label] else deconvolve(curve, zoom)
+        fit_exponential(lags.astype(float), fine[label])
+        if trained[label]
+        else deconvolve(curve, zoom)
         for label, curve in enumerate(fraction_semivariances(patches))
     ]
     sharpener = Cokriging(models, _means(patches), zoom, radius)
@@ -65,7 +67,8 @@ def ick(patches: list[Array], training: list[Array], zoom: int, radius: int = 2)
 
 def _means(patches: list[Array]) -> Array:
     pixels = sum(np.count_nonzero(~np.isnan(patch[0])) for patch in patches)
-    return sum(np.nansum(patch, axis=(1, 2), dtype=np.float64) for patch in patches) / max(pixels, 1)
+    totals = [np.nansum(patch, axis=(1, 2), dtype=np.float64) for patch in patches]
+    return np.sum(totals, axis=0) / max(pixels, 1)
 
 
 def _unit_sill(model: Exponential) -> Exponential:
@@ -131,7 +134,7 @@ class Cokriging(Filter):
 
 
 def _solve(model: Exponential, zoom: int, radius: int, reach: int) -> tuple[Array, Array]:
-    """Covariances and weights, (window cells, subpixels), for pixels within `reach` of the centre."""
+    """Covariances and weights, (window cells, subpixels), within `reach` pixels of the centre."""
     check_cancelled()
     covariance, centres = _unit_sill(model).covariance, window_offsets(radius)
     apart = between_pixels(covariance, np.moveaxis(np.indices((2 * radius + 1,) * 2), 0, -1), zoom)
@@ -154,7 +157,8 @@ def _nearest_known(known: Array, group: Group, zoom: int) -> tuple[Array, Array]
     distance = np.maximum(np.abs(2 * down + 1 - 3 * zoom), np.abs(2 * across + 1 - 3 * zoom))
     order = np.argsort(distance, kind="stable")
     labels = known[
-        (group.rows[:, None] - 1) * zoom + down[order], (group.cols[:, None] - 1) * zoom + across[order]
+        (group.rows[:, None] - 1) * zoom + down[order],
+        (group.cols[:, None] - 1) * zoom + across[order],
     ]
     nearest = np.argsort(labels == NODATA, axis=1, kind="stable")[:, :NEAREST_KNOWN]
     return order[nearest], np.take_along_axis(labels, nearest, axis=1)

@@ -24,7 +24,7 @@ class HNN(Sharpener):
         zoom: int,
         iterations: int = 100,
         steepness: float = 4.0,
-        fraction_weight: float = 3.0,
+        fraction_weight: float = 2.0,
         time_step: float = 0.5,
     ) -> None:
         super().__init__(zoom, 8)
@@ -44,7 +44,9 @@ class HNN(Sharpener):
         outputs = surface.values
         outputs[:] = 0.05 + 0.9 * outputs
         inputs = np.arctanh(2 * outputs - 1)
-        pixel = np.unique(surface.nodes.places % surface.nodes.source[0].size, return_inverse=True)[1]
+        pixel = np.unique(
+            surface.nodes.places % np.prod(surface.nodes.shape[1:]), return_inverse=True
+        )[1]
         active = np.arange(len(outputs))
         totals = np.zeros((pixel.max() + 1, outputs.shape[1]), np.float32)
         for iteration in range(self.iterations):

@@ -17,11 +17,15 @@ def bilinear(zoom: int) -> Filter:
     return Filter(np.maximum(1 - np.abs(_steps(zoom, 1)), 0).prod(axis=-1))
 
 
-def bicubic(zoom: int) -> Filter:
+def cubic_kernel(distances: Array) -> Array:
     """Keys's cubic convolution with a = −0.5, as in GDAL and MATLAB."""
-    x, a = np.abs(_steps(zoom, 2)), -0.5
-    near, far = (a + 2) * x**3 - (a + 3) * x**2 + 1, a * (x**3 - 5 * x**2 + 8 * x - 4)
-    return Filter(np.where(x <= 1, near, np.where(x < 2, far, 0)).prod(axis=-1))
+    x = np.abs(distances)
+    near, far = 1.5 * x**3 - 2.5 * x**2 + 1, -0.5 * x**3 + 2.5 * x**2 - 4 * x + 2
+    return np.where(x <= 1, near, np.where(x < 2, far, 0))
+
+
+def bicubic(zoom: int) -> Filter:
+    return Filter(cubic_kernel(_steps(zoom, 2)).prod(axis=-1))
 
 
 def spsam(zoom: int) -> Filter:

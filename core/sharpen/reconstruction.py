@@ -68,7 +68,11 @@ _STEPS: dict[Prior, Callable[[Array, float], Array]] = {
 
 class MAP(Sharpener):
     def __init__(
-        self, zoom: int, prior: Prior = Prior.LAPLACIAN, smoothing: float = 0.01, iterations: int = 20
+        self,
+        zoom: int,
+        prior: Prior = Prior.LAPLACIAN,
+        smoothing: float = 0.01,
+        iterations: int = 30,
     ) -> None:
         super().__init__(zoom, 6)
         self.prior, self.smoothing, self.iterations = Prior(prior), smoothing, iterations
@@ -83,7 +87,9 @@ class MAP(Sharpener):
                 x = patches[2:-2, 2:-2] - _STEPS[self.prior](patches, _CORNER * 8 / zoom)
                 x = x.reshape(zoom * zoom, -1)
                 for _ in range(2):
-                    x += (surface.fractions[piece] - x.clip(0, 1).mean(axis=0)) / (1 + self.smoothing)
+                    x += (surface.fractions[piece] - x.clip(0, 1).mean(axis=0)) / (
+                        1 + self.smoothing
+                    )
                 x = x.clip(0, 1).T
                 ahead[piece] = x + iteration / (iteration + 3) * (x - estimate[piece])
                 estimate[piece] = x

@@ -9,15 +9,19 @@ from enum import IntEnum
 import numpy as np
 
 from ..cancel import check_cancelled
-from ..mixed import Group, read_subpixels
+from ..mixed import read_subpixels
 from ..products import matmul
 from ..tile import Array, Tile, enlarge, pad
 from .base import Scorer, Sharpener
 from .filter import Filter
-from .interpolation import bicubic
+from .interpolation import cubic_kernel
 
 Shift = tuple[float, float]
 """How far an image's pixels lie below and to the right of the first image's, in pixels."""
+
+
+_OVERSHOOT = np.float32(1.3)
+"""Interpolation dilutes a residual, so adding a little more of it converges sooner."""
 
 
 class Fusion(IntEnum):
@@ -42,39 +46,22 @@ class Shifted(Sharpener):
 
     def scorer(self, tile: Tile) -> Scorer:
         images = [tile.fractions, *tile.layers["shifted"]]
-        fine = np.zeros((len(images[0]), *np.multiply(images[0].shape[1:], self.zoom)), np.float32)
-        covers = [
+        coverage = sum(
             self._to_base(enlarge((~np.isnan(image[0])).astype(np.float32), self.zoom), shift)
             for image, shift in zip(images, self.shifts)
-        ]
-        coverage = sum(covers)
-        shares = 1 / np.maximum(coverage, 1e-6)
-        seen = (coverage > 0).astype(np.float32)
-        areas = [self._block_means(seen, shift) for shift in self.shifts]
-        areas = [np.where(area > 0.999, area, np.nan) for area in areas]
-        spread = bicubic(self.zoom)
-        for label in np.flatnonzero((tile.fractions > 0).any(axis=(1, 2))):
-            estimate = self._fuse(self.base, label, [image[label] for image in images]) * shares
-            for _ in range(self.rounds):
-                residuals = [
-                    image[label] - self._block_means(estimate, shift) / area
-                    for image, shift, area in zip(images, self.shifts, areas)
-                ]
-                estimate += self._fuse(spread, 0, residuals) * shares * GAIN
-                estimate.clip(0, 1, out=estimate)
-            fine[label] = estimate
-
-        def score(group: Group) -> Array:
-            return read_subpixels(fine, group, self.zoom)
-
-        return score
-
-    def _fuse(self, sharpener: Filter, label: int, bands: list[Array]) -> Array:
-        """The sum of the bands, each sharpened and moved to the first image's grid."""
-        return sum(
-            self._to_base(_sharpen_band(sharpener, label, band), shift)
-            for band, shift in zip(bands, self.shifts)
         )
+        fine = np.zeros((len(tile.fractions), *np.shape(coverage)), np.float32)
+        for label in np.flatnonzero((tile.fractions > 0).any(axis=(1, 2))):
+            views = [(image[label], shift) for image, shift in zip(images, self.shifts)]
+            estimate = fine[label]
+            for band, shift in views:
+                estimate += self._to_base(_sharpen_band(self.base, label, band), shift)
+            estimate /= np.maximum(coverage, 1e-6)
+            for band, shift in views * self.rounds:
+                residual = band - self._block_means(estimate, shift)
+                estimate += self._to_base(_spread(_OVERSHOOT * residual, self.zoom), shift)
+                estimate.clip(0, 1, out=estimate)
+        return lambda group: read_subpixels(fine, group, self.zoom)
 
     def _to_base(self, fine: Array, shift: Shift) -> Array:
         return _move(fine, shift[0] * self.zoom, shift[1] * self.zoom)
@@ -83,9 +70,8 @@ class Shifted(Sharpener):
         zoom = self.zoom
         moved = _move(fine, -shift[0] * zoom, -shift[1] * zoom)
         rows = moved.reshape(-1, zoom, moved.shape[1]).sum(axis=1)
-        return sum(rows[:, start::zoom] for start in range(zoom)) / zoom**2
+        return np.sum([rows[:, start::zoom] for start in range(zoom)], axis=0) / zoom**2
 
-GAIN=1.0
 
 def _sharpen_band(sharpener: Filter, label: int, band: Array) -> Array:
     """Filter every pixel of one band. Pixels without data give 0."""
@@ -100,6 +86,19 @@ def _sharpen_band(sharpener: Filter, label: int, band: Array) -> Array:
     soft += sharpener.offsets[table].astype(np.float32)
     soft[missing[:, 0]] = 0
     return soft.reshape(*band.shape, zoom, zoom).swapaxes(1, 2).reshape(len(band) * zoom, -1)
+
+
+def _spread(residual: Array, zoom: int) -> Array:
+    """Bicubic interpolation along each axis in turn. A missing residual is 0."""
+    check_cancelled()
+    steps = (np.arange(zoom) + 0.5) / zoom - 0.5 - np.arange(-2, 3)[:, None]
+    weights, slide = (
+        cubic_kernel(steps).astype(np.float32),
+        np.lib.stride_tricks.sliding_window_view,
+    )
+    padded = np.pad(np.where(np.isnan(residual), 0, residual), 2)
+    wide = (np.ascontiguousarray(slide(padded, 5, axis=1)) @ weights).reshape(len(padded), -1)
+    return (weights.T @ slide(wide, 5, axis=0).swapaxes(1, 2)).reshape(-1, wide.shape[1])
 
 
 def _move(fine: Array, down: float, across: float) -> Array:

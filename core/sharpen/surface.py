@@ -35,7 +35,9 @@ class Surface:
         sources = np.where((self.links == count) & (fractions > 0.5), count + 1, self.links)
         pixel, within = np.divmod(np.arange(-self.radius, zoom + self.radius), zoom)
         cell = (pixel[:, None] + 1) * 3 + pixel + 1
-        index = sources.T[cell] * np.intp(zoom * zoom) + (within[:, None] * zoom + within)[..., None]
+        index = (
+            sources.T[cell] * np.intp(zoom * zoom) + (within[:, None] * zoom + within)[..., None]
+        )
         # Beyond the data, a pixel's own edge is repeated.
         edge = np.clip(np.arange(-self.radius, zoom + self.radius), 0, zoom - 1)
         own = np.arange(count) * zoom * zoom + (edge[:, None] * zoom + edge)[..., None]

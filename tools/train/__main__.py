@@ -41,7 +41,12 @@ def validation_batches(held_out: list[np.ndarray], noisy: bool) -> list[Batch]:
 
 
 def train(
-    network: Network, sampler: Sampler, validation: list[Batch], steps: int, noisy: bool, checkpoint: Path
+    network: Network,
+    sampler: Sampler,
+    validation: list[Batch],
+    steps: int,
+    noisy: bool,
+    checkpoint: Path,
 ) -> dict[str, np.ndarray]:
     """The weights with the lowest validation loss."""
     inner = {n for n in network.weights if n.startswith(("send", "mix", "update"))}
@@ -67,7 +72,11 @@ def train(
         if (steps - 1 - step) % max(1, steps // 20) == 0:
             with torch.no_grad():
                 losses = [float(loss_of(network, batch, noisy)) for batch in validation]
-            print(f"{checkpoint.stem} {step + 1}: {np.mean(losses):.4f}", np.round(losses, 3), flush=True)
+            print(
+                f"{checkpoint.stem} {step + 1}: {np.mean(losses):.4f}",
+                np.round(losses, 3),
+                flush=True,
+            )
             if np.mean(losses) < least:
                 best, least = network.export(), float(np.mean(losses))
                 np.savez(checkpoint, **best)
@@ -87,11 +96,14 @@ def main() -> None:
     checkpoints = ROOT / "build"
     checkpoints.mkdir(exist_ok=True)
     training, held_out = read_maps()
-    sampler, network, weights = Sampler(training, 0, options.scenes), Network(Shape()), {}
+    sampler, network = Sampler(training, 0, options.scenes), Network(Shape())
+    weights: dict[str, np.ndarray] = {}
     # The weights for noisy fractions go on from those for exact ones.
     for name, steps in (("exact", options.steps), ("noisy", options.noisy_steps)):
         validation = validation_batches(held_out, name == "noisy")
-        best = train(network, sampler, validation, steps, name == "noisy", checkpoints / f"{name}.npz")
+        best = train(
+            network, sampler, validation, steps, name == "noisy", checkpoints / f"{name}.npz"
+        )
         weights |= {f"{name}_{key}": value for key, value in best.items()}
     np.savez_compressed(options.output, **weights)
 

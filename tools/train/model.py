@@ -79,7 +79,9 @@ class Network(torch.nn.Module):
         state, hidden = _channels(shape.state), _channels(shape.hidden)
         message, context = _channels(shape.message), _channels(shape.context)
         features = _side_by_side(*(_moves(window_offsets(r)) for r in FEATURE_WINDOWS))
-        gathered = (_moves(NEIGHBOURS)[:, :, None] * shape.message + message[:, None]).reshape(8, -1)
+        gathered = (_moves(NEIGHBOURS)[:, :, None] * shape.message + message[:, None]).reshape(
+            8, -1
+        )
         gated, constant = _side_by_side(hidden, hidden), np.zeros((8, 1), int)
         layout = {"embed": (features, state, 1.0)}
         for layer in range(shape.layers):
@@ -132,7 +134,11 @@ class Network(torch.nn.Module):
 
 def _pixel_sum(values: Tensor, pixel: Tensor) -> Tensor:
     index = pixel[:, None].expand_as(values)
-    return values.new_zeros(int(pixel[-1]) + 1, values.shape[1]).scatter_add(0, index, values).gather(0, index)
+    return (
+        values.new_zeros(int(pixel[-1]) + 1, values.shape[1])
+        .scatter_add(0, index, values)
+        .gather(0, index)
+    )
 
 
 def _layer(

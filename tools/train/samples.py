@@ -9,8 +9,8 @@ from numpy.random import Generator
 from osgeo import gdal
 from scipy import ndimage
 
-from subpixel_mapping.core.scaling import degrade
 from subpixel_mapping.core.learned.graph import RADIUS, SMALLEST_NOISY_FRACTION, build_graph
+from subpixel_mapping.core.scaling import degrade
 from subpixel_mapping.core.tile import NODATA, by_pixel, pad
 
 from .. import DATA
@@ -142,8 +142,9 @@ def sample(fractions: Array, labels: Array, zoom: int) -> Batch | None:
         return None
     fine = by_pixel(labels[: fractions.shape[1] * zoom, : fractions.shape[2] * zoom], zoom)
     truth = [
-        (fine[g.rows - RADIUS, g.cols - RADIUS][:, None] == g.classes[..., None, None])
-        .reshape(-1, zoom * zoom)
+        (fine[g.rows - RADIUS, g.cols - RADIUS][:, None] == g.classes[..., None, None]).reshape(
+            -1, zoom * zoom
+        )
         for g in graph.nodes.groups
     ]
     sizes = np.concatenate([np.full(len(g.rows), g.classes.shape[1]) for g in graph.nodes.groups])

@@ -1,0 +1,52 @@
+VENV ?= .venv
+PYTHON = $(VENV)/bin/python
+PROFILE ?= default
+ZOOM ?= 4
+export QT_QPA_PLATFORM = offscreen
+
+.PHONY: demo test test-numpy test-qgis340 lint package install bench train i18n docs screenshots setup
+
+demo: setup
+	$(PYTHON) -m tools.demo --zoom $(ZOOM) $(if $(MAP),"$(MAP)")
+
+test: setup
+	$(PYTHON) -m pytest $(ARGS)
+
+test-numpy:
+	SPM_ENGINE=numpy $(MAKE) test
+
+test-qgis340:
+	sh tools/in_debian13.sh test ARGS="$(ARGS)"
+
+# mypy needs the checkout under the package's name.
+lint: setup
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+	mkdir -p $(VENV)/lint && ln -sfn "$(CURDIR)" $(VENV)/lint/subpixel_mapping
+	cd $(VENV)/lint && ../bin/mypy --config-file subpixel_mapping/pyproject.toml -p subpixel_mapping
+
+package:
+	python3 -m tools.package
+
+install:
+	python3 -m tools.package --install "$(PROFILE)"
+
+bench: setup
+	$(PYTHON) -m tools.bench $(PARTS)
+
+train: setup
+	$(VENV)/bin/pip install --quiet torch==2.13.0
+	OPENBLAS_NUM_THREADS=1 SPM_ENGINE=numpy $(PYTHON) -m tools.train $(ARGS)
+
+i18n: setup
+	$(PYTHON) -m tools.i18n
+
+docs: setup
+	$(PYTHON) -m tools.reference
+	$(PYTHON) -m tools.models
+
+screenshots: setup
+	$(PYTHON) -m tools.desktop docs/images
+
+setup:
+	@sh tools/setup.sh $(VENV)

@@ -1,0 +1,149 @@
+"""Checks against a reference."""
+
+from __future__ import annotations
+
+from ...core.assess.fractions import fraction_errors
+from ...rasters.assessing import Assessment
+from ...rasters.classmap import ClassMap
+from ...rasters.fractions import Fractions
+from ...rasters.measuring import compare_fractions
+from ...rasters.run import Run
+from ...reports.agreement import accuracy_report, fraction_report, mcnemar_report
+from .. import citations
+from ..base import Algorithm, Section, Values
+from ..common import BANDS, FRACTIONS_IN, MAP_IN, REPORT, TABLE, input_fractions, save_report
+from ..layers import Features
+from ..parameters import Field, MapOrPointsIn, RasterIn, Result
+
+_REFERENCE = (
+    MapOrPointsIn(
+        "REFERENCE",
+        "Reference map or points",
+        "The true classes, with the same codes. Only the overlap is compared.",
+    ),
+    Field(
+        "CLASS_FIELD",
+        "Class field of the points",
+        "The points' class code or name.",
+        layer="REFERENCE",
+    ),
+    RasterIn(
+        "FRACTIONS",
+        "Fractions, to count mixed pixels only",
+        "Pure pixels flatter every method, so the papers leave them out.",
+        optional=True,
+    ),
+)
+
+
+def _assessment(run: Run, values: Values, *names: str) -> Assessment:
+    maps, reference = [ClassMap(run, values[name]) for name in names], values["REFERENCE"]
+    fractions = Fractions(run, values["FRACTIONS"]) if values["FRACTIONS"] else None
+    if isinstance(reference, Features):
+        return Assessment(
+            run, maps, reference.points(run, values["CLASS_FIELD"], maps[0].grid.crs), fractions
+        )
+    return Assessment(run, maps, ClassMap(run, reference), fractions)
+
+
+class Accuracy(Algorithm):
+    key = "accuracy"
+    title = "Assess accuracy"
+    section = Section.assess
+    summary = (
+        "Compares a map with a reference: confusion matrix, PCC, kappa, class accuracies, and "
+        "quantity and allocation disagreement."
+    )
+    advice = (
+        "To say how good a map is. Assess the hard classification too, to see what subpixel "
+        "mapping gained."
+    )
+    citation = citations.ALLOCATION
+    keywords = "confusion matrix,kappa,validation,overall accuracy"
+    parameters = (MAP_IN, *_REFERENCE, TABLE, REPORT)
+    results = (
+        Result("PCC", "Correctly classified (PCC), %"),
+        Result("KAPPA", "Kappa"),
+        Result("MEAN_CLASS_ACCURACY", "Mean class accuracy, %"),
+        Result("QUANTITY_DISAGREEMENT", "Quantity disagreement, %"),
+        Result("ALLOCATION_DISAGREEMENT", "Allocation disagreement, %"),
+        Result("TOTAL", "Pixels or points compared"),
+    )
+
+    def execute(self, run: Run, values: Values) -> Values:
+        assessment = _assessment(run, values, "INPUT")
+        accuracy, names = assessment.accuracy(), (values["INPUT"].name, values["REFERENCE"].name)
+        save_report(
+            run,
+            values,
+            *accuracy_report(accuracy, assessment.legend, *names, bool(values["FRACTIONS"])),
+        )
+        return {result.name: getattr(accuracy, result.name.lower()) for result in self.results}
+
+
+class McNemar(Algorithm):
+    key = "mcnemar"
+    title = "Test two maps against each other (McNemar)"
+    section = Section.assess
+    summary = "Tests whether two maps differ in accuracy. A positive z favours the first."
+    advice = (
+        "To justify a choice of method. Neighbouring subpixels are not independent, so on whole "
+        "maps the test overstates significance; scattered validation points are fairer."
+    )
+    citation = citations.COKRIGING
+    keywords = "significance,validation,compare"
+    parameters = (
+        MAP_IN,
+        RasterIn("SECOND", "Second class map", "The map to test the first against."),
+        *_REFERENCE,
+        REPORT,
+    )
+    results = (
+        Result("F12", "Right only in the first map"),
+        Result("F21", "Right only in the second map"),
+        Result("Z", "McNemar's z"),
+        Result("P_VALUE", "Two-sided p-value"),
+        Result("SIGNIFICANT", "Significant at 5%", is_boolean=True),
+    )
+
+    def execute(self, run: Run, values: Values) -> Values:
+        test, table = _assessment(run, values, "INPUT", "SECOND").mcnemar()
+        page = mcnemar_report(
+            test, table, values["INPUT"].name, values["SECOND"].name, bool(values["FRACTIONS"])
+        )
+        save_report(run, values, None, page)
+        return {result.name: getattr(test, result.name.lower()) for result in self.results}
+
+
+class FractionAccuracy(Algorithm):
+    key = "fractionaccuracy"
+    title = "Assess the accuracy of fractions"
+    section = Section.assess
+    summary = (
+        "Compares fractions with reference fractions: RMSE, correlation and mean error per class."
+    )
+    advice = "After unmixing, to see how wrong the fractions are before you decide to keep them."
+    citation = citations.SHIFTED_IMAGES
+    keywords = "rmse,correlation,validation,fractions"
+    parameters = (
+        FRACTIONS_IN,
+        RasterIn(
+            "REFERENCE",
+            "Reference fractions",
+            "On the same grid. Classes are matched by code or name.",
+        ),
+        BANDS,
+        TABLE,
+        REPORT,
+    )
+    results = (Result("RMSE", "RMSE over all classes"),)
+
+    def execute(self, run: Run, values: Values) -> Values:
+        estimate, reference = input_fractions(run, values), Fractions(run, values["REFERENCE"])
+        sums, histograms = compare_fractions(run, estimate, reference)
+        save_report(
+            run,
+            values,
+            *fraction_report(sums, histograms, estimate.legend, estimate.name, reference.name),
+        )
+        return {"RMSE": float(fraction_errors(sums.sum(axis=0, keepdims=True))[0][0])}

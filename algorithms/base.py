@@ -1,0 +1,194 @@
+"""The base of every algorithm: a declaration, and one `execute`."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Mapping
+from enum import Enum
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from .. import __version__
+from ..core import engine
+from ..core.cancel import Cancelled
+from ..core.errors import InputError
+from ..core.text import tr
+from ..rasters.run import Run
+from . import settings
+from .parameters import Call, Output, Parameter, RasterIn, Result
+
+Values = Mapping[str, Any]
+ICONS = Path(__file__).parent.parent / "icons"
+FORMAT_VERSION = "1"
+
+
+class Section(Enum):
+    """The Toolbox groups. The member's name is the group's id and its icon's name."""
+
+    map = "Map"
+    prepare = "Prepare"
+    sharpen = "Sharpen"
+    allocate = "Allocate"
+    rearrange = "Rearrange"
+    patterns = "Spatial patterns"
+    assess = "Assess"
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    key: str
+    """The id after "spm:". Models store it."""
+    title: str
+    section: Section
+    summary: str
+    advice: str
+    """When to use it."""
+    citation = ""
+    keywords = ""
+    parameters: tuple[Parameter, ...] = ()
+    results: tuple[Result, ...] = ()
+
+    def execute(self, run: Run, values: Values) -> Values | None:
+        """Write the outputs, and return the values of `results`."""
+        raise NotImplementedError
+
+    def declared(self) -> tuple[Parameter, ...]:
+        return self.parameters
+
+    def name(self) -> str:
+        return self.key
+
+    def displayName(self) -> str:
+        return tr(self.title)
+
+    def group(self) -> str:
+        return tr(self.section.value)
+
+    def groupId(self) -> str:
+        return self.section.name
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return str(ICONS / f"{self.section.name}.svg")
+
+    def tags(self) -> list[str]:
+        tags = (
+            f"{tr('subpixel,sub-pixel,super-resolution,land cover')},{tr(self.keywords)},{self.key}"
+        )
+        return [tag for tag in tags.split(",") if tag]
+
+    def shortDescription(self) -> str:
+        return tr(self.summary)
+
+    def shortHelpString(self) -> str:
+        paragraphs = [
+            escape(tr(self.summary)),
+            f"<b>{tr('When to use it')}</b><br>{escape(tr(self.advice))}",
+        ]
+        paragraphs += [
+            f"<b>{escape(tr(p.label))}</b><br>{escape(tr(p.help))}" for p in self.declared()
+        ]
+        if self.citation:
+            paragraphs.append(f"<b>{tr('Source')}</b><br>{escape(self.citation)}")
+        return "\n".join(paragraphs)
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for parameter in self.declared():
+            self.addParameter(parameter.definition())
+        for result in self.results:
+            self.addOutput(result.definition())
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        acceptable, message = super().checkParameterValues(parameters, context)
+        rasters = [p for p in self.declared() if isinstance(p, RasterIn) and not acceptable]
+        reasons = [
+            parameter.explain_refusal(parameters.get(parameter.name)) for parameter in rasters
+        ]
+        return acceptable, " ".join(filter(None, [message, *reasons]))
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> dict[str, Any]:
+        feedback = feedback or QgsProcessingFeedback()
+        run = Run(
+            settings.threads(),
+            feedback.isCanceled,
+            feedback.setProgress,
+            feedback.pushInfo,
+            feedback.pushWarning,
+        )
+        try:
+            with engine.numpy_only(not settings.use_numba()), run:
+                call = Call(self, parameters, context, run)
+                values = {parameter.name: parameter.value(call) for parameter in self.declared()}
+                run.scheduler, run.metadata = values.get("SCHEDULER", ""), self._metadata(values)
+                results = dict(self.execute(run, values) or {})
+                run.info(
+                    "Engine: {engine}, {threads} threads.",
+                    engine=engine.describe(),
+                    threads=run.threads,
+                )
+        except InputError as error:
+            raise QgsProcessingException(str(error)) from None
+        except Cancelled:
+            raise QgsProcessingException(tr("Cancelled. Nothing was written.")) from None
+        except MemoryError:
+            raise QgsProcessingException(
+                tr(
+                    "There is not enough memory. Close other programs, or set fewer threads in "
+                    "the Processing options."
+                )
+            ) from None
+        # JSON, as qgis_process prints it, has no NaN.
+        results = {key: None if math.isnan(value) else value for key, value in results.items()}
+        return results | {
+            p.name: values[p.name]
+            for p in self.declared()
+            if isinstance(p, Output) and values[p.name]
+        }
+
+    def _metadata(self, values: Values) -> dict[str, str]:
+        """What made a raster. Layers appear by name, so that no private path is stored."""
+        recorded = {}
+        for parameter in self.declared():
+            value = values[parameter.name]
+            if (
+                not isinstance(parameter, Output)
+                and parameter.name != "SCHEDULER"
+                and value is not None
+            ):
+                options = getattr(parameter, "options", None)
+                recorded[parameter.name] = (
+                    options[value] if options and isinstance(value, int) else _plain(value)
+                )
+        return {
+            "SPM_ALGORITHM": f"spm:{self.key}",
+            "SPM_PARAMETERS": json.dumps(recorded),
+            "SPM_VERSION": __version__,
+            "SPM_FORMAT": FORMAT_VERSION,
+        }
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, (list, tuple)):
+        return [_plain(item) for item in value]
+    return Path(value).name if isinstance(value, str) else getattr(value, "name", value)

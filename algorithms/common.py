@@ -1,0 +1,75 @@
+"""Parameters that many algorithms share."""
+
+from __future__ import annotations
+
+from ..core.tile import MAX_ZOOM, MIN_ZOOM
+from ..rasters.fractions import Fractions
+from ..rasters.run import Run
+from ..reports.page import Page
+from ..reports.table import Table
+from .base import Values
+from .parameters import Bands, FileOut, Number, RasterIn, RasterOut, Text
+
+FRACTIONS_IN = RasterIn(
+    "INPUT",
+    "Class fractions",
+    "One band per class, with the share of each pixel that it covers: 0–1, percent, 0–255, "
+    "0–1000 or 0–10000.",
+)
+MAP_IN = RasterIn("INPUT", "Class map", "One band of whole-number class codes.")
+ZOOM = Number(
+    "ZOOM",
+    "Zoom factor",
+    "Subpixels along each side of a pixel: 4 turns 30 m into 7.5 m.",
+    4,
+    low=MIN_ZOOM,
+    high=MAX_ZOOM,
+)
+SEED = Number(
+    "SEED", "Random seed", "The same input and seed give the same output.", 0, advanced=True
+)
+BANDS = Bands(
+    "BANDS", "Bands to use", "Leave empty for all. Use it to leave out shade, error or noisy bands."
+)
+TRAINING = RasterIn(
+    "TRAINING",
+    "Fine training map",
+    "A class map of a similar landscape, with pixels the size of the subpixels. It may lie "
+    "elsewhere.",
+)
+KNOWN = RasterIn(
+    "KNOWN",
+    "Subpixels of known class",
+    "A fine map with nodata where the class is unknown. Its classes are kept.",
+    optional=True,
+    advanced=True,
+)
+SCHEDULER = Text(
+    "SCHEDULER",
+    "Dask scheduler",
+    "Leave empty to work on this computer. With an address such as tcp://host:8786, a cluster on "
+    "a trusted network does the work.",
+    advanced=True,
+)
+MAP_OUT = RasterOut(
+    "OUTPUT", "Subpixel map", "The fine class map, with the input's class codes, names and colours."
+)
+FRACTIONS_OUT = RasterOut("OUTPUT", "Fractions", "One band per class, summing to 1.")
+TABLE = FileOut("OUTPUT", "Table", "The figures as CSV.", optional=True)
+REPORT = FileOut(
+    "REPORT", "Report", "One HTML page that needs no network.", optional=True, extension="html"
+)
+
+
+def input_fractions(run: Run, values: Values) -> Fractions:
+    return Fractions(run, values["INPUT"], values["BANDS"])
+
+
+def save_report(run: Run, values: Values, table: Table | None, page: Page) -> None:
+    if table and values["OUTPUT"]:
+        run.outputs.write_text(values["OUTPUT"], table.csv())
+    if values["REPORT"]:
+        # Last of all, so that the page has every warning of the run.
+        run.on_success.append(
+            lambda: run.outputs.write_text(values["REPORT"], page.render(run.warnings))
+        )

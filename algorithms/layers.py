@@ -1,0 +1,136 @@
+"""Turns QGIS layers into what `rasters` reads."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsFeatureRequest,
+    QgsPalettedRasterRenderer,
+    QgsRasterLayer,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..core.cancel import check_cancelled
+from ..core.errors import InputError
+from ..rasters.assessing import Points
+from ..rasters.reader import Source
+from ..rasters.run import Run
+from ..rasters.unmixing import Polygon
+
+
+def source_of(layer: QgsRasterLayer) -> Source:
+    if layer.providerType() != "gdal":
+        raise InputError(
+            "“{name}” comes from the provider “{provider}”, not from a raster file. Export it as a "
+            "GeoTIFF with raw data first.",
+            name=layer.name(),
+            provider=layer.providerType(),
+        )
+    provider, bands = layer.dataProvider(), range(1, layer.bandCount() + 1)
+    ranges = {
+        band: [
+            (_bound(r.min(), -math.inf), _bound(r.max(), math.inf))
+            for r in provider.userNoDataValues(band)
+        ]
+        for band in bands
+    }
+    unticked = any(
+        provider.sourceHasNoDataValue(b) and not provider.useSourceNoDataValue(b) for b in bands
+    )
+    renderer, styles = layer.renderer(), {}
+    if isinstance(renderer, QgsPalettedRasterRenderer):
+        for entry in renderer.classes():
+            if float(entry.value).is_integer():
+                code = int(entry.value)
+                styles[code] = (
+                    "" if entry.label == str(code) else entry.label,
+                    QColor(entry.color).name(),
+                )
+    reassigned = layer.crs().isValid() and layer.crs() != provider.crs()
+    return Source(
+        layer.source(),
+        layer.name(),
+        ranges,
+        unticked,
+        styles,
+        layer.crs().toWkt() if reassigned else "",
+    )
+
+
+def _bound(value: float, unbounded: float) -> float:
+    return unbounded if math.isnan(value) else value
+
+
+class Features:
+    """A vector layer or selection whose features are read in a raster's CRS."""
+
+    def __init__(self, source: Any, transforms: QgsCoordinateTransformContext) -> None:
+        self._source, self._transforms = source, transforms
+        self.name: str = source.sourceName()
+
+    def _classed(self, run: Run, field: str, crs: str) -> Iterator[tuple[str, Any]]:
+        if field and self._source.fields().lookupField(field) < 0:
+            raise self._no_field()
+        request, skipped = QgsFeatureRequest(), 0
+        if crs:
+            request.setDestinationCrs(QgsCoordinateReferenceSystem.fromWkt(crs), self._transforms)
+        for feature in self._source.getFeatures(request):
+            check_cancelled()
+            name = _class_name(feature[field]) if field else ""
+            if feature.geometry().isEmpty() or (field and not name):
+                skipped += 1
+            else:
+                yield name, feature.geometry()
+        if skipped:
+            run.warn(
+                "{count} features of “{name}” have no class or no geometry and are left out.",
+                count=skipped,
+                name=self.name,
+            )
+
+    def _no_field(self) -> InputError:
+        return InputError(
+            "Choose the field of “{name}” that holds the class, as CLASS_FIELD. Its fields are: "
+            "{fields}.",
+            name=self.name,
+            fields=", ".join(self._source.fields().names()),
+        )
+
+    def points(self, run: Run, field: str, crs: str) -> Points:
+        if (
+            QgsWkbTypes.geometryType(self._source.wkbType())
+            != QgsWkbTypes.GeometryType.PointGeometry
+        ):
+            raise InputError(
+                "“{name}” is not a point layer. Give validation points or a raster map.",
+                name=self.name,
+            )
+        if not field:
+            raise self._no_field()
+        found = [
+            (p.x(), p.y(), name)
+            for name, shape in self._classed(run, field, crs)
+            for p in shape.vertices()
+        ]
+        places = np.array([point[:2] for point in found]).reshape(-1, 2)
+        return Points(places[:, 0], places[:, 1], [point[2] for point in found])
+
+    def polygons(self, run: Run, field: str, crs: str) -> list[Polygon]:
+        if not field:
+            run.warn("No CLASS_FIELD is chosen, so each polygon is a class of its own.")
+        return [
+            Polygon(name, bytes(shape.asWkb())) for name, shape in self._classed(run, field, crs)
+        ]
+
+
+def _class_name(value: object) -> str:
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return str(value).strip() if isinstance(value, (int, float, str)) else ""

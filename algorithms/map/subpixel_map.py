@@ -1,0 +1,123 @@
+"""The main algorithm: any sharpener fused with any allocator."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...core.mapping import SoftThenHard
+from ...rasters.fractions import Fractions, Layers
+from ...rasters.mapping import write_map
+from ...rasters.run import Run
+from .. import citations
+from ..allocate.constrained import (
+    ORDER_PARAMETERS,
+    AllocateHAVF,
+    AllocateLOT,
+    AllocateUOC,
+    AllocateUOS,
+)
+from ..allocate.most_likely import AllocateMax
+from ..base import Algorithm, Section, Values
+from ..common import (
+    BANDS,
+    FRACTIONS_IN,
+    KNOWN,
+    MAP_OUT,
+    SCHEDULER,
+    SEED,
+    TRAINING,
+    ZOOM,
+    input_fractions,
+)
+from ..methods import AllocateMethod, SharpenMethod, fine_layers
+from ..parameters import Choice, RasterOut
+from ..sharpen.geostatistics import SharpenICK, SharpenKriging, SharpenNICK
+from ..sharpen.interpolation import SharpenBicubic, SharpenBilinear, SharpenRBF, SharpenSPSAM
+from ..sharpen.networks import KEEP_FRACTIONS_ADVICE, NOISE, SharpenBPNN, SharpenHNN, SharpenLearned
+from ..sharpen.reconstruction import SharpenMAP
+
+# Models store the index of a choice: add to these lists only at the end.
+SHARPENERS: tuple[type[SharpenMethod], ...] = (
+    SharpenLearned,
+    SharpenBilinear,
+    SharpenBicubic,
+    SharpenSPSAM,
+    SharpenKriging,
+    SharpenRBF,
+    SharpenNICK,
+    SharpenICK,
+    SharpenHNN,
+    SharpenBPNN,
+    SharpenMAP,
+)
+ALLOCATORS: tuple[type[AllocateMethod], ...] = (
+    AllocateLOT,
+    AllocateUOC,
+    AllocateHAVF,
+    AllocateUOS,
+    AllocateMax,
+)
+ALLOCATION = Choice(
+    "ALLOCATION",
+    "Allocation",
+    KEEP_FRACTIONS_ADVICE,
+    0,
+    options=[method.label for method in ALLOCATORS],
+)
+
+
+def fuse(
+    run: Run, method: SharpenMethod, fractions: Fractions, values: Values
+) -> tuple[SoftThenHard, Layers]:
+    allocation = ALLOCATORS[values["ALLOCATION"]]()
+    sharpener = method.fit(run, fractions, method.with_defaults(values))
+    allocator = allocation.fit(run, fractions, allocation.with_defaults(values))
+    return SoftThenHard(sharpener, allocator), fine_layers(run, fractions, values["ZOOM"], values)
+
+
+class SubpixelMap(Algorithm):
+    key = "map"
+    title = "Subpixel map from fractions"
+    section = Section.map
+    summary = "Turns coarse class fractions into a finer class map."
+    advice = (
+        "Start here. The defaults are the most accurate pair that keeps the fractions. To make "
+        "fractions from an image, use Unmix."
+    )
+    citation = f"{citations.ALLOCATION}. Learned: {citations.LEARNED}"
+    keywords = "downscale,fractions,mixed pixel,classification"
+    parameters = (
+        FRACTIONS_IN,
+        ZOOM,
+        Choice(
+            "METHOD",
+            "Method",
+            "How the likely places of each class are estimated. Learned is the most accurate and "
+            "Bicubic the fastest good one. ICK and BPNN need a training map, under the advanced "
+            "parameters.",
+            0,
+            options=[method.label for method in SHARPENERS],
+        ),
+        ALLOCATION,
+        NOISE,
+        replace(TRAINING, optional=True, advanced=True),
+        KNOWN,
+        *ORDER_PARAMETERS,
+        SEED,
+        BANDS,
+        SCHEDULER,
+        MAP_OUT,
+        RasterOut(
+            "CONFIDENCE",
+            "Confidence",
+            "Each subpixel's probability of the class that it was given. Only Learned's is "
+            "calibrated.",
+            optional=True,
+            advanced=True,
+        ),
+    )
+
+    def execute(self, run: Run, values: Values) -> None:
+        fractions = input_fractions(run, values)
+        mapper, layers = fuse(run, SHARPENERS[values["METHOD"]](), fractions, values)
+        write_map(run, fractions, mapper, values["OUTPUT"], layers, values["CONFIDENCE"])

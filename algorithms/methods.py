@@ -1,0 +1,118 @@
+"""The three kinds of method. Each has a `fit`, which `map` and `compare` reuse."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.allocate import Allocator
+from ..core.mapping import GivenSoft, Mapper, SoftThenHard
+from ..core.sharpen import Sharpener
+from ..rasters.companions import fine_labels, soft_layer
+from ..rasters.fractions import Fractions, Layers
+from ..rasters.mapping import write_map, write_soft
+from ..rasters.run import Run
+from .base import Algorithm, Section, Values
+from .common import BANDS, FRACTIONS_IN, KNOWN, MAP_OUT, SCHEDULER, ZOOM, input_fractions
+from .parameters import Parameter, RasterIn, RasterOut, Switch
+
+SOFT_IN = RasterIn(
+    "INPUT", "Soft values", "One band per class on the fine grid, from a Sharpen algorithm."
+)
+RAW = Switch(
+    "RAW",
+    "Write raw values",
+    "Do not clip the values, zero the absent classes or scale them to a sum of 1.",
+    False,
+    advanced=True,
+)
+
+
+class Method(Algorithm):
+    label: str
+    """The name in lists of methods."""
+    inputs: tuple[Parameter, ...] = ()
+    """Further parameters that `fit` reads itself."""
+    options: tuple[Parameter, ...] = ()
+    """Parameters that go to the method in `core` as they are."""
+
+    def arguments(self, values: Values) -> dict[str, Any]:
+        return {option.name.lower(): values[option.name] for option in self.options}
+
+    def with_defaults(self, values: Values) -> Values:
+        """`values` of another algorithm that uses this method."""
+        return {**{parameter.name: parameter.default for parameter in self.declared()}, **values}
+
+
+def fine_layers(run: Run, fractions: Fractions, zoom: int, values: Values) -> Layers:
+    """The known and initial maps among `values`."""
+    names = [name for name in ("KNOWN", "INITIAL") if values.get(name)]
+    return {name.lower(): fine_labels(run, values[name], fractions, zoom) for name in names}
+
+
+class SharpenMethod(Method):
+    section = Section.sharpen
+
+    def fit(self, run: Run, fractions: Fractions, values: Values) -> Sharpener:
+        raise NotImplementedError
+
+    def declared(self) -> tuple[Parameter, ...]:
+        output = RasterOut(
+            "OUTPUT",
+            "Soft values",
+            "One band per class on the fine grid. An Allocate algorithm turns it into a map.",
+        )
+        return (FRACTIONS_IN, ZOOM, *self.inputs, *self.options, BANDS, SCHEDULER, output)
+
+    def execute(self, run: Run, values: Values) -> None:
+        fractions = input_fractions(run, values)
+        layers = fine_layers(run, fractions, values["ZOOM"], values)
+        write_soft(
+            run,
+            fractions,
+            self.fit(run, fractions, values),
+            values["OUTPUT"],
+            layers,
+            values.get("RAW", False),
+        )
+
+
+class AllocateMethod(Method):
+    section = Section.allocate
+
+    def fit(self, run: Run, fractions: Fractions, values: Values) -> Allocator:
+        raise NotImplementedError
+
+    def declared(self) -> tuple[Parameter, ...]:
+        fractions = RasterIn(
+            "FRACTIONS",
+            "Class fractions",
+            "The fractions that the soft values were made from. The map keeps them exactly.",
+        )
+        return (SOFT_IN, fractions, *self.inputs, KNOWN, SCHEDULER, MAP_OUT)
+
+    def execute(self, run: Run, values: Values) -> None:
+        fractions = Fractions(run, values["FRACTIONS"])
+        zoom, soft = soft_layer(run, values["INPUT"], fractions)
+        layers = {"soft": soft, **fine_layers(run, fractions, zoom, values)}
+        mapper = SoftThenHard(GivenSoft(zoom), self.fit(run, fractions, values))
+        write_map(run, fractions, mapper, values["OUTPUT"], layers)
+
+
+class MapMethod(Method):
+    """From fractions straight to a map, by calling `mapper` with the zoom and the options."""
+
+    mapper: Any
+
+    def fit(self, run: Run, fractions: Fractions, values: Values) -> tuple[Mapper, Layers]:
+        zoom = values["ZOOM"]
+        return self.mapper(zoom, **self.arguments(values)), fine_layers(
+            run, fractions, zoom, values
+        )
+
+    def declared(self) -> tuple[Parameter, ...]:
+        return (FRACTIONS_IN, ZOOM, *self.inputs, *self.options, BANDS, SCHEDULER, MAP_OUT)
+
+    def execute(self, run: Run, values: Values) -> None:
+        fractions = input_fractions(run, values)
+        mapper, layers = self.fit(run, fractions, values)
+        write_map(run, fractions, mapper, values["OUTPUT"], layers)

@@ -1,0 +1,95 @@
+"""Making coarse data from fine data."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...rasters.classmap import ClassMap
+from ...rasters.preparing import write_degraded, write_degraded_image
+from ...rasters.run import Run
+from .. import citations
+from ..base import Algorithm, Section, Values
+from ..common import FRACTIONS_OUT, MAP_IN, ZOOM
+from ..parameters import Number, RasterIn, RasterOut
+
+_BLOCKS = (
+    replace(
+        ZOOM,
+        help=(
+            "Fine pixels along each side of a coarse pixel. Rows and columns left over are dropped."
+        ),
+    ),
+    Number(
+        "SHIFT_X",
+        "Shift to the right, in fine pixels",
+        "Starts the coarse grid this far in, to simulate a shifted image.",
+        0,
+        advanced=True,
+        high=1024,
+    ),
+    Number(
+        "SHIFT_Y",
+        "Shift down, in fine pixels",
+        "Starts the coarse grid this far in, to simulate a shifted image.",
+        0,
+        advanced=True,
+        high=1024,
+    ),
+    Number(
+        "MIN_COVER",
+        "Least share with data",
+        "A coarse pixel with data in a smaller share of its fine pixels is nodata.",
+        0.5,
+        advanced=True,
+        low=0.0,
+        high=1,
+    ),
+)
+
+
+class Degrade(Algorithm):
+    key = "degrade"
+    title = "Degrade a map to fractions"
+    section = Section.prepare
+    summary = "Counts each class's share of every block of a fine class map."
+    advice = "To test a method: degrade a map, restore it, and compare the result with the map."
+    citation = citations.ALLOCATION
+    keywords = "aggregate,coarsen,fractions,simulate"
+    parameters = (MAP_IN, *_BLOCKS, FRACTIONS_OUT)
+
+    def execute(self, run: Run, values: Values) -> None:
+        shift = values["SHIFT_Y"], values["SHIFT_X"]
+        write_degraded(
+            run,
+            ClassMap(run, values["INPUT"]),
+            values["ZOOM"],
+            values["OUTPUT"],
+            shift,
+            values["MIN_COVER"],
+        )
+
+
+class DegradeImage(Algorithm):
+    key = "degradeimage"
+    title = "Degrade an image"
+    section = Section.prepare
+    summary = "Averages every band over blocks of pixels, as a coarser sensor would."
+    advice = "To test unmixing and mapping together, against the fine image's own classification."
+    citation = citations.ATTRACTION_REPULSION
+    keywords = "aggregate,coarsen,mean filter,simulate"
+    parameters = (
+        RasterIn("INPUT", "Image", "A multispectral or hyperspectral image."),
+        *_BLOCKS,
+        RasterOut("OUTPUT", "Coarse image", "The block means of every band."),
+    )
+
+    def execute(self, run: Run, values: Values) -> None:
+        shift = values["SHIFT_Y"], values["SHIFT_X"]
+        write_degraded_image(
+            run,
+            run.open(values["INPUT"]),
+            values["ZOOM"],
+            values["OUTPUT"],
+            shift,
+            values["MIN_COVER"],
+        )

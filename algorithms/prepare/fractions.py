@@ -1,0 +1,64 @@
+"""Tidying fractions from other tools."""
+
+from __future__ import annotations
+
+from ...rasters.fractions import Meaning
+from ...rasters.preparing import write_prepared
+from ...rasters.run import Run
+from ..base import Algorithm, Section, Values
+from ..common import FRACTIONS_OUT
+from ..parameters import Number, RastersIn, Switch, Text, parse_numbers
+
+
+class PrepareFractions(Algorithm):
+    key = "preparefractions"
+    title = "Prepare fractions"
+    section = Section.prepare
+    summary = "Stacks, selects and rescales bands into clean fractions that sum to 1."
+    advice = (
+        "When each class has its own file or NetCDF variable, when classes are missing, or when "
+        "another algorithm asks for it."
+    )
+    keywords = "stack,rescale,normalise,netcdf,fractions"
+    parameters = (
+        RastersIn(
+            "LAYERS",
+            "Layers",
+            "One or more rasters on one grid. All their bands or subdatasets are stacked in order.",
+        ),
+        Text("BANDS", "Bands to use", "Numbers in the stack, such as 1,2,3. Leave empty for all."),
+        Number(
+            "SCALE",
+            "Value of a whole pixel",
+            "Such as 100 for percent. 0 finds it from the data.",
+            0.0,
+            low=0.0,
+            high=1e9,
+        ),
+        Number(
+            "OFFSET",
+            "Offset",
+            "Added to the values before they are divided by the value of a whole pixel.",
+            0.0,
+            advanced=True,
+            low=-1e9,
+            high=1e9,
+        ),
+        Switch(
+            "REMAINDER",
+            "Add an “Other” class for the remainder",
+            "Otherwise fractions that sum to less than 1 are scaled up.",
+            False,
+        ),
+        FRACTIONS_OUT,
+    )
+
+    def execute(self, run: Run, values: Values) -> None:
+        meaning = Meaning(values["SCALE"], values["OFFSET"], values["REMAINDER"])
+        write_prepared(
+            run,
+            values["LAYERS"],
+            parse_numbers(values["BANDS"], "BANDS"),
+            meaning,
+            values["OUTPUT"],
+        )

@@ -1,0 +1,63 @@
+"""Rearranging by other energies than pixel swapping's."""
+
+from __future__ import annotations
+
+from ...core import rearrange
+from .. import citations
+from ..parameters import Choice, Number, tuning
+from .common import DECAY, SWEEPING, RearrangeMethod
+
+
+class AttractionRepulsion(RearrangeMethod):
+    key, label = "attractionrepulsion", "Attraction–repulsion"
+    title = "Attraction–repulsion model"
+    summary = (
+        "Swaps subpixels so that like classes attract and unlike ones repel, by the inverse "
+        "square of distance. The fractions are kept."
+    )
+    advice = "For compact objects, or to reproduce the paper. It has no distance parameter to set."
+    citation = citations.ATTRACTION_REPULSION
+    keywords = "swap,attraction,repulsion"
+    options = tuning(
+        rearrange.AttractionRepulsion,
+        Choice(
+            "RULE",
+            "Swap rule",
+            "The printed rule pairs the highest resultant with the lowest, and stalls early.",
+            options=("Best gain", "Printed (as in the paper)"),
+        ),
+        *SWEEPING,
+    )
+    mapper = rearrange.AttractionRepulsion
+
+
+class MRF(RearrangeMethod):
+    key, label = "mrf", "Markov random field"
+    title = "Markov random field (MRF)"
+    summary = (
+        "Anneals the labels towards smoothness, and may depart from the fractions to get there. "
+        "A reconstruction, not checked against the original paper."
+    )
+    advice = "For noisy fractions, when you want a published method. It removes very small objects."
+    citation = f"After Kasetkasem, Arora and Varshney (2005), as used in: {citations.PATTERNS}"
+    keywords = "annealing,noise,smooth"
+    options = tuning(
+        rearrange.MRF,
+        Number(
+            "FRACTION_WEIGHT",
+            "Weight of the fractions",
+            "Higher values hold the fractions more tightly.",
+            low=0.01,
+            high=1000,
+        ),
+        Number(
+            "TEMPERATURE",
+            "Starting temperature",
+            "How random the first sweeps are. 0 is greedy.",
+            low=0.0,
+            high=10,
+        ),
+        *DECAY,
+        *SWEEPING,
+    )
+    mapper = rearrange.MRF

@@ -1,0 +1,43 @@
+"""Sharpening as regularised reconstruction."""
+
+from __future__ import annotations
+
+from ...core.sharpen import MAP
+from ...rasters.fractions import Fractions
+from ...rasters.run import Run
+from .. import citations
+from ..base import Values
+from ..methods import SharpenMethod
+from ..parameters import Choice, Number, tuning
+
+
+class SharpenMAP(SharpenMethod):
+    key, label = "sharpenmap", "MAP (maximum a posteriori)"
+    title = "Sharpen by maximum a posteriori reconstruction (MAP)"
+    summary = (
+        "Finds for each class the smoothest fine image that averages to its fractions. A "
+        "reconstruction, not checked against the original paper."
+    )
+    advice = "For large, smooth objects, or to compare with the literature."
+    citation = f"After the MAP model as used in: {citations.PATTERNS}"
+    keywords = "regularisation,total variation,soft"
+    options = tuning(
+        MAP,
+        Choice(
+            "PRIOR",
+            "Prior",
+            "Laplacian favours smooth curves; the other two allow sharp edges.",
+            options=("Laplacian", "Total variation (TV)", "Bilateral TV"),
+        ),
+        Number(
+            "SMOOTHING",
+            "Weight of the prior",
+            "Higher values trust the fractions less.",
+            low=0.0,
+            high=100,
+        ),
+        Number("ITERATIONS", "Iterations", "Steps of gradient descent.", low=1, high=1000),
+    )
+
+    def fit(self, run: Run, fractions: Fractions, values: Values) -> MAP:
+        return MAP(values["ZOOM"], **self.arguments(values))

@@ -1,0 +1,105 @@
+"""Sharpening from several shifted images."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...core.sharpen import Shifted
+from ...rasters.mapping import write_soft
+from ...rasters.run import Run
+from ...rasters.shifts import ShiftedImage, read_shifts, shifted_layer
+from .. import citations
+from ..base import Values
+from ..common import TRAINING, input_fractions
+from ..methods import SharpenMethod
+from ..parameters import Choice, File, Number, RastersIn, Switch, tuning
+from .geostatistics import SharpenICK, SharpenKriging, SharpenNICK
+from .interpolation import SharpenBicubic, SharpenBilinear, SharpenRBF, SharpenSPSAM
+
+FILTERS = (
+    SharpenBicubic,
+    SharpenBilinear,
+    SharpenSPSAM,
+    SharpenKriging,
+    SharpenRBF,
+    SharpenNICK,
+    SharpenICK,
+)
+SHIFTED = RastersIn(
+    "SHIFTED",
+    "Shifted fractions",
+    "Other images of the same place, with the same pixel size and CRS. They may differ in extent "
+    "and have holes. Classes are matched by code or name.",
+)
+
+
+class SharpenShifted(SharpenMethod):
+    key = "sharpenshifted"
+    title = "Sharpen from shifted images (MSI)"
+    summary = "Fuses the fractions of several images whose pixels are shifted against each other."
+    advice = (
+        "When you have several dates of unchanged land. Four images gain more than any choice of "
+        "method. Follow it with LOT."
+    )
+    citation = citations.SHIFTED_IMAGES
+    keywords = "shift,multi-temporal,fusion,soft"
+    inputs = (
+        SHIFTED,
+        Choice(
+            "FUSION",
+            "Fusion",
+            "Mean averages the sharpened images, as the paper does. Joint goes on to make the "
+            "result agree with every image.",
+            0,
+            options=("Joint (agrees with every image)", "Mean (as in the paper)"),
+        ),
+        Switch(
+            "ESTIMATE_SHIFTS",
+            "Estimate the shifts from the images",
+            "Uses phase correlation. Otherwise the georeferencing gives the shifts.",
+            False,
+        ),
+        File(
+            "SHIFTS",
+            "Table of shifts",
+            "Columns layer, shift_x and shift_y, in pixels to the right and down, as Estimate "
+            "shifts writes them. It overrides the other ways.",
+            optional=True,
+            advanced=True,
+        ),
+        Choice(
+            "METHOD",
+            "Method",
+            "How each image is sharpened.",
+            0,
+            advanced=True,
+            options=[method.label for method in FILTERS],
+        ),
+        replace(TRAINING, optional=True, advanced=True),
+    )
+    options = tuning(
+        Shifted,
+        Number(
+            "ROUNDS",
+            "Rounds of joint fusion",
+            "More rounds fit the images more closely.",
+            low=1,
+            high=50,
+        ),
+    )
+
+    def execute(self, run: Run, values: Values) -> None:
+        fractions, method = input_fractions(run, values), FILTERS[values["METHOD"]]()
+        images = [ShiftedImage(run, source, fractions) for source in values["SHIFTED"]]
+        if values["SHIFTS"]:
+            read_shifts(run, values["SHIFTS"], images, fractions.name)
+        elif values["ESTIMATE_SHIFTS"]:
+            for image in images:
+                image.estimate()
+        base = method.fit(run, fractions, method.with_defaults(values))
+        sharpener = Shifted(
+            base, [image.shift for image in images], values["FUSION"], **self.arguments(values)
+        )
+        write_soft(
+            run, fractions, sharpener, values["OUTPUT"], {"shifted": shifted_layer(run, images)}
+        )

@@ -1,0 +1,123 @@
+"""SPM_S and its parts."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from ...core.mapping import Mapper
+from ...core.patterns import PatternMapper
+from ...rasters.fractions import Fractions, Layers
+from ...rasters.patterns import patterns_layer
+from ...rasters.run import Run
+from .. import citations
+from ..base import Section, Values
+from ..common import SEED
+from ..methods import MapMethod
+from ..parameters import Choice, Number, RasterIn, tuning
+
+_LINES = Choice(
+    "LINES",
+    "Line placement",
+    "The printed placement forces lines through pixel centres, which breaks curved ones.",
+    options=("Centre line from the fractions", "Printed (as in the paper)"),
+)
+_POINTS = (
+    Choice(
+        "POINTS",
+        "Target for points",
+        "The Moran's I to match. The paper's target breaks all points into single subpixels.",
+        options=("From the size of the points", "Printed (as in the paper)"),
+    ),
+    Number(
+        "TOLERANCE",
+        "Tolerance of Moran's I",
+        "Swapping stops this near the target.",
+        low=0.0,
+        high=1,
+    ),
+    Number(
+        "TRIALS", "Swaps to try per pixel", "More trials come nearer the target.", low=1, high=200
+    ),
+)
+_INTEGRATION = Choice(
+    "INTEGRATION",
+    "Integration",
+    "The paper overlays areas, points and lines and fills the holes by majority, which changes "
+    "the fractions.",
+    options=("Keep the fractions", "Overlay (as in the paper)"),
+)
+
+
+class PatternMethod(MapMethod):
+    section = Section.patterns
+    citation = citations.PATTERNS
+    inputs = (
+        RasterIn(
+            "PATTERNS",
+            "Spatial patterns",
+            "The output of Recognise spatial patterns, perhaps edited. Leave it empty for the "
+            "default types.",
+            optional=True,
+        ),
+    )
+    recognises = True
+
+    def fit(self, run: Run, fractions: Fractions, values: Values) -> tuple[Mapper, Layers]:
+        mapper, _ = super().fit(run, fractions, values)
+        if not values["PATTERNS"] and not self.recognises:
+            return mapper, {}
+        return mapper, {"patterns": patterns_layer(run, values["PATTERNS"], fractions, mapper.zoom)}
+
+
+class SPMS(PatternMethod):
+    key, label = "spms", "SPM_S (areas, lines and points)"
+    title = "Map areas, lines and points (SPM_S)"
+    summary = "Recognises areas, lines and points, and places each in its own way."
+    advice = (
+        "When lines must stay connected and small objects scattered, even at some cost in "
+        "correct subpixels."
+    )
+    keywords = "lines,points,roads,connectivity"
+    options = tuning(PatternMapper, _LINES, *_POINTS, _INTEGRATION, SEED)
+    mapper = PatternMapper
+
+
+class SPMV(PatternMethod):
+    key, label = "spmv", "SPM_V (vector boundaries)"
+    title = "Map areas by vector boundaries (SPM_V)"
+    summary = (
+        "Draws each class as a polygon within the pixel. A reconstruction, not checked against "
+        "the original paper. Its authors hold a patent on vector-boundary mapping "
+        "(CN103559506B), whose claims were not read."
+    )
+    advice = "For objects larger than a pixel. Without patterns, every class is an area."
+    keywords = "areas,polygon,boundary"
+    options = tuning(PatternMapper, SEED)
+    mapper = staticmethod(partial(PatternMapper, lines=None, points=None))
+    recognises = False
+
+
+class SPML(PatternMethod):
+    key = "spml"
+    title = "Map lines by templates (SPM_L)"
+    summary = (
+        "Finds each line's course among 20 templates and places its subpixels along it. All else "
+        "is mapped as areas."
+    )
+    advice = "For roads, rivers and hedges narrower than a pixel."
+    keywords = "lines,roads,rivers,template"
+    options = tuning(PatternMapper, _LINES, SEED)
+    mapper = staticmethod(partial(PatternMapper, points=None))
+
+
+class SPMP(PatternMethod):
+    key = "spmp"
+    title = "Map points by Moran's I (SPM_SP)"
+    summary = (
+        "Scatters objects smaller than a pixel until their Moran's I meets a target. All else is "
+        "mapped as areas."
+    )
+    advice = "For single trees or houses, when their pattern matters more than their exact places."
+    keywords = "points,moran,scatter"
+    options = tuning(PatternMapper, *_POINTS, SEED)
+    mapper = staticmethod(partial(PatternMapper, lines=None))

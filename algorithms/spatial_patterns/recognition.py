@@ -1,0 +1,108 @@
+"""Recognising areas, lines and points."""
+
+from __future__ import annotations
+
+from ...core.patterns import Recogniser
+from ...rasters.patterns import write_patterns
+from ...rasters.run import Run
+from .. import citations
+from ..base import Section, Values
+from ..common import BANDS, FRACTIONS_IN, ZOOM, input_fractions
+from ..methods import Method
+from ..parameters import Number, RasterOut, Switch, tuning
+
+
+class Patterns(Method):
+    key = "patterns"
+    title = "Recognise spatial patterns (areas, lines, points)"
+    section = Section.patterns
+    summary = (
+        "Grows regions in each class's fractions and types them as area, line or point by their "
+        "shape."
+    )
+    advice = (
+        "To check or correct the types before SPM_S: edit the result and pass it on as its "
+        "patterns."
+    )
+    citation = citations.PATTERNS
+    keywords = "region growing,shape index,lines,points"
+    options = tuning(
+        Recogniser,
+        Number(
+            "ALPHA",
+            "Region threshold α",
+            "Regions grow where the fraction exceeds α / zoom. The paper uses 1.",
+            low=0.0,
+            high=32,
+        ),
+        Number(
+            "MIN_SHAPE",
+            "Least shape index of a line",
+            "Boundary pixels over four times the root of the area.",
+            low=0.0,
+            high=1000,
+        ),
+        Number(
+            "MAX_DENSITY",
+            "Greatest density of a line",
+            "The share of its bounding box that a region fills.",
+            low=0.0,
+            high=2,
+        ),
+        Number(
+            "MIN_SHAPE_DENSITY",
+            "Least shape–density index of a line",
+            "The weighted sum of the shape index and 1 / density.",
+            low=0.0,
+            high=1000,
+        ),
+        Number(
+            "SHAPE_WEIGHT",
+            "Weight of the shape index",
+            "Its weight in the shape–density index.",
+            low=0.0,
+            high=1,
+        ),
+        Number(
+            "MAX_LINE_COVER",
+            "Greatest mean fraction of a line",
+            "Fuller regions are areas. 1 turns this off, as in the paper.",
+            low=0.0,
+            high=1,
+        ),
+        Number(
+            "MAX_LINE_INTERIOR",
+            "Greatest share of interior pixels in a line",
+            "Thicker regions are areas. 1 turns this off, as in the paper.",
+            low=0.0,
+            high=1,
+        ),
+        Number(
+            "MIN_REGION_MASS",
+            "Least size of an area, in pixels",
+            "Regions whose fractions sum to less are points. 0 turns this off, as in the paper.",
+            low=0.0,
+            high=1000,
+        ),
+        Switch(
+            "ATTACH_FRINGES",
+            "Count fringes with their region",
+            "Small fractions beside a region take its type. The paper makes them points.",
+        ),
+    )
+    parameters = (
+        FRACTIONS_IN,
+        ZOOM,
+        *options,
+        BANDS,
+        RasterOut(
+            "OUTPUT",
+            "Spatial patterns",
+            "One band per class: 0 absent, 1 area, 2 line, 3 point. The style shows one band at "
+            "a time.",
+        ),
+    )
+
+    def execute(self, run: Run, values: Values) -> None:
+        recogniser = Recogniser(values["ZOOM"], **self.arguments(values))
+        write_patterns(run, input_fractions(run, values), recogniser, values["OUTPUT"])

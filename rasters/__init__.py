@@ -1,0 +1,1 @@
+"""Reading, writing and tiling rasters, and the file-to-file jobs. Uses GDAL, not QGIS."""

@@ -1,0 +1,148 @@
+"""Compares maps with a reference map or with validation points."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.assess.accuracy import Accuracy, confusion_matrix
+from ..core.assess.mcnemar import McNemar, agreement_table
+from ..core.errors import InputError
+from ..core.legend import MAX_CODE, Legend, make_legend, match_by_code, merged
+from ..core.scaling import is_mixed
+from ..core.tile import NODATA, Array, enlarge
+from .classmap import ClassMap
+from .companions import zoom_between
+from .fractions import Fractions
+from .grid import Window
+from .run import Run
+
+
+class Points(NamedTuple):
+    """Validation points, in the first map's CRS. Each class is a code or a class name."""
+
+    x: Array
+    y: Array
+    classes: list[str]
+
+
+class Assessment:
+    """Maps and their reference as labels of one `legend`; with `fractions`, mixed pixels only."""
+
+    def __init__(
+        self,
+        run: Run,
+        maps: Sequence[ClassMap],
+        reference: ClassMap | Points,
+        fractions: Fractions | None = None,
+    ) -> None:
+        self._run, self._maps, self._fractions = run, maps, fractions
+        self._grid = maps[0].grid
+        self._points = reference if isinstance(reference, Points) else None
+        mapped = merged(*(classes.legend for classes in maps))
+        if isinstance(reference, Points):
+            self._point_codes = _point_codes(reference.classes, mapped)
+            truth = make_legend((code, "", "") for code in sorted(set(self._point_codes)))
+        else:
+            truth = reference.legend
+            _warn_of_renamed_codes(run, mapped, truth)
+        if all(match is None for match in match_by_code(truth, mapped)):
+            run.warn("The map and the reference have no class code in common. Recode one of them.")
+        self.legend = merged(truth, mapped)
+        layers = maps if isinstance(reference, Points) else [*maps, reference]
+        self._readers = [classes.reader(self.legend, self._grid) for classes in layers]
+        if fractions:
+            self._zoom, self._origin = zoom_between(
+                fractions.grid, self._grid, fractions.name, maps[0].name
+            )
+
+    def total(self, count: Callable[..., Array]) -> Array:
+        """The sum over tiles of `count(*maps, reference)`."""
+        windows = self._maps[0].windows()
+        if self._points is None:
+            return self._run.total(windows, lambda window: count(*self.labels(window)))
+        rows, cols = self._grid.pixels_at(self._points.x, self._points.y)
+        truth = np.searchsorted([entry.code for entry in self.legend], self._point_codes).astype(
+            np.uint8
+        )
+
+        def at_points(window: Window) -> Array:
+            down, across = rows - window.row, cols - window.col
+            here = (down >= 0) & (down < window.height) & (across >= 0) & (across < window.width)
+            layers = (
+                self.labels(window)
+                if here.any()
+                else [np.empty((0, 0), np.uint8)] * len(self._maps)
+            )
+            return count(*(labels[down[here], across[here]] for labels in layers), truth[here])
+
+        return self._run.total(windows, at_points)
+
+    def labels(self, window: Window) -> list[Array]:
+        layers = [read(window) for read in self._readers]
+        if self._fractions:
+            zoom, fine = self._zoom, window.moved(-self._origin[0], -self._origin[1])
+            coarse = Window(
+                fine.row // zoom, fine.col // zoom, fine.height // zoom + 2, fine.width // zoom + 2
+            )
+            mixed = enlarge(is_mixed(self._fractions.read(coarse)), zoom)[
+                fine.within(coarse.scaled(zoom))
+            ]
+            layers[-1] = np.where(mixed, layers[-1], np.uint8(NODATA))
+        return layers
+
+    def accuracy(self) -> Accuracy:
+        matrix = self.total(partial(confusion_matrix, class_count=len(self.legend)))
+        self.check_count(int(matrix.sum()))
+        return Accuracy(matrix)
+
+    def mcnemar(self) -> tuple[McNemar, Array]:
+        table = self.total(agreement_table)
+        self.check_count(int(table.sum()))
+        return McNemar.from_table(table), table
+
+    def check_count(self, count: int) -> None:
+        if not count:
+            raise InputError(
+                "There is nothing to compare: the map and the reference share no pixel with "
+                "data, or "
+                "none that is mixed. Check their extents and CRS, or leave FRACTIONS empty."
+            )
+        if self._points and count < len(self._points.classes):
+            self._run.warn(
+                "{count} points lie outside the map, on nodata or in pure pixels, and are left "
+                "out.",
+                count=len(self._points.classes) - count,
+            )
+
+
+def _point_codes(classes: list[str], legend: Legend) -> list[int]:
+    codes = {entry.name.casefold(): entry.code for entry in legend}
+    codes |= {
+        text: int(text) for text in set(classes) if text.isdecimal() and int(text) <= MAX_CODE
+    }
+    if unknown := sorted({text for text in classes if text.casefold() not in codes}):
+        raise InputError(
+            "The points have classes that are neither codes nor names of the map: {unknown}. The "
+            "map's classes are: {known}.",
+            unknown=", ".join(unknown[:10]),
+            known=", ".join(f"{entry.code} ({entry.name})" for entry in legend),
+        )
+    return [codes[text.casefold()] for text in classes]
+
+
+def _warn_of_renamed_codes(run: Run, mapped: Legend, truth: Legend) -> None:
+    codes = {entry.name.casefold(): entry.code for entry in truth if entry.has_own_name}
+    named = {(entry.name.casefold(), entry.code) for entry in truth}
+    for entry in mapped:
+        if entry.name.casefold() in codes and (entry.name.casefold(), entry.code) not in named:
+            run.warn(
+                "“{name}” has the code {code} in the map and {other} in the reference. Classes are "
+                "compared by code, so recode one of them.",
+                name=entry.name,
+                code=entry.code,
+                other=codes[entry.name.casefold()],
+            )

@@ -1,0 +1,163 @@
+"""Reads class maps as labels, on their own grid or on another."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+
+from ..core.diagnosis import looks_continuous
+from ..core.errors import InputError
+from ..core.legend import (
+    MAX_CODE,
+    METADATA_KEY,
+    Legend,
+    from_metadata,
+    hex_colour,
+    make_legend,
+    match_by_code,
+)
+from ..core.tile import MAX_CLASSES, NODATA, Array
+from .grid import Grid, Window
+from .reader import Source, sample
+from .run import SURVEY, Run
+from .writer import look_up
+
+LabelReader = Callable[[Window], Array]
+TILE_SIDE = 1024
+
+
+class ClassMap:
+    """`legend` lists the codes that occur, in order."""
+
+    def __init__(self, run: Run, source: Source) -> None:
+        self._run = run
+        self.raster = run.open(source)
+        self.grid, self.name = self.raster.grid, self.raster.name
+        if len(self.raster.bands) > 1:
+            raise InputError(
+                "“{name}” has {count} bands, and a class map has one. For fractions use a mapping "
+                "algorithm; for an image use “Unmix” or “Degrade an image”.",
+                name=self.name,
+                count=len(self.raster.bands),
+            )
+        with self.raster.dataset() as dataset:
+            stored = _stored_styles(dataset.GetRasterBand(self.raster.bands[0].number))
+        self._has_styles = bool(stored or source.styles)
+        entries = []
+        for code in self._survey():
+            name, colour = source.styles.get(code, ("", ""))
+            stored_name, stored_colour = stored.get(code, ("", ""))
+            entries.append((code, name or stored_name, colour or stored_colour))
+        self.legend = make_legend(entries)
+
+    def windows(self, side: int = TILE_SIDE) -> list[Window]:
+        return self.grid.windows(side, self.raster.panel(side))
+
+    def _survey(self) -> list[int]:
+        codes: set[float] = set()
+        for _, found in self._run.tiles(self.windows(), self._codes_in, share=SURVEY):
+            codes |= found
+            if len(codes) > MAX_CLASSES:
+                raise self._continuous()
+        if not codes:
+            raise InputError(
+                "“{name}” is nodata everywhere. Check its nodata value and its extent.",
+                name=self.name,
+            )
+        if min(codes) < 0 or max(codes) > MAX_CODE:
+            raise InputError(
+                "“{name}” has the value {value:g}, which cannot be a class code. If it means "
+                "nodata, "
+                "set it as the layer's nodata value; otherwise recode the map to codes from 0 up.",
+                name=self.name,
+                value=min(codes) if min(codes) < 0 else max(codes),
+            )
+        return sorted(map(int, codes))
+
+    def _codes_in(self, window: Window) -> set[float]:
+        values, nodata = self.raster.read(window)
+        values = values[~nodata] if nodata.any() else values.ravel()
+        if values.dtype.kind == "u" and values.dtype.itemsize <= 2:
+            codes = np.flatnonzero(np.bincount(values))
+        else:
+            codes = np.unique(values)
+        if (codes != np.rint(codes)).any() or (
+            len(codes) > 64 and not self._has_styles and looks_continuous(values)
+        ):
+            raise self._continuous()
+        return set(codes[: MAX_CLASSES + 1].tolist())
+
+    def _continuous(self) -> InputError:
+        return InputError(
+            "“{name}” looks continuous: a class map holds whole-number codes, at most 255 "
+            "different "
+            "ones. Classify it or merge its classes first.",
+            name=self.name,
+        )
+
+    def labels(self, values: Array, nodata: Array, matches: Sequence[int | None]) -> Array:
+        """What the raster gave, with each class turned into its label in `matches`."""
+        codes = np.array([entry.code for entry in self.legend])
+        targets = np.array([NODATA if match is None else match for match in matches], np.uint8)
+        if values.dtype == np.uint8:
+            table = np.full(256, NODATA, np.uint8)
+            table[codes] = targets
+            labels = look_up(table, values[0])
+        else:
+            labels = targets.take(np.searchsorted(codes, values[0]), mode="clip")
+        return labels | (nodata[0].view(np.uint8) * np.uint8(NODATA))
+
+    def reader(
+        self,
+        legend: Legend | None = None,
+        grid: Grid | None = None,
+        matches: Sequence[int | None] = (),
+    ) -> LabelReader:
+        """Reads windows of `grid` as labels of `legend`; classes that it lacks are nodata."""
+        matches, target = (
+            matches or match_by_code(self.legend, legend or self.legend),
+            grid or self.grid,
+        )
+        offset = target.whole_offset_in(self.grid)
+        if offset is not None:
+            return lambda window: self.labels(*self.raster.read(window.moved(*offset)), matches)
+        self._run.warn(
+            "“{name}” is on another grid or CRS, so it is resampled by nearest neighbour.",
+            name=self.name,
+        )
+
+        def resample(window: Window) -> Array:
+            places = self.grid.pixels_at(*target.centres(window, self.grid))
+            return self.labels(*self.raster.pick(*places), matches)
+
+        return resample
+
+    def patches(self, read: LabelReader, side: int = 512) -> list[Array]:
+        """A fixed sample to train on; the whole map if it is small."""
+        return sample(self.grid, read, side, 1 << 22, lambda labels: labels != NODATA)
+
+
+def _stored_styles(band: Any) -> dict[int, tuple[str, str]]:
+    """Names and colours from the colour table, category names, attribute table and our own tag."""
+    names = dict(enumerate(band.GetCategoryNames() or []))
+    palette = band.GetColorTable()
+    count = palette.GetCount() if palette else 0
+    colours = {code: hex_colour(palette.GetColorEntry(code)[:3]) for code in range(count)}
+    if table := band.GetDefaultRAT():
+        columns = range(table.GetColumnCount())
+        by_use = {table.GetUsageOfCol(column): column for column in columns}
+        texts = [column for column in columns if table.GetTypeOfCol(column) == gdal.GFT_String]
+        for row in range(min(table.GetRowCount(), 1 << 16)) if texts else ():
+            code = (
+                table.GetValueAsInt(row, by_use[gdal.GFU_MinMax])
+                if gdal.GFU_MinMax in by_use
+                else row
+            )
+            names[code] = names.get(code) or table.GetValueAsString(
+                row, by_use.get(gdal.GFU_Name, texts[0])
+            )
+    styles = {code: (names.get(code, ""), colours.get(code, "")) for code in {*names, *colours}}
+    return {**styles, **from_metadata(band.GetMetadataItem(METADATA_KEY))}

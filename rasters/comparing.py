@@ -1,0 +1,115 @@
+"""Runs several methods on the same fractions and scores them against one reference."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.assess.accuracy import Accuracy, confusion_matrix
+from ..core.assess.comparison import Comparison, Contender
+from ..core.legend import Legend
+from ..core.mapping import Mapper
+from ..core.tile import NODATA, Array
+from .assessing import Assessment
+from .classmap import ClassMap
+from .fractions import Fractions, Layers
+from .grid import Window
+from .mapping import write_largest_class, write_map
+from .preparing import write_degraded, write_degraded_image
+from .reader import Raster, Source
+from .run import Run
+from .unmixing import Endmembers, write_unmixed
+
+_CROP_SIDE = 160
+
+Fit = Callable[[Fractions], tuple[Mapper, Layers]]
+
+
+class Trial(NamedTuple):
+    """Coarse fractions and the fine map that they should give back."""
+
+    fractions: Fractions
+    reference: Source
+
+
+def trial_from_map(run: Run, reference: Source, zoom: int) -> Trial:
+    coarse = run.outputs.scratch("fractions.tif")
+    write_degraded(run, ClassMap(run, reference), zoom, coarse)
+    return Trial(Fractions(run, Source(coarse)), reference)
+
+
+def trial_from_image(run: Run, image: Raster, endmembers: Endmembers, zoom: int) -> Trial:
+    """The pyramid check (Tong et al. 2013, IV-D), against the fine image's own classification."""
+    fine, reference, degraded, coarse = map(
+        run.outputs.scratch, ("fine.tif", "reference.tif", "image.tif", "fractions.tif")
+    )
+    with run.portion(0.6):
+        write_unmixed(run, image, endmembers, fine)
+    write_largest_class(run, Source(fine), reference)
+    write_degraded_image(run, image, zoom, degraded)
+    write_unmixed(run, run.open(Source(degraded)), endmembers, coarse)
+    return Trial(Fractions(run, Source(coarse)), Source(reference))
+
+
+def compare_methods(
+    run: Run, trial: Trial, methods: Mapping[str, Fit], mixed_only: bool
+) -> tuple[Comparison, Legend]:
+    maps, seconds = [], []
+    for index, (name, fit) in enumerate(methods.items()):
+        run.info("Running {method}…", method=name)
+        path, started = run.outputs.scratch("map.tif"), time.perf_counter()
+        with run.portion(1 / (len(methods) + 1 - index)):
+            mapper, layers = fit(trial.fractions)
+            write_map(run, trial.fractions, mapper, path, layers)
+        seconds.append(time.perf_counter() - started)
+        maps.append(ClassMap(run, Source(path)))
+        maps[-1].raster.release()
+    reference = ClassMap(run, trial.reference)
+    everywhere = Assessment(run, maps, reference)
+    scored = Assessment(run, maps, reference, trial.fractions) if mixed_only else everywhere
+    count, classes = len(maps), len(everywhere.legend)
+
+    def matrices(*layers: Array) -> Array:
+        return np.array([confusion_matrix(labels, layers[-1], classes) for labels in layers[:-1]])
+
+    def wins(*layers: Array) -> Array:
+        right = [(labels == layers[-1]) & (labels != NODATA) for labels in layers[:-1]]
+        return np.array([[np.count_nonzero(first > second) for second in right] for first in right])
+
+    with run.portion(0.4):
+        overall = everywhere.total(matrices)
+    with run.portion(0.5):
+        within = scored.total(matrices) if mixed_only else overall
+    scored.check_count(int(within[0].sum()))
+    crops = everywhere.labels(_busiest_window(reference, maps[0].grid.window))
+    contenders = [
+        Contender(name, Accuracy(within[i]), Accuracy(overall[i]).pcc, seconds[i], crops[i])
+        for i, name in enumerate(methods)
+    ]
+    return Comparison(contenders, scored.total(wins), crops[count], mixed_only), everywhere.legend
+
+
+def _busiest_window(reference: ClassMap, extent: Window) -> Window:
+    """Of a few places, the one with the most boundaries between classes."""
+    height, width, read = (
+        min(_CROP_SIDE, extent.height),
+        min(_CROP_SIDE, extent.width),
+        reference.reader(),
+    )
+
+    def boundaries(window: Window) -> int:
+        labels = read(window)
+        return int(
+            np.count_nonzero(
+                (labels[1:] != labels[:-1]) & (np.maximum(labels[1:], labels[:-1]) != NODATA)
+            )
+        )
+
+    rows, cols = (
+        np.linspace(0, room, 5).astype(int).tolist()
+        for room in (extent.height - height, extent.width - width)
+    )
+    return max((Window(row, col, height, width) for row in rows for col in cols), key=boundaries)

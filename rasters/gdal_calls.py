@@ -1,0 +1,75 @@
+"""Calls GDAL so that it behaves the same whether or not another plugin turned on its exceptions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal
+
+from ..core.errors import InputError
+
+
+class GdalError(Exception):
+    """GDAL failed; the argument is its own message."""
+
+
+@contextmanager
+def checked() -> Iterator[None]:
+    """Raise `GdalError` if GDAL reports a failure on this thread within the block."""
+    failures: list[str] = []
+
+    def note(level: int, _number: int, message: str) -> None:
+        if level >= gdal.CE_Failure:
+            failures.append(message)
+
+    gdal.PushErrorHandler(note)
+    try:
+        yield
+    except RuntimeError as error:
+        raise GdalError(str(error)) from error
+    except (AttributeError, TypeError):
+        # Without exceptions, a failed call returns None, and the next line trips over it.
+        if not failures:
+            raise
+    finally:
+        gdal.PopErrorHandler()
+    if failures:
+        raise GdalError(failures[0])
+
+
+@contextmanager
+def reading(name: str) -> Iterator[None]:
+    try:
+        with checked():
+            yield
+    except GdalError as error:
+        raise InputError(
+            "“{name}” cannot be read as a raster ({error}). Check that the file exists and is "
+            "whole, or export the layer as a GeoTIFF.",
+            name=name,
+            error=error,
+        ) from error
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    try:
+        with checked():
+            yield
+    except (GdalError, OSError) as error:
+        raise InputError(
+            "“{name}” cannot be written ({error}). Check that the disk has room, that you may "
+            "write there and that no program has the file open.",
+            name=path,
+            error=error,
+        ) from error
+
+
+def open_raster(path: str) -> Any:
+    dataset = gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
+    if dataset is None:
+        raise GdalError(gdal.GetLastErrorMsg())
+    return dataset

@@ -1,0 +1,201 @@
+"""Where a raster's pixels lie, and how two grids relate."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from osgeo import osr
+
+from ..core.errors import InputError
+from ..core.tile import Array
+from .gdal_calls import GdalError, checked
+
+_UNREFERENCED = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
+"""Where QGIS draws a raster that has no geotransform."""
+_METRES_PER_DEGREE = 111_320
+_LATTICE = 16
+"""Across CRSs, every 16th pixel is transformed and the rest interpolated."""
+
+
+class Window(NamedTuple):
+    """A rectangle of pixels. It may reach beyond the raster."""
+
+    row: int
+    col: int
+    height: int
+    width: int
+
+    def grown(self, halo: int) -> Window:
+        return Window(
+            self.row - halo, self.col - halo, self.height + 2 * halo, self.width + 2 * halo
+        )
+
+    def scaled(self, zoom: int) -> Window:
+        return Window(*(value * zoom for value in self))
+
+    def moved(self, down: int, across: int) -> Window:
+        return self._replace(row=self.row + down, col=self.col + across)
+
+    def overlap(self, other: Window) -> Window:
+        row, col = max(self.row, other.row), max(self.col, other.col)
+        bottom = min(self.row + self.height, other.row + other.height)
+        right = min(self.col + self.width, other.col + other.width)
+        return Window(row, col, max(bottom - row, 0), max(right - col, 0))
+
+    def within(self, outer: Window) -> tuple[Any, slice, slice]:
+        """The index of this window in an array that covers `outer`."""
+        row, col = self.row - outer.row, self.col - outer.col
+        return ..., slice(row, row + self.height), slice(col, col + self.width)
+
+
+@dataclass(frozen=True)
+class Grid:
+    height: int
+    width: int
+    transform: tuple[float, ...] = _UNREFERENCED
+    crs: str = ""
+    control_points: tuple[tuple[float, ...], ...] = ()
+    """x, y, z, column and row of each ground control point, where they stand in for a transform."""
+
+    @classmethod
+    def of(cls, dataset: Any) -> Grid:
+        size = dataset.RasterYSize, dataset.RasterXSize
+        transform = dataset.GetGeoTransform()
+        if (
+            transform != (0, 1, 0, 0, 0, 1)
+            and transform[1] * transform[5] != transform[2] * transform[4]
+        ):
+            return cls(*size, transform, dataset.GetProjection())
+        points = tuple((p.GCPX, p.GCPY, p.GCPZ, p.GCPPixel, p.GCPLine) for p in dataset.GetGCPs())
+        return cls(
+            *size, _UNREFERENCED, dataset.GetProjection() or dataset.GetGCPProjection(), points
+        )
+
+    @property
+    def window(self) -> Window:
+        return Window(0, 0, self.height, self.width)
+
+    @property
+    def matrix(self) -> Array:
+        """Takes (column, row, 1) to (x, y, 1)."""
+        x, xc, xr, y, yc, yr = self.transform
+        return np.array([[xc, xr, x], [yc, yr, y], [0, 0, 1]])
+
+    def _rescaled(self, times: int, over: int, down: int = 0, across: int = 0) -> Grid:
+        x, xc, xr, y, yc, yr = self.transform
+        x, y = x + xc * across + xr * down, y + yc * across + yr * down
+        xc, xr, yc, yr = (step * over / times for step in (xc, xr, yc, yr))
+        return replace(
+            self,
+            height=(self.height - down) * times // over,
+            width=(self.width - across) * times // over,
+            transform=(x, xc, xr, y, yc, yr),
+            control_points=tuple(
+                (*point[:3], (point[3] - across) * times / over, (point[4] - down) * times / over)
+                for point in self.control_points
+            ),
+        )
+
+    def refined(self, zoom: int) -> Grid:
+        return self._rescaled(zoom, 1)
+
+    def coarsened(self, zoom: int, down: int = 0, across: int = 0) -> Grid:
+        """Whole blocks of S×S pixels, starting so many pixels in."""
+        return self._rescaled(1, zoom, down, across)
+
+    def windows(self, side: int, panel: int = 0) -> list[Window]:
+        """Square tiles row by row, within panels of `panel` tiles' width if that is not 0."""
+        span = side * panel or self.width
+        return [
+            Window(row, col, side, side).overlap(self.window)
+            for left in range(0, self.width, span)
+            for row in range(0, self.height, side)
+            for col in range(left, min(left + span, self.width), side)
+        ]
+
+    def same_crs(self, other: Grid) -> bool:
+        """A missing CRS is taken to be the other's."""
+        if not self.crs or not other.crs or self.crs == other.crs:
+            return True
+        return bool(_reference(self.crs).IsSame(_reference(other.crs)))
+
+    def offset_in(self, other: Grid) -> tuple[float, float] | None:
+        """The row and column of this grid's origin in `other`, if their pixels are alike."""
+        relation = np.linalg.solve(other.matrix, self.matrix)
+        drift = np.abs(relation[:2, :2] - np.eye(2)).max() * max(self.height, self.width)
+        if drift > 0.05 or not self.same_crs(other):
+            return None
+        return float(relation[1, 2]), float(relation[0, 2])
+
+    def whole_offset_in(self, other: Grid) -> tuple[int, int] | None:
+        """The same, if the pixels also coincide."""
+        offset = self.offset_in(other)
+        if offset is None or np.abs(offset - np.rint(offset)).max() > 0.01:
+            return None
+        return round(offset[0]), round(offset[1])
+
+    def pixel_ratio(self, other: Grid) -> float:
+        """How many times as wide this grid's pixels are as the other's."""
+        return float(np.sqrt(abs(np.linalg.det(self.matrix) / np.linalg.det(other.matrix))))
+
+    @property
+    def pixel_metres(self) -> float:
+        """A pixel's mean side; in the transform's own unit where there is no CRS."""
+        side = float(np.sqrt(abs(np.linalg.det(self.matrix))))
+        if not self.crs:
+            return side
+        reference = _reference(self.crs)
+        if not reference.IsGeographic():
+            return side * float(reference.GetLinearUnits())
+        latitude = self.matrix[1] @ (self.width / 2, self.height / 2, 1)
+        return side * _METRES_PER_DEGREE * float(np.sqrt(abs(np.cos(np.radians(latitude)))))
+
+    def pixels_at(self, x: Array, y: Array) -> tuple[Array, Array]:
+        """The rows and columns that hold these coordinates; −1 where they are not finite."""
+        inverse = np.linalg.inv(self.matrix)
+        cols, rows = (
+            np.nan_to_num(np.floor(a * x + b * y + c + 1e-7), nan=-1)
+            .clip(-1, 2**31)
+            .astype(np.intp)
+            for a, b, c in inverse[:2]
+        )
+        return rows, cols
+
+    def centres(self, window: Window, crs_of: Grid) -> tuple[Array, Array]:
+        """x and y of the window's pixel centres, in another grid's CRS."""
+        step = 1 if self.same_crs(crs_of) else _LATTICE
+        rows = window.row + 0.5 + np.arange(0, window.height + 2 * (step - 1), step)[:, None]
+        cols = window.col + 0.5 + np.arange(0, window.width + 2 * (step - 1), step)
+        x, y = (a * cols + b * rows + c for a, b, c in self.matrix[:2])
+        if step == 1:
+            return x, y
+        places = _transform(np.column_stack([x.ravel(), y.ravel()]), self.crs, crs_of.crs)
+        places = places.T.reshape(2, *x.shape)
+        for length in (window.height, window.width):
+            before, part = np.divmod(np.arange(length), step)
+            places = places.swapaxes(1, 2)
+            places = places[..., before] * (1 - part / step) + places[..., before + 1] * (
+                part / step
+            )
+        return places[0], places[1]
+
+
+def _reference(wkt: str) -> Any:
+    reference = osr.SpatialReference(wkt)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return reference
+
+
+def _transform(points: Array, source: str, target: str) -> Array:
+    try:
+        with checked():
+            transformation = osr.CoordinateTransformation(_reference(source), _reference(target))
+            return np.array(transformation.TransformPoints(points.tolist()))[:, :2]
+    except GdalError as error:
+        raise InputError(
+            "The layers' CRSs cannot be transformed into each other ({error}). Check them, or "
+            "reproject one layer.",
+            error=error,
+        ) from error

@@ -1,0 +1,293 @@
+"""The one raster reader: any window, from any thread, in bounded memory."""
+
+from __future__ import annotations
+
+import math
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+
+from ..core.cancel import check_cancelled
+from ..core.errors import InputError
+from ..core.legend import Styles
+from ..core.tile import Array
+from .gdal_calls import open_raster, reading
+from .grid import Grid, Window
+
+_CHUNK_SIDE = 256
+_CHUNK_BYTES = 16 << 20
+_CACHE_BYTES = 72 << 20
+_MOST_CACHE_BYTES = 512 << 20
+_PANEL_WIDTH = 2048
+
+
+@dataclass(frozen=True)
+class Source:
+    """A raster as the user chose it, with what only its QGIS layer knows."""
+
+    path: str
+    name: str = ""
+    nodata_ranges: Mapping[int, Sequence[tuple[float, float]]] = field(default_factory=dict)
+    """Further nodata values, by band number."""
+    ignore_file_nodata: bool = False
+    styles: Styles = field(default_factory=dict)
+    crs: str = ""
+
+
+@dataclass(frozen=True)
+class Band:
+    number: int
+    name: str
+    metadata: Mapping[str, str]
+    nodata: float | None
+    scale: float
+    offset: float
+
+
+class Raster:
+    """Some bands of a file. By default these are all but an alpha band."""
+
+    def __init__(self, source: Source, numbers: Sequence[int] = ()) -> None:
+        self.source = source
+        self.name = source.name or Path(source.path).name
+        self._idle: list[Any] = []
+        self._chunks: OrderedDict[Window, list[Any]] = OrderedDict()
+        self._lock = threading.Lock()
+        self._closed = False
+        with self.dataset() as dataset:
+            self._describe(dataset, numbers)
+
+    def _describe(self, dataset: Any, numbers: Sequence[int]) -> None:
+        if not dataset.RasterCount:
+            raise InputError(
+                "“{name}” holds several rasters as subdatasets. Choose one, or stack them with "
+                "“Prepare fractions” (spm:preparefractions).",
+                name=self.name,
+            )
+        bands = {n: dataset.GetRasterBand(n) for n in range(1, dataset.RasterCount + 1)}
+        if not set(numbers) <= set(bands) or len(set(numbers)) < len(numbers):
+            raise InputError(
+                "“{name}” has bands 1 to {count}. Choose among those, each once.",
+                name=self.name,
+                count=len(bands),
+            )
+        grid = Grid.of(dataset)
+        self.grid = Grid(
+            grid.height,
+            grid.width,
+            grid.transform,
+            self.source.crs or grid.crs,
+            grid.control_points,
+        )
+        self.files: list[str] = dataset.GetFileList() or []
+        alphas = [
+            n
+            for n, band in bands.items()
+            if n not in numbers and len(bands) > 1 and _is_alpha(band)
+        ]
+        self.alpha = alphas[-1] if alphas else 0
+        self.bands = [self._band(bands[n], n) for n in numbers or bands if n != self.alpha]
+        first = bands[self.bands[0].number]
+        self._masked = first.GetMaskFlags() == gdal.GMF_PER_DATASET
+        self.dtype = np.result_type(*(bands[b.number].ReadAsArray(0, 0, 1, 1) for b in self.bands))
+        if self.dtype.kind == "c":
+            raise InputError(
+                "“{name}” holds complex numbers. Give a raster of real ones.", name=self.name
+            )
+        block_width, block_height = first.GetBlockSize()
+        pixel_bytes = len(self.bands) * self.dtype.itemsize
+        self.in_strips = block_width >= grid.width
+        width = min(grid.width, block_width * max(1, _CHUNK_SIDE // block_width))
+        rows = min(
+            _CHUNK_SIDE,
+            max(1, _CHUNK_BYTES // (4 if self.in_strips else 1) // (width * pixel_bytes)),
+        )
+        height = rows // block_height * block_height or min(block_height, 4 * rows)
+        self._chunk_shape = height, width
+        self._chunk_bytes = height * width * pixel_bytes
+
+    def _band(self, band: Any, number: int) -> Band:
+        metadata, nodata = band.GetMetadata() or {}, band.GetNoDataValue()
+        for key in ("nodata", "_FillValue", "missing_value"):
+            if nodata is None and key in metadata:
+                with suppress(ValueError):
+                    nodata = float(metadata[key])
+        name = band.GetDescription() or metadata.get("NETCDF_VARNAME", "")
+        nodata = None if self.source.ignore_file_nodata else nodata
+        return Band(number, name, metadata, nodata, band.GetScale() or 1.0, band.GetOffset() or 0.0)
+
+    @contextmanager
+    def dataset(self) -> Iterator[Any]:
+        """A GDAL handle that no other thread is using."""
+        with reading(self.name):
+            with self._lock:
+                dataset = self._idle.pop() if self._idle else None
+            dataset = dataset or open_raster(self.source.path)
+            yield dataset
+            # GDAL's own cache would grow to a share of the machine's memory.
+            dataset.FlushCache()
+            if not self._closed:
+                self._idle.append(dataset)
+
+    def close(self) -> None:
+        """Let go of the file, which Windows would otherwise keep locked."""
+        self._closed = True
+        self.release()
+
+    def release(self) -> None:
+        """Free the handles and the cache until the next read."""
+        with self._lock:
+            self._idle.clear()
+            self._chunks.clear()
+
+    def panel(self, side: int) -> int:
+        """How many tiles to take across before going down, so that chunks are reused."""
+        return 0 if self.in_strips else max(1, _PANEL_WIDTH // side)
+
+    def read(self, window: Window) -> tuple[Array, Array]:
+        """The stored values, (bands, rows, columns), and where each is nodata."""
+        values = np.zeros((len(self.bands), window.height, window.width), self.dtype)
+        hidden = np.ones(values.shape[1:], bool)
+        inside, (height, width) = window.overlap(self.grid.window), self._chunk_shape
+        rows = range(inside.row // height * height, inside.row + inside.height, height)
+        cols = range(inside.col // width * width, inside.col + inside.width, width)
+        needed = len(rows) * len(cols) + 2
+        for row in rows if inside.height and inside.width else ():
+            for col in cols:
+                area = Window(row, col, height, width).overlap(self.grid.window)
+                chunk, mask = self._chunk(area, needed)
+                part = area.overlap(inside)
+                values[part.within(window)] = chunk[part.within(area)]
+                hidden[part.within(window)] = False if mask is None else mask[part.within(area)]
+        return values, self._nodata(values, hidden)
+
+    def pick(self, rows: Array, cols: Array) -> tuple[Array, Array]:
+        """Like `read`, for single pixels: (bands, *rows.shape)."""
+        values, hidden = (
+            np.zeros((len(self.bands), rows.size), self.dtype),
+            np.ones(rows.size, bool),
+        )
+        shape, (height, width) = rows.shape, self._chunk_shape
+        rows, cols = rows.ravel(), cols.ravel()
+        inside = np.flatnonzero(
+            (rows >= 0) & (rows < self.grid.height) & (cols >= 0) & (cols < self.grid.width)
+        )
+        chunks = rows[inside] // height * self.grid.width + cols[inside] // width
+        order = np.argsort(chunks, kind="stable")
+        for members in np.split(inside[order], np.flatnonzero(np.diff(chunks[order])) + 1):
+            if len(members):
+                top, left = rows[members[0]] // height * height, cols[members[0]] // width * width
+                area = Window(int(top), int(left), height, width).overlap(self.grid.window)
+                chunk, mask = self._chunk(area, 1)
+                places = rows[members] - top, cols[members] - left
+                values[:, members] = chunk[:, places[0], places[1]]
+                hidden[members] = False if mask is None else mask[places]
+        values = values.reshape(-1, *shape)
+        return values, self._nodata(values, hidden.reshape(shape))
+
+    def floats(self, values: Array, nodata: Array) -> Array:
+        """What `read` gave, as float32 with each band's scale and offset, NaN on nodata."""
+        result = values.astype(np.float32, copy=False)
+        for index, band in enumerate(self.bands):
+            if (band.scale, band.offset) != (1, 0):
+                result[index] = values[index] * np.float64(band.scale) + band.offset
+        if nodata.any():
+            result[nodata] = np.nan
+        return result
+
+    def image(self, window: Window) -> Array:
+        """Floats in which a pixel has data in all bands or in none."""
+        values, nodata = self.read(window)
+        # A declared nodata of 0 is also a real reading in single bands of dark pixels.
+        zero_is_nodata = all(band.nodata == 0 for band in self.bands)
+        missing = nodata.all(axis=0) if zero_is_nodata else nodata.any(axis=0)
+        return self.floats(values, np.broadcast_to(missing, values.shape))
+
+    def _nodata(self, values: Array, hidden: Array) -> Array:
+        nodata = ~np.isfinite(values) if self.dtype.kind == "f" else np.zeros(values.shape, bool)
+        for layer, mask, band in zip(values, nodata, self.bands):
+            if band.nodata is not None and self.dtype.kind == "f" and abs(band.nodata) > 1e30:
+                # Programs round the largest float differently in the data and in the tag.
+                mask |= np.abs(layer) > 1e30
+            elif band.nodata is not None and not math.isnan(band.nodata):
+                mask |= layer == band.nodata
+            for low, high in self.source.nodata_ranges.get(band.number, ()):
+                mask |= (layer >= low) & (layer <= high)
+        if hidden.any():
+            nodata |= hidden
+        return nodata
+
+    def _chunk(self, area: Window, needed: int) -> tuple[Array, Array | None]:
+        """Decoded chunks are shared, so that halos and threads do not decode a block again."""
+        check_cancelled()
+        budget = min(max(_CACHE_BYTES, needed * self._chunk_bytes), _MOST_CACHE_BYTES)
+        with self._lock:
+            entry = self._chunks.setdefault(area, [threading.Lock(), None])
+            self._chunks.move_to_end(area)
+            while len(self._chunks) > max(2, budget // self._chunk_bytes):
+                self._chunks.popitem(last=False)
+        with entry[0]:
+            if entry[1] is None:
+                entry[1] = self._decode(area)
+            return entry[1]
+
+    def _decode(self, area: Window) -> tuple[Array, Array | None]:
+        place, mask = (area.col, area.row, area.width, area.height), None
+        values = np.empty((len(self.bands), area.height, area.width), self.dtype)
+        with self.dataset() as dataset:
+            for layer, band in zip(values, self.bands):
+                layer[:] = dataset.GetRasterBand(band.number).ReadAsArray(*place)
+            if self.alpha:
+                mask = dataset.GetRasterBand(self.alpha).ReadAsArray(*place) == 0
+            elif self._masked:
+                mask_band = dataset.GetRasterBand(self.bands[0].number).GetMaskBand()
+                mask = mask_band.ReadAsArray(*place) == 0
+                mask_band.FlushCache()
+        return values, mask
+
+
+def _is_alpha(band: Any) -> bool:
+    """GeoTIFF calls any fourth Byte band alpha, so the values must look like a mask too."""
+    if band.GetColorInterpretation() != gdal.GCI_AlphaBand or band.GetMetadataItem("CLASS_CODE"):
+        return False
+    step = max(1, band.YSize // 64)
+    rows = [band.ReadAsArray(0, row, band.XSize, 1) for row in range(0, band.YSize, step)]
+    values = np.unique(rows)
+    return bool(values[-1] > 0 and len(values[values > 0]) == 1)
+
+
+def subdatasets(source: Source) -> list[Source]:
+    """The rasters in a container such as a NetCDF file, or else the source itself."""
+    with reading(source.name or source.path):
+        dataset = open_raster(source.path)
+        paths = [] if dataset.RasterCount else [path for path, _ in dataset.GetSubDatasets()]
+    return [Source(path, path.rsplit(":", 1)[-1].strip('"/')) for path in paths] or [source]
+
+
+def sample(
+    grid: Grid,
+    read: Callable[[Window], Array],
+    side: int,
+    pixels: int,
+    has_data: Callable[[Array], Array],
+) -> list[Array]:
+    """Patches spread over the grid, always the same ones, until they hold `pixels` with data."""
+    windows = [grid.window] if grid.height * grid.width <= pixels else grid.windows(side)
+    spread = np.argsort((np.arange(len(windows)) + 0.5) * (5**0.5 - 1) / 2 % 1)
+    patches: list[Array] = []
+    held = 0
+    for index in spread:
+        patch = read(windows[index])
+        if count := int(np.count_nonzero(has_data(patch))):
+            patches.append(patch)
+            pixels, held = pixels - count, held + patch.nbytes
+        if pixels <= 0 or held > _CACHE_BYTES:
+            break
+    return patches

@@ -1,0 +1,156 @@
+"""One run of an algorithm: its inputs, its outputs, its log, and the one tile runner."""
+
+from __future__ import annotations
+
+import contextvars
+import os
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ..core.cancel import cancel_when, check_cancelled
+from ..core.text import tr
+from .cluster import Cluster
+from .grid import Window
+from .reader import Raster, Source
+from .staging import Staging
+
+Data = TypeVar("Data")
+SURVEY = 0.1
+"""The share of the remaining progress bar that a pass before the main one takes."""
+_TILE_VALUES = 1 << 24
+_LARGEST_TILE = 256
+
+
+def default_threads() -> int:
+    wanted = os.environ.get("SPM_THREADS", "")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return int(wanted) if wanted.isdecimal() and int(wanted) > 0 else min(cores or 1, 8)
+
+
+def _ignore(_value: Any) -> None:
+    return None
+
+
+@dataclass
+class Run:
+    """Use as a context manager: the outputs appear together when it ends without an error."""
+
+    threads: int = field(default_factory=default_threads)
+    is_cancelled: Callable[[], bool] = bool
+    on_progress: Callable[[float], None] = _ignore
+    on_info: Callable[[str], None] = _ignore
+    on_warning: Callable[[str], None] = _ignore
+    scheduler: str = ""
+    largest_tile: int = _LARGEST_TILE
+    metadata: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.outputs = Staging()
+        self.warnings: list[str] = []
+        self.on_success: list[Callable[[], None]] = []
+        self._inputs = ExitStack()
+        self._scope = ExitStack()
+        self._cluster: Cluster | None = None
+        self._done, self._end = 0.0, 100.0
+        self._stopped = False
+
+    def __enter__(self) -> Run:
+        self._scope.enter_context(cancel_when(lambda: self._stopped or self.is_cancelled()))
+        self._scope.enter_context(np.errstate(all="ignore"))
+        self._scope.callback(self.outputs.discard)
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        with self._scope:
+            self._stopped = kind is not None
+            self._inputs.close()
+            if kind is None:
+                check_cancelled()
+                for report in self.on_success:
+                    report()
+                self.outputs.commit()
+                self.on_progress(100)
+
+    def info(self, template: str, /, **values: object) -> None:
+        self.on_info(tr(template, **values))
+
+    def warn(self, template: str, /, **values: object) -> None:
+        if (message := tr(template, **values)) not in self.warnings:
+            self.warnings.append(message)
+            self.on_warning(message)
+
+    def open(self, source: Source, bands: Sequence[int] = ()) -> Raster:
+        raster = Raster(source, bands)
+        self._inputs.callback(raster.close)
+        self.outputs.protect(raster.files)
+        return raster
+
+    def tile_side(self, zoom: int, values_per_subpixel: int) -> int:
+        """A power of two that bounds a tile's memory, and whose subpixels fill GeoTIFF blocks."""
+        side = self.largest_tile
+        while (
+            (side * zoom) ** 2 * values_per_subpixel > _TILE_VALUES
+            and side > 4
+            and side * zoom % 32 == 0
+        ):
+            side //= 2
+        return side
+
+    @contextmanager
+    def portion(self, share: float) -> Iterator[None]:
+        """Give the work in this block a share of what is left of the progress bar."""
+        whole_end, self._end = self._end, self._done + (self._end - self._done) * share
+        yield
+        self._done, self._end = self._end, whole_end
+
+    def tiles(
+        self,
+        windows: Sequence[Window],
+        read: Callable[[Window], Data],
+        compute: Callable[[Data], Any] | None = None,
+        share: float = 1.0,
+    ) -> Iterator[tuple[Window, Any]]:
+        """`compute(read(window))` for each window, in order, a few at a time on a thread pool.
+
+        `compute` goes to the cluster if there is a scheduler; reading stays here.
+        """
+        threads = self.threads
+        if compute and self.scheduler:
+            if self._cluster is None:
+                self._cluster = self._inputs.enter_context(Cluster(self.scheduler))
+                self.info("Using {count} Dask threads.", count=self._cluster.threads)
+            compute, threads = self._cluster.remote(compute), self._cluster.tiles_in_flight
+
+        def job(window: Window) -> Any:
+            with np.errstate(all="ignore"):
+                data = read(window)
+                return compute(data) if compute else data
+
+        pool = ThreadPoolExecutor(threads, "spm")
+        pending: deque[Future[Any]] = deque()
+        step = (self._end - self._done) * share / max(len(windows), 1)
+        try:
+            for index, window in enumerate(windows):
+                for ahead in windows[index + len(pending) : index + threads + 2]:
+                    pending.append(pool.submit(contextvars.copy_context().run, job, ahead))
+                check_cancelled()
+                while not wait([pending[0]], timeout=0.1).done:
+                    check_cancelled()
+                yield window, pending.popleft().result()
+                self._done += step
+                self.on_progress(self._done)
+        finally:
+            # Jobs only read, so a cancelled run need not wait for one that is busy compiling.
+            pool.shutdown(wait=False, cancel_futures=True)
+
+    def total(
+        self, windows: Sequence[Window], count: Callable[[Window], Any], share: float = 1.0
+    ) -> Any:
+        """The sum of `count(window)` over the windows."""
+        return sum(part for _, part in self.tiles(windows, count, share=share))

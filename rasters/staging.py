@@ -1,0 +1,106 @@
+"""Outputs are made in a hidden folder beside their place, and moved there when all are whole."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..core.errors import InputError
+from .gdal_calls import writing
+
+_UNFINISHED = ".spm-unfinished-"
+_STALE_SIDECARS = (".aux.xml", ".ovr", ".msk")
+
+
+def _same_file(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except OSError:
+        return os.path.normcase(first.resolve()) == os.path.normcase(second.resolve())
+
+
+class Staging:
+    def __init__(self) -> None:
+        self._folders: dict[Path, Path] = {}
+        self._scratch: list[Path] = []
+        self._inputs: list[Path] = []
+
+    def protect(self, files: Iterable[str]) -> None:
+        """No output may replace these files."""
+        self._inputs += map(Path, files)
+        for destination in self._folders:
+            self._refuse_input(destination)
+
+    def reserve(self, destination: str) -> None:
+        """Check at once that an output can go there."""
+        path = Path(destination).absolute()
+        self._refuse_input(path)
+        if any(_same_file(path, other) for other in self._folders):
+            raise InputError("Two outputs have the path “{path}”. Give each its own.", path=path)
+        if path.is_dir() or not path.parent.is_dir():
+            raise InputError(
+                "“{path}” is not a file in an existing folder. Choose another output path.",
+                path=path,
+            )
+        with writing(path):
+            self._folders[path] = Path(tempfile.mkdtemp(prefix=_UNFINISHED, dir=path.parent))
+
+    def stage(self, destination: str) -> Path:
+        """Where to write the output. Files written beside that path move with it."""
+        path = Path(destination).absolute()
+        if any(folder in path.parents for folder in self._scratch):
+            return path
+        if path not in self._folders:
+            self.reserve(destination)
+        return self._folders[path] / path.name
+
+    def scratch(self, name: str) -> str:
+        """A path for an intermediate file, on the outputs' disk if there is one."""
+        parent = next(iter(self._folders), None)
+        self._scratch.append(
+            Path(tempfile.mkdtemp(prefix=_UNFINISHED, dir=parent and parent.parent))
+        )
+        return str(self._scratch[-1] / name)
+
+    def write_text(self, destination: str, text: str) -> None:
+        with writing(Path(destination)):
+            self.stage(destination).write_bytes(text.encode("utf-8", "replace"))
+
+    def commit(self) -> None:
+        """Move everything into place, or, if any move fails, put back what was there."""
+        moves = []
+        for path, folder in self._folders.items():
+            made = sorted(folder.iterdir(), key=lambda file: file.name == path.name)
+            stale = (
+                [path.with_name(path.name + suffix) for suffix in _STALE_SIDECARS] if made else []
+            )
+            for file in made:
+                self._refuse_input(path.with_name(file.name))
+            for old in dict.fromkeys(stale + [path.with_name(file.name) for file in made]):
+                # The last main file is replaced in one step; all else can be put back.
+                if old.is_file() and old != next(reversed(self._folders)):
+                    moves.append((path, old, folder / f"{old.name}.earlier"))
+            moves += [(path, file, path.with_name(file.name)) for file in made]
+        done: list[tuple[Path, Path]] = []
+        try:
+            for path, source, target in moves:
+                with writing(path):
+                    os.replace(source, target)
+                done.append((target, source))
+        except InputError:
+            for move in reversed(done):
+                os.replace(*move)
+            raise
+
+    def discard(self) -> None:
+        for folder in (*self._folders.values(), *self._scratch):
+            shutil.rmtree(folder, ignore_errors=True)
+
+    def _refuse_input(self, path: Path) -> None:
+        if any(_same_file(path, other) for other in self._inputs):
+            raise InputError(
+                "The output “{path}” is also an input. Choose another output path.", path=path
+            )

@@ -1,0 +1,1 @@
+"""Tables and self-contained HTML reports, as text. No QGIS, no GDAL."""

@@ -1,0 +1,144 @@
+"""Reports on how well maps and fractions agree with a reference."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core.assess.accuracy import Accuracy
+from ..core.assess.fractions import fraction_errors
+from ..core.assess.mcnemar import McNemar
+from ..core.legend import Legend
+from ..core.text import tr
+from ..core.tile import Array
+from .page import Page, Shaded, class_key
+from .pictures import BLUE, ORANGE, bar_chart, density_picture
+from .table import Table
+
+
+def scope(mixed_only: bool) -> str:
+    if mixed_only:
+        return tr("Only subpixels inside mixed pixels are counted.")
+    return tr("All pixels with data are counted, pure ones too.")
+
+
+def dependence_caveat() -> str:
+    return tr(
+        "Neighbouring subpixels are not independent, so on whole maps the test overstates "
+        "significance."
+    )
+
+
+def accuracy_report(
+    accuracy: Accuracy, legend: Legend, name: str, reference: str, mixed_only: bool
+) -> tuple[Table, Page]:
+    matrix, producers, users = accuracy.matrix, accuracy.producers, accuracy.users
+    in_reference, in_map = matrix.sum(axis=0), matrix.sum(axis=1)
+    page = Page(
+        tr("Accuracy"),
+        tr("“{name}” against “{reference}”.", name=name, reference=reference),
+        scope(mixed_only),
+    )
+    page.table(
+        [tr("Measure"), tr("Value")],
+        [
+            (tr("Correctly classified (PCC), %"), accuracy.pcc),
+            (tr("Kappa"), Shaded.of(accuracy.kappa, 0, 3)),
+            (tr("Mean class accuracy, %"), accuracy.mean_class_accuracy),
+            (tr("Quantity disagreement (wrong amounts), %"), accuracy.quantity_disagreement),
+            (tr("Allocation disagreement (wrong places), %"), accuracy.allocation_disagreement),
+            (tr("Pixels or points compared"), accuracy.total),
+        ],
+    )
+    page.heading(tr("By class"))
+    page.text(
+        tr(
+            "Producer's accuracy is how much of a class was found. User's accuracy is how much "
+            "of what was mapped as it is right."
+        )
+    )
+    details = list(zip(in_reference, in_map, producers, users))
+    page.table(
+        [
+            tr("Class"),
+            tr("In the reference"),
+            tr("In the map"),
+            tr("Producer's, %"),
+            tr("User's, %"),
+        ],
+        [(class_key(entry), *detail) for entry, detail in zip(legend, details)],
+    )
+    page.heading(tr("Confusion matrix"))
+    page.text(tr("Rows are the map's classes and columns the reference's."))
+    strengths = matrix / in_reference.clip(1)
+    page.table(
+        ["", *(entry.name for entry in legend)],
+        [
+            [
+                class_key(entry),
+                *(
+                    Shaded.of(n, s if i == j else -s)
+                    for j, (n, s) in enumerate(zip(matrix[i], strengths[i]))
+                ),
+            ]
+            for i, entry in enumerate(legend)
+        ],
+    )
+    columns = [
+        "code",
+        "class",
+        "reference_pixels",
+        "map_pixels",
+        "producers_accuracy",
+        "users_accuracy",
+    ]
+    rows = [
+        (entry.code, entry.name, *detail, *counts)
+        for entry, detail, counts in zip(legend, details, matrix)
+    ]
+    return Table([*columns, *(f"reference_{entry.code}" for entry in legend)], rows), page
+
+
+def mcnemar_report(test: McNemar, table: Array, first: str, second: str, mixed_only: bool) -> Page:
+    if test.significant:
+        better, worse = (first, second) if test.z > 0 else (second, first)
+        verdict = tr(
+            "“{better}” is significantly more accurate than “{worse}”.", better=better, worse=worse
+        )
+    else:
+        verdict = tr("The two maps do not differ significantly in accuracy.")
+    p_value = "p < 0.0001" if test.p_value < 1e-4 else f"p = {test.p_value:.4f}"
+    page = Page(tr("McNemar's test"), f"{verdict} (z = {test.z:.2f}, {p_value})", scope(mixed_only))
+    page.heading(tr("Correctly classified (PCC), %"))
+    right = 100 * table[1].sum() / table.sum(), 100 * table[:, 1].sum() / table.sum()
+    page.figure(bar_chart([(f"1: {first}", right[0], BLUE), (f"2: {second}", right[1], ORANGE)]))
+    page.heading(tr("Where the maps agree with the reference"))
+    page.table(
+        ["", tr("Map 2 right"), tr("Map 2 wrong")],
+        [
+            (tr("Map 1 right"), table[1, 1], table[1, 0]),
+            (tr("Map 1 wrong"), table[0, 1], table[0, 0]),
+        ],
+    )
+    page.text(dependence_caveat())
+    return page
+
+
+def fraction_report(
+    sums: Array, histograms: Array, legend: Legend, name: str, reference: str
+) -> tuple[Table, Page]:
+    errors = np.transpose(fraction_errors(sums)).tolist()
+    page = Page(
+        tr("Accuracy of fractions"),
+        tr("“{name}” against “{reference}”.", name=name, reference=reference),
+    )
+    page.table(
+        [tr("Class"), tr("RMSE"), tr("Correlation"), tr("Mean error")],
+        [(class_key(entry), *error) for entry, error in zip(legend, errors)],
+        decimals=4,
+    )
+    page.heading(tr("Estimate (upwards) against reference (to the right), each from 0 to 1"))
+    page.text(tr("Darker cells hold more pixels. Perfect fractions lie on the rising diagonal."))
+    for entry, counts in zip(legend, histograms):
+        page.figure(density_picture(counts), class_key(entry))
+    rows = [(entry.code, entry.name, *error) for entry, error in zip(legend, errors)]
+    return Table(["code", "class", "rmse", "correlation", "mean_error"], rows), page

@@ -1,0 +1,107 @@
+"""Charts as inline SVG and maps as inline PNG. matplotlib is not on every QGIS installation."""
+
+from __future__ import annotations
+
+import base64
+import math
+import struct
+import zlib
+from collections.abc import Sequence
+from html import escape
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.legend import Legend
+from ..core.tile import Array
+from .page import Markup
+
+BLUE, ORANGE, GREEN, GREY = "#2878c8", "#e69f00", "#009e73", "#8892a0"
+
+
+class Curve(NamedTuple):
+    x: Array
+    y: Array
+    colour: str
+    dots: bool = False
+
+
+def png(labels: Array, colours: Sequence[str]) -> bytes:
+    """An indexed picture; labels without a colour are white."""
+
+    def chunk(kind: bytes, data: bytes) -> bytes:
+        return (
+            struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+        )
+
+    palette = bytes.fromhex("".join(colour[1:] for colour in colours)).ljust(768, b"\xff")
+    header = struct.pack(">IIBBBBB", labels.shape[1], labels.shape[0], 8, 3, 0, 0, 0)
+    rows = zlib.compress(np.pad(labels.astype(np.uint8), ((0, 0), (1, 0))).tobytes(), 9)
+    parts = (b"IHDR", header), (b"PLTE", palette), (b"IDAT", rows), (b"IEND", b"")
+    return b"\x89PNG\r\n\x1a\n" + b"".join(chunk(*part) for part in parts)
+
+
+def _image(data: bytes, width: int) -> Markup:
+    return Markup(
+        f'<img alt="" width="{width}" '
+        f'src="data:image/png;base64,{base64.b64encode(data).decode()}">'
+    )
+
+
+def map_picture(labels: Array, legend: Legend) -> Markup:
+    return _image(png(labels, [entry.colour for entry in legend]), 240)
+
+
+def density_picture(counts: Array) -> Markup:
+    """A 2-D histogram with its first axis upwards, on a logarithmic scale."""
+    levels = np.ceil(np.log1p(counts[::-1]) / np.log1p(max(counts.max(), 1)) * 63)
+    shades = [f"#{255 - 4 * i:02x}{255 - 3 * i:02x}{255 - 2 * i:02x}" for i in range(64)]
+    return _image(png(levels, shades), 175)
+
+
+def _text(x: float, y: float, text: str, anchor: str) -> str:
+    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{escape(text)}</text>'
+
+
+def bar_chart(bars: Sequence[tuple[str, float, str]], decimals: int = 2) -> Markup:
+    """Bars of (name, value, colour) from a common zero."""
+    values = np.nan_to_num([value for _, value, _ in bars])
+    low, high = min(values.min(), 0), max(values.max(), 1e-9)
+    left = min(300, 8 * max(len(name) for name, _, _ in bars) + 16)
+    parts = []
+    for index, ((name, value, colour), length) in enumerate(zip(bars, values)):
+        start, end = sorted(left + 380 * (edge - low) / (high - low) for edge in (0, length))
+        y = 22 * index
+        parts += [
+            _text(left - 8, y + 14, name, "end"),
+            f'<rect x="{start:.1f}" y="{y + 2}" width="{end - start:.1f}" height="16" '
+            f'fill="{colour}" stroke="#0003"/>',
+            _text(end + 6, y + 14, "–" if math.isnan(value) else f"{value:.{decimals}f}", "start"),
+        ]
+    return Markup(f'<svg width="{left + 440}" height="{22 * len(bars)}">{"".join(parts)}</svg>')
+
+
+def line_chart(curves: Sequence[Curve], x_title: str) -> Markup:
+    widest = max(curve.x.max() for curve in curves)
+    highest = max(1e-9, *(np.nan_to_num(curve.y).max() for curve in curves))
+    parts = [
+        f'<path d="M56 10V160H306" fill="none" stroke="{GREY}"/>',
+        _text(181, 194, x_title, "middle"),
+    ]
+    for share in (0, 0.5, 1):
+        parts.append(_text(56 + 250 * share, 176, f"{widest * share:g}", "middle"))
+        parts.append(_text(51, 164 - 150 * share, f"{highest * share:.2g}", "end"))
+    for curve in curves:
+        known = np.isfinite(curve.y)
+        points = list(zip(56 + 250 * curve.x[known] / widest, 160 - 150 * curve.y[known] / highest))
+        if curve.dots:
+            parts += [
+                f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3" fill="{curve.colour}"/>'
+                for x, y in points
+            ]
+        else:
+            path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+            parts.append(
+                f'<polyline points="{path}" fill="none" stroke="{curve.colour}" stroke-width="2"/>'
+            )
+    return Markup(f'<svg width="322" height="200">{"".join(parts)}</svg>')

@@ -1,0 +1,48 @@
+"""The plugin: it loads the translation and registers the provider."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsApplication, QgsSettings
+from qgis.PyQt.QtCore import QLocale, QTranslator
+
+from .core.text import set_translator
+from .spm_provider import SpmProvider
+
+TRANSLATION_CONTEXT = "SubpixelMapping"
+
+
+def load_translation(language: str) -> None:
+    translator = QTranslator()
+    language = "zh_CN" if language.replace("-", "_").startswith("zh_Hans") else language
+    if translator.load(f"spm_{language}", str(Path(__file__).parent / "i18n")):
+        # As bytes, because PyQt5 takes only ASCII in a str here.
+        set_translator(
+            lambda text: translator.translate(TRANSLATION_CONTEXT, text.encode()) or text
+        )
+    else:
+        set_translator(str)
+
+
+class SubpixelMappingPlugin:
+    def __init__(self) -> None:
+        self.provider: SpmProvider | None = None
+        settings = QgsSettings()
+        overridden = settings.value("locale/overrideFlag", False, type=bool)
+        load_translation(
+            str(settings.value("locale/userLocale", "")) if overridden else QLocale.system().name()
+        )
+
+    def initProcessing(self) -> None:
+        if self.provider is None:
+            self.provider = SpmProvider()
+            QgsApplication.processingRegistry().addProvider(self.provider)
+
+    def initGui(self) -> None:
+        self.initProcessing()
+
+    def unload(self) -> None:
+        if self.provider is not None:
+            QgsApplication.processingRegistry().removeProvider(self.provider)
+            self.provider = None

@@ -1,0 +1,36 @@
+"""`make bench`: prints each part as Markdown tables."""
+
+from __future__ import annotations
+
+import argparse
+import tempfile
+from pathlib import Path
+
+from .. import DATA
+from . import accuracy, memory, noise, patterns, shifted, speed
+
+PARTS = {
+    "speed": speed.report,
+    "accuracy": accuracy.report,
+    "learned": noise.report,
+    "shifted": shifted.report,
+    "patterns": patterns.report,
+    "memory": memory.report,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
+    parts = parser.parse_args().parts or list(PARTS)
+    if not set(parts) <= set(PARTS):
+        parser.error(f"the parts are {', '.join(PARTS)}")
+    if not (DATA / "maps" / "benchmark").is_dir():
+        parser.error(f"{DATA} lacks the maps. Set SPM_DATA; docs/benchmarks.md lists the files.")
+    for part in parts:
+        with tempfile.TemporaryDirectory() as folder:
+            PARTS[part](Path(folder))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,116 @@
+"""Times, file to file, as ratios to what a GDAL user would do instead."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+from scipy.optimize import nnls
+
+from subpixel_mapping.core import degrade, engine
+from subpixel_mapping.core.unmix import Unmixer
+
+from .. import DATA
+from ..headless import run
+from .cases import MAPS, print_table, read, write
+
+ZOOM = 4
+BICUBIC_UOC = {"METHOD": "Bicubic", "ALLOCATION": "UOC"}
+
+
+def _augusta() -> np.ndarray:
+    codes = read(DATA / "maps" / "benchmark" / f"{MAPS['Augusta']}.tif") // 10
+    return np.unique(codes, return_inverse=True)[1].reshape(codes.shape).astype(np.uint8)
+
+
+def speed_scene(folder: Path, side: int) -> Path:
+    """Augusta in 8 classes, degraded and mirrored out to `side` coarse pixels."""
+    fractions = degrade(_augusta(), ZOOM)
+    widths = [(0, 0), *((0, max(side - length, 0)) for length in fractions.shape[1:])]
+    return write(
+        folder / f"scene {side}.tif", np.pad(fractions, widths, "symmetric")[:, :side, :side]
+    )
+
+
+def baseline(fractions: Path, destination: Path) -> None:
+    """Read strips with cubic resampling, take the argmax, write a tiled DEFLATE GeoTIFF."""
+    source = gdal.Open(str(fractions))
+    width, height = source.RasterXSize, source.RasterYSize
+    options = ["TILED=YES", "COMPRESS=DEFLATE"]
+    target = gdal.GetDriverByName("GTiff").Create(
+        str(destination), width * ZOOM, height * ZOOM, 1, gdal.GDT_Byte, options
+    )
+    for row in range(0, height, 64):
+        rows = min(64, height - row)
+        size = {"buf_xsize": width * ZOOM, "buf_ysize": rows * ZOOM}
+        soft = source.ReadAsArray(0, row, width, rows, resample_alg=gdal.GRIORA_Cubic, **size)
+        target.GetRasterBand(1).WriteArray(soft.argmax(axis=0).astype(np.uint8), 0, row * ZOOM)
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    """The best of three runs, or of as many as start within ten seconds."""
+    times: list[float] = []
+    while len(times) < 3 and sum(times) < 10:
+        started = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - started)
+    return min(times)
+
+
+def _rows(
+    folder: Path, side: int, methods: dict[str, tuple[str, dict[str, Any]]]
+) -> Iterator[list[Any]]:
+    scene, small, output = speed_scene(folder, side), speed_scene(folder, 64), folder / "map.tif"
+    unit = _seconds(partial(baseline, scene, output))
+    yield ["GDAL baseline", unit, 1.0, "", ""]
+    for name, (key, parameters) in methods.items():
+        mapping = partial(run, key, ZOOM=ZOOM, OUTPUT=output, **parameters)
+        mapping(INPUT=small)  # Compiling happens once for each installation, so it is not timed.
+        fast = _seconds(partial(mapping, INPUT=scene))
+        with engine.numpy_only():
+            plain = _seconds(partial(mapping, INPUT=scene))
+        yield [name, fast, fast / unit, plain, plain / unit]
+
+
+def _unmixing_row() -> list[Any]:
+    scene = DATA / "spectral" / "sentinel2_aberystwyth"
+    image = read(scene / "sen2_20210527_aber_subset.tif").astype(np.float32)
+    spectra = np.array(
+        (scene / "sen2_endmembers.mtxt").read_text().split()[2].split(","), float
+    ).reshape(-1, 3)
+    # A heavily weighted row of ones is the usual way to make nnls keep the sum.
+    system = np.vstack([spectra, np.full(3, 1e6)])
+    pixels = np.column_stack([image.reshape(len(image), -1).T, np.full(image[0].size, 1e6)])
+    loop = _seconds(lambda: [nnls(system, pixel) for pixel in pixels])
+    ours = _seconds(lambda: Unmixer(spectra.T).unmix(image))
+    theirs = read(
+        DATA / "fractions" / "rsgislib" / "sen2_20210527_aber_subset_unmixed_SpTsFCLS.tif"
+    )
+    difference = np.abs(Unmixer(spectra.T).unmix(image)[0] - theirs)
+    return [f"{ours:.3f}", loop, f"{loop / ours:.0f}×", f"{difference.max():.1e}"]
+
+
+def report(folder: Path) -> None:
+    columns = ["method", "seconds", "× baseline", "seconds without numba", "× baseline"]
+    large = {
+        "Bicubic + UOC": ("map", BICUBIC_UOC),
+        "Bicubic + LOT": ("map", {"METHOD": "Bicubic"}),
+        "NICK + UOC": ("map", {"METHOD": "NICK", "ALLOCATION": "UOC"}),
+        "Learned + LOT": ("map", {}),
+    }
+    print_table("Speed at 2400×2400 coarse pixels", columns, _rows(folder, 2400, large))
+    training = write(folder / "training.tif", _augusta())
+    small: dict[str, tuple[str, dict[str, Any]]] = {
+        f"{name} + UOC": ("map", {"METHOD": name, "ALLOCATION": "UOC", "TRAINING": training})
+        for name in ("HNN", "BPNN", "MAP")
+    }
+    direct = ("pixelswap", "linearswap", "hybridswap", "attractionrepulsion", "mrf", "spms")
+    small |= {f"`{key}`": (key, {}) for key in direct}
+    print_table("Speed at 600×600 coarse pixels", columns, _rows(folder, 600, small))
+    titles = ["seconds", "seconds for an nnls loop", "speed-up", "largest difference from RSGISLib"]
+    print_table("Unmixing the Sentinel-2 scene in memory", titles, [_unmixing_row()])

@@ -1,0 +1,60 @@
+"""Runs the algorithms in this process, in a QGIS without a window."""
+
+from __future__ import annotations
+
+import functools
+import os
+import sys
+import tempfile
+from typing import Any
+
+from qgis.core import QgsApplication, QgsProcessingFeedback
+
+from subpixel_mapping.spm_provider import SpmProvider
+
+
+class Log(QgsProcessingFeedback):
+    """Keeps what an algorithm says."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.warnings: list[str] = []
+        self.infos: list[str] = []
+
+    def pushWarning(self, warning: str) -> None:
+        self.warnings.append(warning)
+
+    def pushInfo(self, info: str) -> None:
+        self.infos.append(info)
+
+
+@functools.cache
+def start() -> tuple[Any, ...]:
+    """Start QGIS, if need be, and register the provider. The result keeps both alive."""
+    application, profile = QgsApplication.instance(), None
+    if application is None:
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+        profile = tempfile.TemporaryDirectory()
+        application = QgsApplication([], True, profile.name)
+        application.initQgis()
+    sys.path.append(os.path.join(QgsApplication.pkgDataPath(), "python", "plugins"))
+    provider = SpmProvider()
+    QgsApplication.processingRegistry().addProvider(provider)
+    return provider, application, profile
+
+
+def run(key: str, log: Log | None = None, **parameters: Any) -> dict[str, Any]:
+    """Run spm:`key` as `processing.run` does. Paths may be `Path`s, and choices their start."""
+    algorithm = start()[0].algorithm(key)
+    import processing
+
+    def plain(name: str, value: Any) -> Any:
+        if isinstance(value, list):
+            return [plain(name, item) for item in value]
+        options = getattr(algorithm.parameterDefinition(name), "options", None)
+        if options and isinstance(value, str):
+            return next(index for index, label in enumerate(options()) if label.startswith(value))
+        return str(value) if isinstance(value, os.PathLike) else value
+
+    given = {name: plain(name, value) for name, value in parameters.items()}
+    return processing.run(algorithm, given, feedback=log or Log())

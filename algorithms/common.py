@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..core.tile import MAX_ZOOM, MIN_ZOOM
 from ..rasters.fractions import Fractions
 from ..rasters.run import Run
+from ..rasters.writer import require_room
 from ..reports.page import Page
 from ..reports.table import Table
 from .base import Values
@@ -63,6 +64,14 @@ REPORT = FileOut(
 
 def input_fractions(run: Run, values: Values) -> Fractions:
     return Fractions(run, values["INPUT"], values["BANDS"])
+
+
+def fractions_to_refine(run: Run, values: Values, soft: bool = False) -> Fractions:
+    """The input, once it is clear that the fine output has room: fitting can take long."""
+    fractions = input_fractions(run, values)
+    pixel_bytes = 4 * len(fractions.legend) if soft else 1
+    require_room(values["OUTPUT"], fractions.grid.refined(values["ZOOM"]), pixel_bytes)
+    return fractions
 
 
 def save_report(run: Run, values: Values, table: Table | None, page: Page) -> None:

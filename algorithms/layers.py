@@ -109,7 +109,7 @@ class Features:
             != QgsWkbTypes.GeometryType.PointGeometry
         ):
             raise InputError(
-                "“{name}” is not a point layer. Give validation points or a raster map.",
+                "“{name}” is not a point layer. Give validation points, or a REFERENCE map.",
                 name=self.name,
             )
         if not field:

@@ -12,7 +12,7 @@ from ..rasters.fractions import Fractions, Layers
 from ..rasters.mapping import write_map, write_soft
 from ..rasters.run import Run
 from .base import Algorithm, Section, Values
-from .common import BANDS, FRACTIONS_IN, KNOWN, MAP_OUT, SCHEDULER, ZOOM, input_fractions
+from .common import BANDS, FRACTIONS_IN, KNOWN, MAP_OUT, SCHEDULER, ZOOM, fractions_to_refine
 from .parameters import Parameter, RasterIn, RasterOut, Switch
 
 SOFT_IN = RasterIn(
@@ -64,7 +64,7 @@ class SharpenMethod(Method):
         return (FRACTIONS_IN, ZOOM, *self.inputs, *self.options, BANDS, SCHEDULER, output)
 
     def execute(self, run: Run, values: Values) -> None:
-        fractions = input_fractions(run, values)
+        fractions = fractions_to_refine(run, values, soft=True)
         layers = fine_layers(run, fractions, values["ZOOM"], values)
         write_soft(
             run,
@@ -113,6 +113,6 @@ class MapMethod(Method):
         return (FRACTIONS_IN, ZOOM, *self.inputs, *self.options, BANDS, SCHEDULER, MAP_OUT)
 
     def execute(self, run: Run, values: Values) -> None:
-        fractions = input_fractions(run, values)
+        fractions = fractions_to_refine(run, values)
         mapper, layers = self.fit(run, fractions, values)
         write_map(run, fractions, mapper, values["OUTPUT"], layers)

@@ -18,6 +18,7 @@ from ..rasters.formats import driver_for
 from ..rasters.reader import Raster, Source
 from ..rasters.run import Run
 from .layers import Features, source_of
+from .loading import load_style_beside, style_when_loaded
 
 
 class Call(NamedTuple):
@@ -211,6 +212,9 @@ class RasterIn(Parameter):
         layer = call.read("RasterLayer", self.name)
         if layer is None:
             raise self._unreadable(call)
+        if call.context.temporaryLayerStore().mapLayer(layer.id()):
+            # Given by its path, so QGIS opened it without the style that holds its legend.
+            load_style_beside(layer)
         return source_of(layer)
 
     def explain_refusal(self, given: object) -> str:
@@ -247,35 +251,21 @@ class RastersIn(Parameter):
 
 
 @dataclass(frozen=True)
-class PolygonsIn(Parameter):
+class FeaturesIn(Parameter):
+    optional: bool = True
+    geometry: str = "Point"
+
     def _define(self, name: str, label: str) -> Any:
-        return qgis.QgsProcessingParameterFeatureSource(
-            name, label, [qgis.QgsProcessing.SourceType.TypeVectorPolygon]
-        )
+        kind = getattr(qgis.QgsProcessing.SourceType, f"TypeVector{self.geometry}")
+        return qgis.QgsProcessingParameterFeatureSource(name, label, [kind])
 
     def _read(self, call: Call) -> Features:
-        source = call.read("Source", self.name)
+        source, layer = call.read("Source", self.name), call.read("VectorLayer", self.name)
         if source is None:
             raise self._unreadable(call)
+        if layer is not None:
+            call.run.outputs.protect([layer.source().split("|")[0]])
         return Features(source, call.context.transformContext())
-
-
-@dataclass(frozen=True)
-class MapOrPointsIn(Parameter):
-    def _define(self, name: str, label: str) -> Any:
-        kinds = qgis.QgsProcessing.SourceType
-        return qgis.QgsProcessingParameterMapLayer(
-            name, label, None, False, [kinds.TypeRaster, kinds.TypeVectorPoint]
-        )
-
-    def _read(self, call: Call) -> Any:
-        layer = call.read("Layer", self.name)
-        if isinstance(layer, qgis.QgsRasterLayer):
-            return source_of(layer)
-        if not isinstance(layer, qgis.QgsVectorLayer):
-            raise self._unreadable(call)
-        call.run.outputs.protect([layer.source().split("|")[0]])
-        return Features(layer, call.context.transformContext())
 
 
 @dataclass(frozen=True)
@@ -308,6 +298,7 @@ class RasterOut(Output):
     def _path(self, call: Call) -> str:
         path = call.read("OutputLayer", self.name)
         driver_for(Path(path), 1, False)
+        style_when_loaded(call.context, path)
         return path
 
 

@@ -44,7 +44,7 @@ class Assessment:
         self._points = reference if isinstance(reference, Points) else None
         mapped = merged(*(classes.legend for classes in maps))
         if isinstance(reference, Points):
-            self._point_codes = _point_codes(reference.classes, mapped)
+            self._point_codes = _point_codes(reference.classes, mapped, maps)
             truth = make_legend((code, "", "") for code in sorted(set(self._point_codes)))
         else:
             truth = reference.legend
@@ -119,8 +119,9 @@ class Assessment:
             )
 
 
-def _point_codes(classes: list[str], legend: Legend) -> list[int]:
-    codes = {entry.name.casefold(): entry.code for entry in legend}
+def _point_codes(classes: list[str], legend: Legend, maps: Sequence[ClassMap]) -> list[int]:
+    codes = {name: code for other in maps for name, code in other.code_of_name.items()}
+    codes |= {entry.name.casefold(): entry.code for entry in legend}
     codes |= {
         text: int(text) for text in set(classes) if text.isdecimal() and int(text) <= MAX_CODE
     }

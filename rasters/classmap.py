@@ -45,6 +45,10 @@ class ClassMap:
             )
         with self.raster.dataset() as dataset:
             stored = _stored_styles(dataset.GetRasterBand(self.raster.bands[0].number))
+        self.code_of_name = {
+            name.casefold(): code for code, (name, _) in {**stored, **source.styles}.items() if name
+        }
+        """Also of classes that the legend names but the map has lost."""
         self._has_styles = bool(stored or source.styles)
         entries = []
         for code in self._survey():

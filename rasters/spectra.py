@@ -14,7 +14,9 @@ from .run import Run
 from .tables import Row, Table, read_table, read_text
 
 _BAND_AXIS = re.compile(
-    r"(bands?|wavelengths?|wvl?|wl|lambda|λ|nm|channel|波段|波长)(?![ _]?\d)(\b|_).*", re.IGNORECASE
+    r"(bands?|wavelengths?|wvl?|wl|lambda|λ|nm|channel|kanal|band[ae]|wellenlänge|波段|波长)"
+    r"(?![ _]?\d)(\b|_).*",
+    re.IGNORECASE,
 )
 _CLASS_AXIS = re.compile(
     r"(class|name|label|endmember|material|spectr(a|um)|类别)(e?s)?([ _]?names?)?", re.IGNORECASE
@@ -40,6 +42,10 @@ def read_spectra(
         spectra = _read_matrix(run, file)
     else:
         spectra = _read_csv(read_table(run, path, encoding), band_count, class_field)
+    if not spectra.values.size:
+        raise InputError(
+            "“{name}” holds no spectra. Give a name and a number for each band.", name=file.name
+        )
     if spectra.values.shape[1] != band_count:
         raise InputError(
             "The spectra in “{name}” have {found} bands, and the image has {count}. Resample the "
@@ -51,6 +57,16 @@ def read_spectra(
     if not (np.abs(spectra.values) < 1e30).all():
         raise InputError(
             "The spectra in “{name}” have missing values. Remove those bands or spectra.",
+            name=file.name,
+        )
+    if (
+        band_count > 3
+        and (np.diff(spectra.values[0]) > 0).all()
+        and file.suffix.lower() not in (".sli", ".hdr")
+    ):
+        run.warn(
+            "The first spectrum in “{name}” rises from band to band. If it is the band numbers or "
+            "wavelengths, head it “band”.",
             name=file.name,
         )
     return spectra

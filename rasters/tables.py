@@ -165,6 +165,15 @@ def _rectangle(rows: list[Row], mark: str) -> list[Row]:
         return len(filled) == 1 or (len(filled) < fullest - 1 and not has_number)
 
     body = [index for index, row in enumerate(rows) if not is_note(row)] or [0]
+    # A title may hold a comma and a year. The header below it is longer, and all text.
+    for index, row in enumerate(rows[:-1]):
+        filled = [cell for cell in row.cells if cell]
+        if len(filled) >= fullest - 1 and not any(
+            _number(cell, mark) is not None for cell in filled
+        ):
+            body = [index, max(index, body[-1])]
+        if len(filled) == fullest:
+            break
     # A short row inside the table is a mistake to report, not a note to skip.
     rows = rows[body[0] : body[-1] + 1]
     width = max(len(row.cells) for row in rows)

@@ -66,6 +66,27 @@ def look_up(table: Array, indexes: Array) -> Array:
     return table.take(indexes)
 
 
+def require_room(destination: str, grid: Grid, pixel_bytes: int) -> None:
+    """Refuse an output that cannot fit on its disk."""
+    path, size = Path(destination).absolute(), grid.height * grid.width * pixel_bytes
+    uncompressed = formats.driver_for(path, 1, False) in ("ENVI", "HFA", "EHdr")
+    needed, free = (
+        size / (1 if uncompressed else _BEST_COMPRESSION),
+        shutil.disk_usage(path.parent).free,
+    )
+    if needed > free:
+        raise InputError(
+            "The output needs at least {needed:,.0f} MB, and its disk has {free:,.0f} MB free: "
+            "room for about {side:,} × {side:,} pixels of the {width:,} × {height:,}. Free some "
+            "space, or choose another disk, a smaller zoom factor or a smaller area.",
+            needed=needed / 1e6,
+            free=free / 1e6,
+            side=int(math.sqrt(grid.height * grid.width * free / needed)),
+            width=grid.width,
+            height=grid.height,
+        )
+
+
 class Writer:
     """Takes tiles of `tile_side` in any order. Use as a context manager."""
 
@@ -80,7 +101,7 @@ class Writer:
         self._staged = run.outputs.stage(destination)
         self._path = self._staged.with_name("unfinished.part")
         self._unflushed = 0
-        self._check_room(grid)
+        require_room(destination, grid, len(layout.names) * np.dtype(layout.dtype).itemsize)
         block = tile_side
         while block > 256 and block % 32 == 0:
             block //= 2
@@ -101,25 +122,6 @@ class Writer:
                 str(self._path), grid.width, grid.height, len(layout.names), kind, options
             )
             self._describe(grid, run.metadata)
-
-    def _check_room(self, grid: Grid) -> None:
-        size = (
-            grid.height * grid.width * len(self.layout.names) * np.dtype(self.layout.dtype).itemsize
-        )
-        needed = size if self._driver in ("ENVI", "HFA", "EHdr") else size / _BEST_COMPRESSION
-        free = shutil.disk_usage(self._path.parent).free
-        if needed > free:
-            raise InputError(
-                "The output needs at least {needed:,.0f} MB, and its disk has {free:,.0f} MB free: "
-                "room for about {side:,} × {side:,} pixels of the {width:,} × {height:,}. Free "
-                "some "
-                "space, or choose another disk, a smaller zoom factor or a smaller area.",
-                needed=needed / 1e6,
-                free=free / 1e6,
-                side=int(math.sqrt(grid.height * grid.width * free / needed)),
-                width=grid.width,
-                height=grid.height,
-            )
 
     def _describe(self, grid: Grid, metadata: Mapping[str, str]) -> None:
         dataset, layout = self._dataset, self.layout

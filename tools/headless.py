@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import atexit
 import functools
 import os
+import shutil
 import sys
 import tempfile
 from typing import Any
@@ -31,16 +33,17 @@ class Log(QgsProcessingFeedback):
 @functools.cache
 def start() -> tuple[Any, ...]:
     """Start QGIS, if need be, and register the provider. The result keeps both alive."""
-    application, profile = QgsApplication.instance(), None
+    application = QgsApplication.instance()
     if application is None:
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-        profile = tempfile.TemporaryDirectory()
-        application = QgsApplication([], True, profile.name)
+        profile = tempfile.mkdtemp()
+        atexit.register(shutil.rmtree, profile, True)
+        application = QgsApplication([], True, profile)
         application.initQgis()
     sys.path.append(os.path.join(QgsApplication.pkgDataPath(), "python", "plugins"))
     provider = SpmProvider()
     QgsApplication.processingRegistry().addProvider(provider)
-    return provider, application, profile
+    return provider, application
 
 
 def run(key: str, log: Log | None = None, **parameters: Any) -> dict[str, Any]:

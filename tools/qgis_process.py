@@ -28,10 +28,10 @@ class Profile:
         # Debian 12's wrapper script passes an option that the program does not know.
         self.program = shutil.which("qgis_process.bin") or "qgis_process"
 
-    def enable(self) -> Profile:
-        if not (self.plugins / "subpixel_mapping").exists():
-            (self.plugins / "subpixel_mapping").symlink_to(ROOT)
-        self._call([self.program, "plugins", "enable", "subpixel_mapping"], check=False)
+    def enable(self, name: str = "subpixel_mapping") -> Profile:
+        if not (self.plugins / name).exists():
+            (self.plugins / name).symlink_to(ROOT)
+        self._call([self.program, "plugins", "enable", name], check=False)
         return self
 
     def command(self, algorithm: str, **parameters: Any) -> list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...core.assess.fractions import fraction_errors
+from ...core.errors import InputError
 from ...rasters.assessing import Assessment
 from ...rasters.classmap import ClassMap
 from ...rasters.fractions import Fractions
@@ -12,21 +13,17 @@ from ...reports.agreement import accuracy_report, fraction_report, mcnemar_repor
 from .. import citations
 from ..base import Algorithm, Section, Values
 from ..common import BANDS, FRACTIONS_IN, MAP_IN, REPORT, TABLE, input_fractions, save_report
-from ..layers import Features
-from ..parameters import Field, MapOrPointsIn, RasterIn, Result
+from ..parameters import FeaturesIn, Field, RasterIn, Result
 
 _REFERENCE = (
-    MapOrPointsIn(
+    RasterIn(
         "REFERENCE",
-        "Reference map or points",
+        "Reference map",
         "The true classes, with the same codes. Only the overlap is compared.",
+        optional=True,
     ),
-    Field(
-        "CLASS_FIELD",
-        "Class field of the points",
-        "The points' class code or name.",
-        layer="REFERENCE",
-    ),
+    FeaturesIn("POINTS", "Or validation points", "Points of known class, in any CRS."),
+    Field("CLASS_FIELD", "Class field", "The points' class code or name.", layer="POINTS"),
     RasterIn(
         "FRACTIONS",
         "Fractions, to count mixed pixels only",
@@ -37,13 +34,14 @@ _REFERENCE = (
 
 
 def _assessment(run: Run, values: Values, *names: str) -> Assessment:
-    maps, reference = [ClassMap(run, values[name]) for name in names], values["REFERENCE"]
+    if bool(values["REFERENCE"]) == bool(values["POINTS"]):
+        raise InputError("Give either a REFERENCE map or validation POINTS, and not both.")
+    maps = [ClassMap(run, values[name]) for name in names]
     fractions = Fractions(run, values["FRACTIONS"]) if values["FRACTIONS"] else None
-    if isinstance(reference, Features):
-        return Assessment(
-            run, maps, reference.points(run, values["CLASS_FIELD"], maps[0].grid.crs), fractions
-        )
-    return Assessment(run, maps, ClassMap(run, reference), fractions)
+    if values["POINTS"]:
+        points = values["POINTS"].points(run, values["CLASS_FIELD"], maps[0].grid.crs)
+        return Assessment(run, maps, points, fractions)
+    return Assessment(run, maps, ClassMap(run, values["REFERENCE"]), fractions)
 
 
 class Accuracy(Algorithm):
@@ -72,7 +70,10 @@ class Accuracy(Algorithm):
 
     def execute(self, run: Run, values: Values) -> Values:
         assessment = _assessment(run, values, "INPUT")
-        accuracy, names = assessment.accuracy(), (values["INPUT"].name, values["REFERENCE"].name)
+        accuracy, names = (
+            assessment.accuracy(),
+            (values["INPUT"].name, (values["REFERENCE"] or values["POINTS"]).name),
+        )
         save_report(
             run,
             values,

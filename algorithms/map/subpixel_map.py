@@ -27,7 +27,7 @@ from ..common import (
     SEED,
     TRAINING,
     ZOOM,
-    input_fractions,
+    fractions_to_refine,
 )
 from ..methods import AllocateMethod, SharpenMethod, fine_layers
 from ..parameters import Choice, RasterOut
@@ -118,6 +118,6 @@ class SubpixelMap(Algorithm):
     )
 
     def execute(self, run: Run, values: Values) -> None:
-        fractions = input_fractions(run, values)
+        fractions = fractions_to_refine(run, values)
         mapper, layers = fuse(run, SHARPENERS[values["METHOD"]](), fractions, values)
         write_map(run, fractions, mapper, values["OUTPUT"], layers, values["CONFIDENCE"])

@@ -9,7 +9,7 @@ from ...rasters.spectra import read_spectra
 from ...rasters.unmixing import Endmembers, fit_endmembers, polygon_spectra, write_unmixed
 from ..base import Algorithm, Section, Values
 from ..common import BANDS, FRACTIONS_OUT
-from ..parameters import Field, File, Number, PolygonsIn, RasterIn, RasterOut, Switch, Text
+from ..parameters import FeaturesIn, Field, File, Number, RasterIn, RasterOut, Switch, Text
 
 ENDMEMBERS = File(
     "ENDMEMBERS",
@@ -74,11 +74,11 @@ class Unmix(Algorithm):
     parameters = (
         RasterIn("INPUT", "Image", "A multispectral or hyperspectral image."),
         ENDMEMBERS,
-        PolygonsIn(
+        FeaturesIn(
             "TRAINING",
             "Or training polygons",
             "Polygons over pure pixels. Each class's mean spectrum is its endmember.",
-            optional=True,
+            geometry="Polygon",
         ),
         Field("CLASS_FIELD", "Class field", "The polygons' class code or name.", layer="TRAINING"),
         Switch(

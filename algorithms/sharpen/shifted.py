@@ -10,7 +10,7 @@ from ...rasters.run import Run
 from ...rasters.shifts import ShiftedImage, read_shifts, shifted_layer
 from .. import citations
 from ..base import Values
-from ..common import TRAINING, input_fractions
+from ..common import TRAINING, fractions_to_refine
 from ..methods import SharpenMethod
 from ..parameters import Choice, File, Number, RastersIn, Switch, tuning
 from .geostatistics import SharpenICK, SharpenKriging, SharpenNICK
@@ -89,7 +89,7 @@ class SharpenShifted(SharpenMethod):
     )
 
     def execute(self, run: Run, values: Values) -> None:
-        fractions, method = input_fractions(run, values), FILTERS[values["METHOD"]]()
+        fractions, method = fractions_to_refine(run, values, soft=True), FILTERS[values["METHOD"]]()
         images = [ShiftedImage(run, source, fractions) for source in values["SHIFTED"]]
         if values["SHIFTS"]:
             read_shifts(run, values["SHIFTS"], images, fractions.name)

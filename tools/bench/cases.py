@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -49,7 +50,12 @@ class Case:
 
     def __init__(self, folder: Path, name: str, zoom: int, reference: Path | None = None) -> None:
         self.folder, self.name, self.zoom = folder, f"{name} {zoom}", zoom
-        self.reference = reference or DATA / "maps" / "benchmark" / f"{MAPS[name]}.tif"
+        # A copy, because QGIS writes statistics beside every raster that it opens.
+        self.reference = reference or Path(
+            shutil.copyfile(
+                DATA / "maps" / "benchmark" / f"{MAPS[name]}.tif", folder / f"{name}.tif"
+            )
+        )
         self.fractions = self.degraded()
 
     def degraded(self, down: int = 0, across: int = 0) -> Path:

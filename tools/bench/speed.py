@@ -92,7 +92,12 @@ def _unmixing_row() -> list[Any]:
         DATA / "fractions" / "rsgislib" / "sen2_20210527_aber_subset_unmixed_SpTsFCLS.tif"
     )
     difference = np.abs(Unmixer(spectra.T).unmix(image)[0] - theirs)
-    return [f"{ours:.3f}", loop, f"{loop / ours:.0f}×", f"{difference.max():.1e}"]
+    return [
+        f"{ours:.3f}",
+        loop,
+        f"{loop / ours:.0f}×",
+        f"{(difference.max(axis=0) > 1e-3).sum()} of {image[0].size}",
+    ]
 
 
 def report(folder: Path) -> None:
@@ -112,5 +117,5 @@ def report(folder: Path) -> None:
     direct = ("pixelswap", "linearswap", "hybridswap", "attractionrepulsion", "mrf", "spms")
     small |= {f"`{key}`": (key, {}) for key in direct}
     print_table("Speed at 600×600 coarse pixels", columns, _rows(folder, 600, small))
-    titles = ["seconds", "seconds for an nnls loop", "speed-up", "largest difference from RSGISLib"]
+    titles = ["seconds", "seconds for an nnls loop", "speed-up", "pixels over 0.001 from RSGISLib"]
     print_table("Unmixing the Sentinel-2 scene in memory", titles, [_unmixing_row()])

@@ -1,0 +1,77 @@
+import shutil
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from subpixel_mapping.core import degrade, engine
+from subpixel_mapping.core.scene import Scene
+from support import write
+from tools import DATA, headless
+from tools.qgis_process import Profile
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=40,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def provider(qgis_app):
+    return headless.start()[0]
+
+
+@pytest.fixture(autouse=True)
+def kernels_compile():
+    """Falling back to numpy is right for users, but here it would hide a broken kernel."""
+    yield
+    assert "could not compile" not in engine.describe()
+
+
+@pytest.fixture
+def here(tmp_path, monkeypatch):
+    """Work in an empty folder, so that tests can use short file names."""
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture(scope="session")
+def data(tmp_path_factory):
+    """A copy, because QGIS writes statistics beside every raster that it opens."""
+    if not DATA.is_dir():
+        pytest.skip("the public test data is absent; set SPM_DATA")
+    copy = tmp_path_factory.mktemp("public") / "data"
+    return shutil.copytree(
+        DATA, copy, copy_function=shutil.copyfile, ignore=shutil.ignore_patterns("*.aux.xml")
+    )
+
+
+@pytest.fixture(scope="session")
+def profile(tmp_path_factory):
+    return Profile(tmp_path_factory.mktemp("profile")).enable()
+
+
+@pytest.fixture(scope="session")
+def truth():
+    """Labels 0 to 5 on 160×200 subpixels."""
+    labels = Scene(seed=3).labels(160, 200, top=30)
+    labels.flags.writeable = False
+    return labels
+
+
+@pytest.fixture(scope="session")
+def fractions(truth):
+    values = degrade(truth, 4)
+    values.flags.writeable = False
+    return values
+
+
+@pytest.fixture
+def scene(here, truth, fractions):
+    """truth.tif, with codes 1 to 6, and its fractions at zoom 4 as fractions.tif."""
+    write("truth.tif", truth + 1, pixel=10)
+    write("fractions.tif", fractions)

@@ -1,0 +1,109 @@
+"""What scripts, models and readers rely on."""
+
+import ast
+import json
+import re
+from string import Formatter
+
+import pytest
+from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingParameterDefinition
+
+from subpixel_mapping.core.text import tr
+from subpixel_mapping.spm_plugin import load_translation
+from support import refused
+from tools import ROOT, i18n, reference
+
+ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+
+
+def test_released_ids_parameters_and_choices_stay(provider):
+    """interface.json lists what has been released. Add to it; never change or remove an entry."""
+    released = json.loads((ROOT / "tests" / "interface.json").read_text(encoding="utf-8"))
+    assert set(released) == {algorithm.name() for algorithm in provider.algorithms()}
+    for key, entry in released.items():
+        algorithm = provider.algorithm(key)
+        assert set(entry["parameters"].split()) <= {
+            p.name() for p in algorithm.parameterDefinitions()
+        }
+        assert set(entry["outputs"].split()) <= {
+            output.name() for output in algorithm.outputDefinitions()
+        }
+        for name, choices in entry.get("choices", {}).items():
+            options = algorithm.parameterDefinition(name).options()
+            assert " | ".join(options).startswith(choices), (key, name)
+
+
+def test_the_main_dialog_is_short(provider):
+    definitions = provider.algorithm("map").parameterDefinitions()
+    assert [p.name() for p in definitions if not p.flags() & ADVANCED] == [
+        "INPUT",
+        "ZOOM",
+        "METHOD",
+        "ALLOCATION",
+        "OUTPUT",
+    ]
+
+
+def test_every_algorithm_has_help_tags_and_an_icon(provider):
+    for algorithm in provider.algorithms():
+        assert algorithm.shortHelpString().count("<b>") > len(algorithm.parameterDefinitions()) + 1
+        assert all(parameter.help() for parameter in algorithm.parameterDefinitions())
+        assert len(algorithm.tags()) > 6
+        assert not algorithm.icon().pixmap(16).isNull()
+
+
+@pytest.mark.parametrize(
+    ("layer", "forbidden"),
+    [
+        ("core", {"qgis", "osgeo", "rasters", "reports", "algorithms"}),
+        ("reports", {"qgis", "osgeo", "rasters", "algorithms"}),
+        ("rasters", {"qgis", "algorithms"}),
+        ("algorithms", {"osgeo"}),
+    ],
+)
+def test_imports_go_one_way(layer, forbidden):
+    for path in (ROOT / layer).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_bytes(), feature_version=(3, 9))):
+            if isinstance(node, (ast.Import, ast.ImportFrom)):
+                modules = [getattr(node, "module", None) or alias.name for alias in node.names]
+                assert not {m.split(".")[0] for m in modules} & {
+                    *forbidden,
+                    "tools",
+                    "subpixel_mapping",
+                }, path
+
+
+def test_the_reference_is_current():
+    assert reference.PATH.read_text(encoding="utf-8") == reference.text(), "run `make docs`"
+
+
+def test_links_in_the_docs_lead_somewhere():
+    for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), (page, target)
+
+
+@pytest.mark.parametrize(
+    "path", sorted((ROOT / "models").glob("*.model3")), ids=lambda path: path.stem
+)
+def test_the_modeler_finds_the_examples_valid(path):
+    model = QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(path))
+    assert model.validate() == (True, [])
+
+
+def test_the_chinese_translation_is_whole_and_compiled(scene):
+    def fields(text):
+        return {part[1:3] for part in Formatter().parse(text) if part[1]}
+
+    known = i18n.translations(ROOT / "i18n" / "spm_zh_CN.ts")
+    assert sorted(known) == i18n.source_texts(), "run `make i18n`"
+    assert all(
+        translated and fields(translated) == fields(text) for text, translated in known.items()
+    )
+    load_translation("zh-Hans")
+    try:
+        assert {text: tr(text) for text in known} == known
+        refused("类别图", "map", INPUT="truth.tif", OUTPUT="x.tif")
+    finally:
+        load_translation("en")

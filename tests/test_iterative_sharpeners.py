@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+
+from subpixel_mapping.core import InputError, SoftThenHard, apply, degrade, soft_values
+from subpixel_mapping.core.allocate import LOT
+from subpixel_mapping.core.scaling import degrade_image, is_mixed
+from subpixel_mapping.core.scene import Scene
+from subpixel_mapping.core.sharpen import BPNN, HNN, MAP, Prior, bilinear
+from subpixel_mapping.core.sharpen.surface import Surface
+from subpixel_mapping.core.tile import Tile, enlarge
+from support import mixed_pcc
+
+ROWS, COLS = np.mgrid[:96, :96]
+DISC = (np.hypot(ROWS - 46, COLS - 49) < 33).astype(np.uint8)
+
+
+@pytest.mark.parametrize("sharpener", [HNN(4), *(MAP(4, prior) for prior in Prior)])
+def test_a_disc_is_restored_and_pure_pixels_stay(sharpener):
+    fractions = degrade(DISC, 4)
+    soft = soft_values(sharpener, fractions)
+    assert mixed_pcc(apply(SoftThenHard(sharpener, LOT()), fractions), DISC, fractions) > 97
+    pure = enlarge(~is_mixed(fractions), 4)
+    assert (soft[1][pure] == DISC[pure]).all()
+
+
+@pytest.mark.parametrize("prior", Prior)
+def test_map_agrees_with_the_fractions_unless_told_to_smooth(prior):
+    fractions = degrade(DISC, 4)
+    tight, loose = (
+        np.abs(degrade_image(soft_values(MAP(4, prior, s), fractions), 4) - fractions).max()
+        for s in (0.01, 100)
+    )
+    assert tight < 0.03 < loose
+
+
+def test_hnn_stops_when_it_has_settled():
+    tile = Tile.whole(degrade(DISC, 4), 8)
+    surface = Surface(tile, 4, 1)
+    assert 3 < HNN(4, iterations=5000).settle(surface) < 200
+    assert len(surface.values) == 2 * is_mixed(tile.fractions).sum()
+
+
+def test_bpnn_learns_from_another_scene_and_is_seeded(truth, fractions):
+    training = [Scene(seed=8).labels(300, 300)]
+    first, again, other = (BPNN(training, 4, steps=600, seed=seed) for seed in (0, 0, 1))
+    assert (first.second == again.second).all()
+    assert (first.second != other.second).any()
+    learned, plain = (
+        mixed_pcc(apply(SoftThenHard(s, LOT()), fractions), truth, fractions)
+        for s in (first, bilinear(4))
+    )
+    assert learned > plain + 1
+
+
+def test_bpnn_refuses_a_map_with_nothing_to_learn():
+    with pytest.raises(InputError, match="no mixed pixel"):
+        BPNN([np.zeros((20, 20), np.uint8)], 4)

@@ -1,0 +1,137 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.special import softmax
+
+from subpixel_mapping.core import (
+    SoftThenHard,
+    apply,
+    degrade,
+    hard_classify,
+    learned,
+    soft_values,
+    subpixel_map,
+)
+from subpixel_mapping.core.allocate import LOT, MostLikely
+from subpixel_mapping.core.learned import Learned, looks_noisy
+from subpixel_mapping.core.learned.network import load_weights
+from subpixel_mapping.core.scaling import is_mixed
+from subpixel_mapping.core.sharpen import bicubic
+from subpixel_mapping.core.tile import enlarge
+from support import mapped, mixed_pcc, noisy, read
+
+
+def plain_forward_pass(fractions, zoom, weights, balanced):
+    """The network node by node, in double precision, as docs/methods/learned.md describes it."""
+    padded = np.pad(fractions.astype(float), ((0, 0), (2, 2), (2, 2)), constant_values=np.nan)
+    nodes = [
+        (k, r, c)
+        for k, r, c in np.argwhere(fractions > 0).tolist()
+        if (fractions[:, r, c] > 0).sum() > 1
+    ]
+    state = {}
+    for k, r, c in nodes:
+        share = fractions[k, r, c]
+        window = np.nan_to_num(padded[k, r : r + 5, c : c + 5], nan=share)
+        near, purity = window[1:4, 1:4], (padded[:, r + 1 : r + 4, c + 1 : c + 4] ** 2).sum(axis=0)
+        parts = [
+            2 * window - 1,
+            2 * (near**0.5 - (1 - near) ** 0.5),
+            np.nan_to_num(3 * purity - 2),
+            np.isnan(purity),
+        ]
+        parts.append([np.log(share) / 2 + 1, 8 / zoom - 1.5, 1])
+        state[k, r, c] = np.concatenate([np.ravel(part) for part in parts]) @ weights["embed"]
+    for layer in range(7):
+        scaled = {node: h / np.sqrt(np.mean(h**2) + 1) for node, h in state.items()}
+        sent = {node: h @ weights[f"send{layer}"] for node, h in scaled.items()}
+        for k, r, c in nodes:
+            around = [(k, r + i, c + j) for i in (-1, 0, 1) for j in (-1, 0, 1) if i or j]
+            messages = [sent.get(node, np.zeros(16))[:16] for node in around]
+            rivals = [node for node in nodes if node[1:] == (r, c) and node[0] != k]
+            others = np.average([sent[n][16:] for n in rivals], 0, [fractions[n] for n in rivals])
+            mixed = np.concatenate([*messages, others, scaled[k, r, c]]) @ weights[f"mix{layer}"]
+            value, gate = np.split(mixed + weights[f"bias{layer}"][0], 2)
+            state[k, r, c] = state[k, r, c] + (value * gate.clip(0, 6)) @ weights[f"update{layer}"]
+    steps = (np.arange(zoom * 500) + 0.5) / (zoom * 500)
+    waves = np.cos(np.pi * np.arange(8)[:, None] * steps).reshape(8, zoom, -1).mean(axis=2)
+    soft = enlarge(fractions, zoom).astype(float)
+    for r, c in {node[1:] for node in nodes}:
+        present = np.flatnonzero(fractions[:, r, c])
+        shares = fractions[present, r, c][:, None, None]
+        logits = np.array(
+            [waves.T @ (state[k, r, c] @ weights["head"]).reshape(8, 8) @ waves for k in present]
+        )
+        p = softmax(logits.clip(-20, 20) + np.log(shares), axis=0)
+        for _ in range(3 * balanced):
+            p *= shares / p.mean(axis=(1, 2), keepdims=True)
+            p /= p.sum(axis=0)
+        soft[present, r * zoom : (r + 1) * zoom, c * zoom : (c + 1) * zoom] = p
+    return soft
+
+
+@pytest.mark.parametrize(("zoom", "name"), [(4, "exact"), (3, "exact"), (5, "noisy")])
+def test_inference_is_the_plain_forward_pass(truth, zoom, name):
+    fractions = degrade(truth[20:90, 60:130], zoom)
+    fractions[:, 6, 7] = np.nan
+    assert is_mixed(fractions).sum() > 30
+    expected = plain_forward_pass(fractions, zoom, load_weights(name), name == "exact")
+    np.testing.assert_allclose(
+        soft_values(Learned(zoom, name == "noisy"), fractions), expected, atol=2e-3
+    )
+
+
+@pytest.mark.parametrize("is_noisy", [False, True])
+def test_reordering_the_bands_reorders_the_result(fractions, is_noisy):
+    order, values = [3, 0, 5, 1, 4, 2], noisy(fractions, 0.05) if is_noisy else fractions
+    first, second = (soft_values(Learned(4, is_noisy), f) for f in (values, values[order]))
+    np.testing.assert_allclose(first[order], second, atol=1e-3)
+
+
+@pytest.mark.parametrize("zoom", [2, 5, 10, 20])
+def test_the_default_beats_bicubic_and_keeps_the_counts(truth, zoom):
+    fractions = degrade(truth, zoom)
+    labels, plain = (
+        subpixel_map(fractions, zoom),
+        apply(SoftThenHard(bicubic(zoom), LOT()), fractions),
+    )
+    assert (degrade(labels, zoom) == fractions).all()
+    assert mixed_pcc(labels, truth, fractions) > mixed_pcc(plain, truth, fractions) + 1
+
+
+def test_the_noisy_weights_overrule_wrong_fractions(truth, fractions):
+    values = noisy(fractions, 0.08)
+    ours, plain = (
+        apply(SoftThenHard(s, MostLikely()), values) for s in (Learned(4, True), bicubic(4))
+    )
+    assert (ours == truth).mean() > max(
+        (plain == truth).mean(), (hard_classify(values, 4) == truth).mean()
+    )
+
+
+def test_noise_is_told_from_rounding(fractions):
+    assert not looks_noisy([fractions], 4)
+    assert not looks_noisy([fractions.round(2)], 4)
+    assert looks_noisy([noisy(fractions, 0.01)], 4)
+
+
+def test_confidence_is_the_calibrated_probability_of_the_given_class(scene, truth, fractions):
+    soft = mapped("fractions.tif", "sharpenlearned")
+    labels, confidence = (
+        mapped("fractions.tif", CONFIDENCE="confidence.tif") - 1,
+        read("confidence.tif"),
+    )
+    assert (confidence == np.take_along_axis(soft, labels[None], 0)[0]).all()
+    mixed = enlarge(is_mixed(fractions), 4)
+    gaps = np.bincount(
+        (confidence[mixed] * 9.99).astype(int), (labels == truth)[mixed] - confidence[mixed]
+    )
+    assert np.abs(gaps).sum() / mixed.sum() < 0.05
+
+
+def test_the_weights_are_small_plain_arrays():
+    path = Path(learned.__file__).with_name("weights.npz")
+    assert path.stat().st_size < 2e6
+    with np.load(path, allow_pickle=False) as stored:
+        assert all(np.isfinite(stored[name]).all() for name in stored.files)

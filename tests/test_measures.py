@@ -1,0 +1,105 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import ndimage, stats
+
+from subpixel_mapping.core import NODATA, engine
+from subpixel_mapping.core.assess.accuracy import Accuracy, confusion_matrix
+from subpixel_mapping.core.assess.fractions import fraction_errors, fraction_sums
+from subpixel_mapping.core.assess.landscape import landscape_indexes
+from subpixel_mapping.core.assess.mcnemar import McNemar
+from subpixel_mapping.core.moran import morans_i, visiting_order
+from support import noisy
+
+# f12, f21 and z, from Table V of Wang, Atkinson and Shi 2015.
+TABLE_V = """
+33309 28705 18.49  25672 21799 17.78  1249 1180 1.40  33529 28994 18.14  25785 21981 17.41
+34049 33318 2.82  21487 19133 11.68  16579 14386 12.46  174 168 0.32  21496 19148 11.65
+16634 14447 12.41  21693 21532 0.77  15164 15653 -2.79  12841 10561 14.90  227 250 -1.05
+15139 15605 -2.66  12825 10522 15.07  15414 18183 -15.11  16929 16569 1.97  11918 11075 5.56
+611 655 -1.24  16906 16502 2.21  11923 11036 5.85  17020 17503 -2.60  9342 9153 1.39
+7217 6777 3.72  45 58 -1.28  9344 9142 1.49  7213 6760 3.83  9651 9902 -1.80
+"""
+
+
+def test_mcnemar_gives_the_papers_table():
+    for f12, f21, z in np.array(TABLE_V.split(), float).reshape(30, 3):
+        test = McNemar(int(f12), int(f21))
+        assert test.z == pytest.approx(z, abs=0.0051)
+        assert test.p_value == pytest.approx(2 * stats.norm.sf(abs(test.z)))
+        assert test.significant == (abs(z) > 1.96)
+
+
+def test_mcnemar_with_few_or_no_differences():
+    assert McNemar(9, 2).p_value == pytest.approx(stats.binomtest(9, 11).pvalue)
+    assert (McNemar(0, 0).z, McNemar(0, 0).p_value, McNemar(0, 0).significant) == (0, 1, False)
+
+
+def test_a_matrix_worked_out_with_pencil():
+    accuracy = Accuracy(np.array([[40, 10, 0], [5, 25, 5], [0, 5, 10]]))
+    chance = (50 * 45 + 35 * 40 + 15 * 15) / 100**2
+    assert (accuracy.pcc, accuracy.kappa) == pytest.approx((75, (0.75 - chance) / (1 - chance)))
+    assert accuracy.producers == pytest.approx([4000 / 45, 2500 / 40, 1000 / 15])
+    assert accuracy.users == pytest.approx([80, 2500 / 35, 1000 / 15])
+    assert accuracy.mean_class_accuracy == pytest.approx(72.685, abs=1e-3)
+    assert (accuracy.quantity_disagreement, accuracy.allocation_disagreement) == pytest.approx(
+        (5, 20)
+    )
+
+
+def test_the_matrix_has_the_map_in_rows_and_skips_nodata():
+    mapped, reference = np.array([[0, 0, 1, NODATA, 1], [0, 1, 1, 1, NODATA]], np.uint8)
+    assert confusion_matrix(mapped, reference, 2).tolist() == [[1, 1], [0, 1]]
+
+
+@given(st.integers(0, 10**6), st.booleans())
+def test_morans_i_is_the_double_sum(seed, without_numba):
+    values = np.random.default_rng(seed).random((5, 6)).cumsum(axis=1)
+    values[seed % 5, seed % 6] = np.nan
+    cells, x = np.argwhere(~np.isnan(values)), values[~np.isnan(values)] - np.nanmean(values)
+    weights = np.abs(cells[:, None] - cells).max(axis=2) == 1
+    with engine.numpy_only(without_numba):
+        assert morans_i(values[None])[0] == pytest.approx(
+            len(x) * (x @ weights @ x) / (weights.sum() * (x @ x)), abs=1e-5
+        )
+
+
+def test_a_constant_band_has_no_index_and_goes_last():
+    ramp = np.arange(36.0).reshape(6, 6)
+    indexes = morans_i(np.array([ramp * 0 + 0.3, ramp % 2, ramp]))
+    assert math.isnan(indexes[0])
+    assert visiting_order(indexes).tolist() == [2, 1, 0]
+
+
+def test_landscape_indexes_patch_by_patch():
+    mask = ndimage.gaussian_filter(np.random.default_rng(0).normal(size=(80, 90)), 1.2) > 0.2
+    patches, count = ndimage.label(mask, np.ones((3, 3)))
+    shapes = [np.pad(patches == number, 1) for number in range(1, count + 1)]
+    perimeters = [(s[1:] != s[:-1]).sum() + (s[:, 1:] != s[:, :-1]).sum() for s in shapes]
+    slope = stats.linregress(np.log(perimeters), np.log([s.sum() for s in shapes])).slope
+    # FRAGSTATS's most adjacencies, from the largest whole square n² and the m cells left over.
+    n = math.isqrt(mask.sum())
+    m = mask.sum() - n * n
+    most = 2 * n * (n - 1) + (0 if m == 0 else 2 * m - 1 if m <= n else 2 * m - 2)
+    like = (mask[1:] & mask[:-1]).sum() + (mask[:, 1:] & mask[:, :-1]).sum()
+    assert landscape_indexes(mask.astype(np.uint8), 1) == pytest.approx(
+        (mask.sum(), count, 2 / slope, 100 * like / most)
+    )
+
+
+def test_a_square_is_fully_aggregated_and_has_no_pafrac():
+    indexes = landscape_indexes(np.ones((5, 5), np.uint8), 1)
+    assert (indexes.patches, indexes.aggregation) == (1, 100)
+    assert math.isnan(indexes.pafrac)
+
+
+def test_fraction_errors(fractions):
+    estimate = noisy(fractions, 0.1)
+    rmse, correlation, _ = fraction_errors(fraction_sums(estimate, fractions))
+    assert rmse[4] == pytest.approx(np.sqrt(np.mean((estimate[4] - fractions[4]) ** 2)))
+    assert correlation[4] == pytest.approx(
+        stats.pearsonr(estimate[4].ravel(), fractions[4].ravel())[0], abs=1e-6
+    )

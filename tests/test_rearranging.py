@@ -1,0 +1,185 @@
+from itertools import combinations
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from subpixel_mapping.core import apply, degrade, engine, hard_classify
+from subpixel_mapping.core.mixed import find_mixed
+from subpixel_mapping.core.rearrange import (
+    MRF,
+    AttractionRepulsion,
+    HybridSwap,
+    LinearSwap,
+    PixelSwap,
+    RepulsionRule,
+    Start,
+    SwapRule,
+)
+from subpixel_mapping.core.rearrange.base import Visit
+from subpixel_mapping.core.rearrange.moves import best_swaps, swap_gain
+from subpixel_mapping.core.scene import LINE, Scene
+from subpixel_mapping.core.tile import Tile, enlarge
+from support import mapped, mixed_pcc, noisy, read, refused, write
+
+KEEPING = [
+    *(PixelSwap(4, rule) for rule in SwapRule),
+    PixelSwap(4, start=Start.RANDOM),
+    PixelSwap(4, start=Start.SEQUENCE),
+    LinearSwap(4),
+    HybridSwap(4),
+    *(AttractionRepulsion(4, rule) for rule in RepulsionRule),
+]
+
+
+@pytest.mark.parametrize("mapper", [*KEEPING, MRF(4)])
+def test_counts_nodata_and_engines(fractions, mapper):
+    fractions = fractions.copy()
+    fractions[:, 10:14, 20:23] = np.nan
+    labels = apply(mapper, fractions)
+    with engine.numpy_only():
+        assert (apply(mapper, fractions) == labels).all()
+    assert np.array_equal(degrade(labels, 4), fractions, equal_nan=True) == mapper.keeps_counts
+
+
+@pytest.mark.parametrize(
+    "mapper",
+    [PixelSwap(4, rule, start=Start.RANDOM) for rule in SwapRule]
+    + [AttractionRepulsion(4, start=Start.RANDOM)],
+)
+def test_a_straight_edge_is_found_from_a_random_start(mapper):
+    truth = (np.indices((40, 40))[1] > 17).astype(np.uint8)
+    assert mixed_pcc(apply(mapper, degrade(truth, 4)), truth, degrade(truth, 4)) > 95
+
+
+def test_the_seed_decides(fractions):
+    first, again, other = (
+        apply(PixelSwap(4, SwapRule.ANNEALED, seed=s), fractions) for s in (1, 1, 2)
+    )
+    assert (first == again).all()
+    assert (first != other).any()
+
+
+def brute_resultants(labels, zoom):
+    """Tong et al.'s equations 1, 2 and 6 for the centre of 3×3 pixels, from inside and outside."""
+    own = [(r, c) for r in range(zoom, 2 * zoom) for c in range(zoom, 2 * zoom)]
+    masses = []
+    for pixel in set(np.ndindex(3, 3)) - {(1, 1)}:
+        for label in np.unique(labels):
+            cells = [p for p in np.argwhere(labels == label) if tuple(p // zoom) == pixel]
+            masses += [(label, len(cells), np.mean(cells, axis=0))] if cells else []
+
+    def force(place, label, mass, position):
+        return (
+            (1 if labels[place] == label else -1) * mass / np.sum(np.subtract(place, position) ** 2)
+        )
+
+    inside = [sum(force(p, labels[q], 1, q) for q in own if q != p) for p in own]
+    return np.array(inside), np.array([sum(force(p, *mass) for mass in masses) for p in own])
+
+
+def brute_energy(labels, zoom):
+    inside, outside = brute_resultants(labels, zoom)
+    return inside.sum() / 2 + outside.sum()
+
+
+def centre_visit(seed, zoom):
+    labels = np.random.default_rng(seed).integers(3, size=(3 * zoom, 3 * zoom)).astype(np.uint8)
+    labels[zoom, zoom : zoom + 2] = 0, 1
+    fractions = degrade(labels, zoom)
+    group = find_mixed(fractions, zoom, 1)[1][0]
+    slots = (
+        np.searchsorted(group.classes[0], labels[zoom:-zoom, zoom:-zoom])
+        .astype(np.uint8)
+        .reshape(1, -1)
+    )
+    return Visit(Tile(fractions), labels, group, 0), slots
+
+
+def with_centre(visit, slots, zoom):
+    labels = visit.labels.copy()
+    labels[zoom:-zoom, zoom:-zoom] = visit.group.classes[0][slots].reshape(zoom, zoom)
+    return labels
+
+
+@given(st.integers(0, 10**6), st.integers(2, 3), st.booleans())
+def test_attraction_repulsion_equals_brute_force(seed, zoom, without_numba):
+    model, (visit, slots) = AttractionRepulsion(zoom), centre_visit(seed, zoom)
+    pull = model.pull(visit, visit.group.classes)
+    np.testing.assert_allclose(
+        model.resultants(visit, pull, slots)[0],
+        sum(brute_resultants(visit.labels, zoom)),
+        atol=1e-6,
+    )
+    state, energy = (
+        (pull, slots, model.coupling, np.zeros_like(visit.group.classes)),
+        brute_energy(visit.labels, zoom),
+    )
+    while True:
+        unlike = [(i, j) for i, j in combinations(range(zoom**2), 2) if slots[0, i] != slots[0, j]]
+        promised, before = max(2 * swap_gain(*state, 0, i, j) for i, j in unlike), slots.copy()
+        with engine.numpy_only(without_numba):
+            best_swaps(*state, 1)
+        if (slots == before).all():
+            assert promised <= 0
+            break
+        raised = brute_energy(with_centre(visit, slots, zoom), zoom)
+        assert promised > 0
+        assert raised - energy == pytest.approx(promised, abs=1e-6)
+        energy = raised
+
+
+@given(st.integers(0, 10**6))
+def test_the_printed_rule_never_lowers_the_energy(seed):
+    visit, slots = centre_visit(seed, 3)
+    AttractionRepulsion(3, RepulsionRule.PRINTED).improve(visit, slots)
+    after = with_centre(visit, slots, 3)
+    assert (after == visit.labels).all() or brute_energy(after, 3) > brute_energy(visit.labels, 3)
+
+
+@given(st.integers(0, 10**6))
+def test_pixel_swapping_ends_where_no_swap_gains(seed):
+    def energy(labels):
+        cells = np.argwhere(labels >= 0)
+        steps = np.abs(cells[:, None] - cells)
+        weights = np.exp(-np.hypot(*steps.T) / 1.5) * (steps.max(axis=2) <= 2)
+        return (weights * (labels.ravel()[:, None] == labels.ravel())).sum() / 2
+
+    visit, slots = centre_visit(seed, 3)
+    PixelSwap(3).improve(visit, slots)
+    reached = energy(with_centre(visit, slots, 3))
+    for i, j in combinations(range(9), 2):
+        swapped = slots.copy()
+        swapped[0, [i, j]] = slots[0, [j, i]]
+        assert energy(with_centre(visit, swapped, 3)) < reached + 0.02
+
+
+def test_linear_swapping_wins_on_thin_lines():
+    truth = Scene(seed=1, line_width=2, point_size=0).labels(400, 400)
+    fractions = degrade(truth, 5)
+    near = enlarge(fractions[LINE] > 0, 5)
+    linear, plain = (
+        (apply(method(5), fractions) == truth)[near].mean() for method in (LinearSwap, PixelSwap)
+    )
+    assert linear > plain + 0.01
+
+
+def test_mrf_beats_hard_classification_on_noisy_fractions(truth, fractions):
+    values = noisy(fractions, 0.08)
+    assert (apply(MRF(4), values) == truth).mean() > (hard_classify(values, 4) == truth).mean()
+
+
+def test_an_initial_map_is_the_start_and_is_repaired_to_the_counts(scene, truth, fractions):
+    given, plain = (
+        mapped("fractions.tif", "pixelswap", INITIAL=m) - 1 for m in ("truth.tif", None)
+    )
+    assert mixed_pcc(given, truth, fractions) > mixed_pcc(plain, truth, fractions) + 1
+    hard = write("hard.tif", hard_classify(fractions, 4) + 1, pixel=10)
+    assert (
+        degrade(mapped("fractions.tif", "attractionrepulsion", INITIAL=hard) - 1, 4)
+        == read("fractions.tif")
+    ).all()
+    refused(
+        "at zoom 8", "pixelswap", INPUT="fractions.tif", ZOOM=8, INITIAL="truth.tif", OUTPUT="x.tif"
+    )

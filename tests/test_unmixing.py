@@ -1,0 +1,144 @@
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.optimize import nnls
+
+from subpixel_mapping.core.unmix import Unmixer
+from support import NORTH, WEST, band_names, read, read_csv, refused, write
+from tools.headless import run
+
+SPECTRA = np.array([[100, 200, 900, 400], [300, 200, 50, 20], [700, 800, 850, 990]], float)
+
+
+@given(st.integers(0, 10**6), st.integers(2, 14), st.integers(3, 9), st.booleans())
+def test_the_residual_is_scipys(seed, count, bands, with_twin):
+    rng = np.random.default_rng(seed)
+    spectra, image = rng.random((count, bands)), rng.random((bands, 1, 20)) * 1.4 - 0.2
+    spectra = np.vstack([spectra, spectra[:1]]) if with_twin else spectra
+    fractions, rmse = Unmixer(spectra).unmix(image)
+    assert fractions.min() >= 0
+    np.testing.assert_allclose(fractions.sum(axis=0), 1, atol=1e-5)
+    for pixel, found, error in zip(image[:, 0].T, fractions[:, 0].T, rmse[0]):
+        best = nnls(np.vstack([spectra.T, np.full(len(spectra), 1e3)]), np.append(pixel, 1e3))[0]
+        least = np.sqrt(np.mean((best @ spectra - pixel) ** 2))
+        assert np.sqrt(np.mean((found @ spectra - pixel) ** 2)) == pytest.approx(least, abs=1e-5)
+        assert error == pytest.approx(least, abs=1e-5)
+
+
+def test_agreement_with_rsgislib(here, data):
+    folder = data / "spectral" / "sentinel2_aberystwyth"
+    run(
+        "unmix",
+        INPUT=folder / "sen2_20210527_aber_subset.tif",
+        ENDMEMBERS=folder / "sen2_endmembers.mtxt",
+        OUTPUT="out.tif",
+    )
+    theirs = read(
+        data / "fractions" / "rsgislib" / "sen2_20210527_aber_subset_unmixed_SpTsFCLS.tif"
+    )
+    apart = np.abs(read("out.tif") - theirs).max(axis=0) > 1e-3
+    assert apart.mean() < 1e-4
+    # RSGISLib's iterative solver stops short in a few pixels; there ours must fit better.
+    spectra = np.array(
+        (folder / "sen2_endmembers.mtxt").read_text().split()[2].split(","), float
+    ).reshape(10, 3)
+    pixels = read(folder / "sen2_20210527_aber_subset.tif")[:, apart]
+    ours, others = (
+        ((spectra @ f[:, apart] - pixels) ** 2).sum(axis=0) for f in (read("out.tif"), theirs)
+    )
+    assert (ours < others).all()
+
+
+@pytest.fixture
+def shares(here):
+    """image.tif mixes SPECTRA in these shares; its first three rows are pure."""
+    shares = np.random.default_rng(0).dirichlet([1, 1, 1], (8, 8)).transpose(2, 0, 1)
+    shares[:, :3] = np.eye(3)[..., None]
+    shares[:, 7, 7] = np.nan
+    write("image.tif", np.nan_to_num(np.einsum("krc,kb->brc", shares, SPECTRA), nan=-1), nodata=-1)
+    return shares
+
+
+def table(names, spectra=SPECTRA):
+    Path("spectra.csv").write_text(
+        "\n".join(",".join([name, *map(str, row)]) for name, row in zip(names, spectra))
+    )
+    return "spectra.csv"
+
+
+def test_spectra_of_one_class_are_summed(shares):
+    run(
+        "unmix",
+        INPUT="image.tif",
+        ENDMEMBERS=table(["land", "water", "land"]),
+        OUTPUT="out.tif",
+        RMSE="rmse.tif",
+    )
+    assert band_names("out.tif") == ["land", "water"]
+    np.testing.assert_allclose(read("out.tif"), [shares[0] + shares[2], shares[1]], atol=1e-5)
+    np.testing.assert_allclose(read("rmse.tif"), shares[0] * 0, atol=1e-2)
+
+
+def test_training_polygons(shares):
+    def strip(row, name):
+        ring = [
+            [WEST + x, NORTH - 40 * row - y]
+            for x, y in [(0, 0), (300, 0), (300, 40), (0, 40), (0, 0)]
+        ]
+        return {
+            "type": "Feature",
+            "properties": {"cover": name},
+            "geometry": {"type": "Polygon", "coordinates": [ring]},
+        }
+
+    features = [strip(row, name) for row, name in enumerate(["grass", "water", "sand"])]
+    crs = {"type": "name", "properties": {"name": "EPSG:32633"}}
+    Path("areas.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "crs": crs, "features": features})
+    )
+    run("unmix", INPUT="image.tif", TRAINING="areas.geojson", CLASS_FIELD="cover", OUTPUT="out.tif")
+    assert band_names("out.tif") == ["grass", "water", "sand"]
+    np.testing.assert_allclose(read("out.tif"), shares, atol=1e-5)
+    refused(
+        "Its fields are: cover",
+        "unmix",
+        INPUT="image.tif",
+        TRAINING="areas.geojson",
+        CLASS_FIELD="kind",
+        OUTPUT="x.tif",
+    )
+
+
+def test_spectra_that_do_not_fit_are_refused(shares):
+    given, names = {"INPUT": "image.tif", "OUTPUT": "out.tif"}, ["grass", "water", "sand"]
+    refused(
+        "have 2 bands, and the image has 4",
+        "unmix",
+        ENDMEMBERS=table(names, SPECTRA[:, :2]),
+        **given,
+    )
+    refused("either ENDMEMBERS or TRAINING", "unmix", **given)
+    refused("SPECTRA_SCALE", "unmix", ENDMEMBERS=table(names, SPECTRA / 1e4), **given)
+    run("unmix", ENDMEMBERS="spectra.csv", SPECTRA_SCALE=1e4, **given)
+    np.testing.assert_allclose(read("out.tif"), shares, atol=1e-5)
+
+
+def test_an_envi_library_with_classes_beside_it(here, data):
+    library = data / "spectral" / "libraries" / "library_berlin.sli"
+    spectra = np.fromfile(library, "<f8").reshape(75, 177)
+    write("image.tif", spectra.T.reshape(177, 5, 15))
+    run("unmix", INPUT="image.tif", ENDMEMBERS=library, CLASS_COLUMN="level_1", OUTPUT="out.tif")
+    found = np.array(band_names("out.tif"))[read("out.tif").argmax(axis=0).ravel()]
+    assert found.tolist() == [row["level_1"] for row in read_csv(library.with_suffix(".csv"))]
+
+
+def test_degrading_an_image_takes_block_means(shares):
+    run("degradeimage", INPUT="image.tif", ZOOM=4, OUTPUT="out.tif")
+    means = np.nanmean(
+        np.einsum("krc,kb->brc", shares, SPECTRA).reshape(4, 2, 4, 2, 4), axis=(2, 4)
+    )
+    np.testing.assert_allclose(read("out.tif"), means, rtol=1e-6)

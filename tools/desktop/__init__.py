@@ -1,0 +1,62 @@
+"""Drives the real QGIS desktop under Xvfb."""
+
+from __future__ import annotations
+
+import json
+import os
+import signal
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from ..qgis_process import Profile
+
+# QGIS asks no server with these settings.
+_SETTINGS = r"""[qgis]
+checkVersion=false
+[core]
+NewsFeed\httpsfeedqgisorg\disabled=true
+[app]
+plugin_installer\checkOnStart=false
+[PythonPlugins]
+processing=true
+subpixel_mapping=true
+[locale]
+overrideFlag=true
+userLocale={language}
+"""
+
+
+def tour(pictures: Path, language: str = "en_US") -> dict[str, Any]:
+    """Run `inside.py` in the desktop. It saves screenshots, and what it found is returned."""
+    pictures.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory() as folder:
+        profile = Profile(Path(folder)).enable()
+        settings = profile.plugins.parents[1] / "QGIS" / "QGIS3.ini"
+        settings.parent.mkdir(exist_ok=True)
+        settings.write_text(_SETTINGS.format(language=language))
+        command = [
+            "xvfb-run",
+            "-a",
+            "-s",
+            "-screen 0 1400x900x24",
+            "qgis",
+            "--nologo",
+            "--noversioncheck",
+        ]
+        command += ["--profiles-path", folder, "--code", str(Path(__file__).with_name("inside.py"))]
+        environment = {
+            **profile.environment,
+            "QT_QPA_PLATFORM": "xcb",
+            "SPM_PICTURES": str(pictures.absolute()),
+        }
+        with subprocess.Popen(
+            command, env=environment, cwd=folder, start_new_session=True
+        ) as process:
+            try:
+                process.wait(240)
+            except subprocess.TimeoutExpired:
+                os.killpg(process.pid, signal.SIGKILL)
+                raise
+        return json.loads(Path(folder, "found.json").read_text())

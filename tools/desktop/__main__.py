@@ -1,0 +1,12 @@
+"""`make screenshots`: all go to build/screenshots, and the manual's to the given folder."""
+
+import shutil
+import sys
+
+from .. import ROOT
+from . import tour
+
+pictures = ROOT / "build" / "screenshots"
+print(tour(pictures))
+for name in ("desktop", "map", "unmix", "compare", "model"):
+    shutil.copy(pictures / f"{name}.png", sys.argv[1])

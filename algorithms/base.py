@@ -25,7 +25,7 @@ from ..core.errors import InputError
 from ..core.text import tr
 from ..rasters.run import Run
 from . import settings
-from .parameters import Call, Output, Parameter, RasterIn, Result
+from .parameters import Call, Output, Parameter, Result
 
 Values = Mapping[str, Any]
 ICONS = Path(__file__).parent.parent / "icons"
@@ -116,11 +116,11 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
         acceptable, message = super().checkParameterValues(parameters, context)
-        rasters = [p for p in self.declared() if isinstance(p, RasterIn) and not acceptable]
-        reasons = [
-            parameter.explain_refusal(parameters.get(parameter.name)) for parameter in rasters
-        ]
-        return acceptable, " ".join(filter(None, [message, *reasons]))
+        for parameter in () if acceptable else self.declared():
+            given = parameters.get(parameter.name)
+            if not self.parameterDefinition(parameter.name).checkValueIsAcceptable(given, context):
+                return False, f"{message}. {parameter.explain_refusal(given)}".strip()
+        return acceptable, message
 
     def processAlgorithm(
         self,

@@ -14,8 +14,8 @@ from .parameters import Bands, FileOut, Number, RasterIn, RasterOut, Text
 FRACTIONS_IN = RasterIn(
     "INPUT",
     "Class fractions",
-    "One band per class, with the share of each pixel that it covers: 0–1, percent, 0–255, "
-    "0–1000 or 0–10000.",
+    "One band per class, with the share of each pixel that it covers: 0–1, percent, 0–255, 0–1000 "
+    "or 0–10000.",
 )
 MAP_IN = RasterIn("INPUT", "Class map", "One band of whole-number class codes.")
 ZOOM = Number(

@@ -28,8 +28,8 @@ from ..rasters.unmixing import Polygon
 def source_of(layer: QgsRasterLayer) -> Source:
     if layer.providerType() != "gdal":
         raise InputError(
-            "“{name}” comes from the provider “{provider}”, not from a raster file. Export it as a "
-            "GeoTIFF with raw data first.",
+            "“{name}” comes from the provider “{provider}”, not from a raster file. Export it as "
+            "a GeoTIFF with raw data first.",
             name=layer.name(),
             provider=layer.providerType(),
         )

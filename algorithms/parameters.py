@@ -59,6 +59,10 @@ class Parameter(ABC):
     def value(self, call: Call) -> Any:
         return self.default if call.is_empty(self.name) and self.optional else self._read(call)
 
+    def explain_refusal(self, given: object) -> str:
+        """What to add to QGIS's own short message when it refuses the value."""
+        return ""
+
     @abstractmethod
     def _define(self, name: str, label: str) -> Any: ...
 
@@ -98,19 +102,15 @@ class Number(Parameter):
 
     def _read(self, call: Call) -> float:
         value, whole = call.read("Double", self.name), isinstance(self.low, int)
-        if not self.low <= value <= self.high:
-            raise InputError(
-                "{parameter} is {value:g}. Choose a value from {low:g} to {high:g}.",
-                parameter=self.name,
-                value=value,
-                low=self.low,
-                high=self.high,
-            )
-        if whole and not value.is_integer():
-            raise InputError(
-                "{parameter} is {value:g}. Choose a whole number.", parameter=self.name, value=value
-            )
+        if not self.low <= value <= self.high or (whole and not value.is_integer()):
+            raise InputError(self.explain_refusal(value))
         return int(value) if whole else value
+
+    def explain_refusal(self, given: object) -> str:
+        limits = {"parameter": self.name, "low": self.low, "high": self.high}
+        if isinstance(self.low, int):
+            return tr("{parameter} must be a whole number from {low} to {high}.", **limits)
+        return tr("{parameter} must be a number from {low:g} to {high:g}.", **limits)
 
 
 @dataclass(frozen=True)
@@ -218,7 +218,7 @@ class RasterIn(Parameter):
         return source_of(layer)
 
     def explain_refusal(self, given: object) -> str:
-        """Why QGIS, which only says "not found", cannot open a file that exists."""
+        # QGIS says "not found" also of a file that exists, such as one with subdatasets.
         try:
             if isinstance(given, str) and os.path.isfile(given):
                 Raster(Source(given)).close()

@@ -16,6 +16,16 @@ from .tile import MAX_CLASSES
 METADATA_KEY = "SPM_LEGEND"
 MAX_CODE = 2**32 - 2
 _PALETTE = ("#e69f00", "#56b4e9", "#009e73", "#f0e442", "#0072b2", "#d55e00", "#cc79a7", "#666666")
+_CUSTOMARY = {
+    "water|lake|river": "#4a90d9",
+    "tree|forest|wood": "#2e7d43",
+    "grass|veg|pasture": "#a6cf6b",
+    "crop|farm|arable": "#f0dc96",
+    "soil|bare|sand": "#b9925e",
+    "road|pave|asphalt": "#55565c",
+    "roof|build|built|urban|impervious": "#d2322d",
+}
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _PLACEHOLDER = re.compile(r"((band|lyr|layer|class|b)[ ._]*)?\d*", re.IGNORECASE)
 
 Styles = Mapping[int, tuple[str, str]]
@@ -41,15 +51,12 @@ Legend = tuple[LandClass, ...]
 
 def make_legend(entries: Iterable[tuple[int, str, str]]) -> Legend:
     """Fill in missing names and colours."""
-    legend = tuple(
-        LandClass(
-            int(code),
-            re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", name).strip()
-            or tr("Class {code}", code=code),
-            colour[:7].lower() if re.match(r"#[0-9a-fA-F]{6}", colour) else _default_colour(index),
-        )
-        for index, (code, name, colour) in enumerate(entries)
-    )
+    legend: Legend = ()
+    for code, name, colour in entries:
+        name = _UNPRINTABLE.sub(" ", name).strip() or tr("Class {code}", code=code)
+        if not re.match(r"#[0-9a-fA-F]{6}", colour):
+            colour = _default_colour(name, legend)
+        legend += (LandClass(int(code), name, colour[:7].lower()),)
     if len(legend) > MAX_CLASSES:
         raise InputError(
             "There are {count} classes, and at most 255 are possible. Merge some first.",
@@ -58,7 +65,12 @@ def make_legend(entries: Iterable[tuple[int, str, str]]) -> Legend:
     return legend
 
 
-def _default_colour(index: int) -> str:
+def _default_colour(name: str, earlier: Legend) -> str:
+    """The customary colour of a familiar name if it is free, or else the next of a palette."""
+    index, taken = len(earlier), {entry.colour for entry in earlier}
+    for words, colour in _CUSTOMARY.items():
+        if re.search(rf"\b({words})", name, re.IGNORECASE) and colour not in taken:
+            return colour
     if index < len(_PALETTE):
         return _PALETTE[index]
     channels = colorsys.hsv_to_rgb(

@@ -20,6 +20,9 @@ from .tile import NODATA, Array, Tile, by_pixel, check_zoom, enlarge, trim
 class Mapper(ABC):
     """A fitted method that makes fine labels from a tile with `halo` pixels of context."""
 
+    working_values = 0
+    """As for a sharpener."""
+
     def __init__(self, zoom: int, halo: int) -> None:
         check_zoom(zoom)
         self.zoom = zoom
@@ -45,7 +48,7 @@ class SoftThenHard(Mapper):
 
     def __init__(self, sharpener: Sharpener, allocator: Allocator) -> None:
         super().__init__(sharpener.zoom, max(sharpener.halo, allocator.halo))
-        self.sharpener = sharpener
+        self.sharpener, self.working_values = sharpener, sharpener.working_values
         self.allocator = allocator
 
     def map_tile(self, tile: Tile) -> Array:

@@ -1,1 +1,2479 @@
-<TS version="2.1" language="zh_CN"><extra-note>Model-translated; no native speaker has checked it. 由模型翻译，未经母语者校对。</extra-note></TS>
+<?xml version='1.0' encoding='utf-8'?>
+<TS version="2.1" language="zh_CN">
+ <extra-note>Model-translated; no native speaker has checked it. 由模型翻译，未经母语者校对。</extra-note>
+ <context>
+  <name>SubpixelMapping</name>
+  <message>
+   <source>0 if no two pixels of the class touch, 100 for one compact patch.</source>
+   <translation>该类像元互不相邻时为 0，聚成一个紧凑斑块时为 100。</translation>
+  </message>
+  <message>
+   <source>0 is plain pixel swapping, and near 1 is SPSAM.</source>
+   <translation>0 为普通像元交换，接近 1 时相当于 SPSAM。</translation>
+  </message>
+  <message>
+   <source>0 mixes widths of 1, 2 and 3.</source>
+   <translation>0 表示混合使用宽度 1、2 和 3。</translation>
+  </message>
+  <message>
+   <source>1 for simple outlines, 2 for convoluted ones. It needs ten patches.</source>
+   <translation>轮廓简单时为 1，轮廓曲折时为 2。至少需要十个斑块。</translation>
+  </message>
+  <message>
+   <source>2 is a window of 5×5 pixels.</source>
+   <translation>2 表示 5×5 像元的窗口。</translation>
+  </message>
+  <message>
+   <source>A CSV with spectra in rows or columns, or an ENVI spectral library, with the image's bands. Spectra with one name form one class.</source>
+   <translation>光谱按行或按列排列的 CSV，或 ENVI 光谱库，波段须与影像一致。同名光谱归为一类。</translation>
+  </message>
+  <message>
+   <source>A class map of a similar landscape, for the order by a fine map.</source>
+   <translation>相似景观的类别图，用于按精细图确定顺序。</translation>
+  </message>
+  <message>
+   <source>A class map of a similar landscape, with pixels the size of the subpixels. It may lie elsewhere.</source>
+   <translation>相似景观的类别图，像元大小与亚像元相同。可以位于其他地区。</translation>
+  </message>
+  <message>
+   <source>A class map. With endmembers, an image instead.</source>
+   <translation>类别图。若给出端元，则为影像。</translation>
+  </message>
+  <message>
+   <source>A coarse pixel with data in a smaller share of its fine pixels is nodata.</source>
+   <translation>有数据的精细像元占比低于此值的粗像元记为无数据。</translation>
+  </message>
+  <message>
+   <source>A fine map with nodata where the class is unknown. Its classes are kept.</source>
+   <translation>精细类别图，类别未知处为无数据。其中的类别会被保留。</translation>
+  </message>
+  <message>
+   <source>A multispectral or hyperspectral image.</source>
+   <translation>多光谱或高光谱影像。</translation>
+  </message>
+  <message>
+   <source>A scheduler needs the Python package “distributed”, which did not load ({error}). Install it into the Python that QGIS uses, or leave SCHEDULER empty.</source>
+   <translation>使用调度器需要 Python 包“distributed”，但它未能加载（{error}）。请将其安装到 QGIS 所用的 Python 中，或将 SCHEDULER 留空。</translation>
+  </message>
+  <message>
+   <source>A subpixel map from any other method, at the same zoom, to improve on.</source>
+   <translation>由其他方法以相同放大倍数生成、有待改进的亚像元图。</translation>
+  </message>
+  <message>
+   <source>Absent</source>
+   <translation>不存在</translation>
+  </message>
+  <message>
+   <source>Accuracy</source>
+   <translation>精度</translation>
+  </message>
+  <message>
+   <source>Accuracy of fractions</source>
+   <translation>丰度精度</translation>
+  </message>
+  <message>
+   <source>Adaptive (Moran's I around each pixel)</source>
+   <translation>自适应（各像元周围的莫兰指数）</translation>
+  </message>
+  <message>
+   <source>Add an “Other” class for the remainder</source>
+   <translation>将剩余部分作为“其他”类</translation>
+  </message>
+  <message>
+   <source>Added to the values before they are divided by the value of a whole pixel.</source>
+   <translation>先加到数值上，再除以整个像元对应的值。</translation>
+  </message>
+  <message>
+   <source>After unmixing, to see how wrong the fractions are before you decide to keep them.</source>
+   <translation>在解混之后使用，先了解丰度的误差，再决定是否保持丰度。</translation>
+  </message>
+  <message>
+   <source>Aggregation index</source>
+   <translation>聚集度指数</translation>
+  </message>
+  <message>
+   <source>All images lie on one grid, so they add no subpixel detail. If their georeferencing hides the shifts, use ESTIMATE_SHIFTS or give a SHIFTS table.</source>
+   <translation>所有影像位于同一格网，无法提供亚像元细节。若地理参考未体现位移，请使用 ESTIMATE_SHIFTS 或提供 SHIFTS 表。</translation>
+  </message>
+  <message>
+   <source>All pixels with data are counted, pure ones too.</source>
+   <translation>统计所有有数据的像元，包括纯像元。</translation>
+  </message>
+  <message>
+   <source>Allocate</source>
+   <translation>类别分配</translation>
+  </message>
+  <message>
+   <source>Allocate by linear optimisation (LOT)</source>
+   <translation>线性优化分配 (LOT)</translation>
+  </message>
+  <message>
+   <source>Allocate in units of class (UOC)</source>
+   <translation>以类别为单位分配 (UOC)</translation>
+  </message>
+  <message>
+   <source>Allocate in units of subpixel (UOS)</source>
+   <translation>以亚像元为单位分配 (UOS)</translation>
+  </message>
+  <message>
+   <source>Allocate the highest value first (HAVF)</source>
+   <translation>最高值优先分配 (HAVF)</translation>
+  </message>
+  <message>
+   <source>Allocate the most likely class (winner takes all)</source>
+   <translation>分配最可能的类别（赢者通吃）</translation>
+  </message>
+  <message>
+   <source>Allocation</source>
+   <translation>分配方式</translation>
+  </message>
+  <message>
+   <source>Allocation disagreement (wrong places), %</source>
+   <translation>分配不一致（位置错误），%</translation>
+  </message>
+  <message>
+   <source>Allocation disagreement, %</source>
+   <translation>分配不一致，%</translation>
+  </message>
+  <message>
+   <source>Along a random path, each subpixel takes its best class that is not used up.</source>
+   <translation>沿随机路径，每个亚像元取尚有余额的最佳类别。</translation>
+  </message>
+  <message>
+   <source>Annealed</source>
+   <translation>模拟退火</translation>
+  </message>
+  <message>
+   <source>Anneals the labels towards smoothness, and may depart from the fractions to get there. A reconstruction, not checked against the original paper.</source>
+   <translation>通过退火使类别趋于平滑，为此可能偏离丰度。此为根据描述重建的实现，未与原论文核对。</translation>
+  </message>
+  <message>
+   <source>Area</source>
+   <translation>面</translation>
+  </message>
+  <message>
+   <source>Area-to-point kriging of each class, with semivariograms from a fine training map.</source>
+   <translation>对每个类别做面到点克里金，半变异函数取自精细训练图。</translation>
+  </message>
+  <message>
+   <source>As a simple reference. Bicubic is as fast and a little more accurate.</source>
+   <translation>用作简单参照。双三次插值同样快，且略为准确。</translation>
+  </message>
+  <message>
+   <source>As listed</source>
+   <translation>按所列顺序</translation>
+  </message>
+  <message>
+   <source>As the baseline for any method. On fragmented land it can have more correct subpixels than a map that keeps the fractions, but it loses small classes and true areas.</source>
+   <translation>用作各方法的基线。在破碎景观中，其正确亚像元数可能多于保持丰度的图，但会丢失小类别和真实面积。</translation>
+  </message>
+  <message>
+   <source>As the first step from a satellite image. Give either spectra or polygons over pure pixels.</source>
+   <translation>用作处理卫星影像的第一步。请提供光谱，或覆盖纯像元的多边形。</translation>
+  </message>
+  <message>
+   <source>Assess</source>
+   <translation>评价</translation>
+  </message>
+  <message>
+   <source>Assess accuracy</source>
+   <translation>精度评价</translation>
+  </message>
+  <message>
+   <source>Assess the accuracy of fractions</source>
+   <translation>丰度精度评价</translation>
+  </message>
+  <message>
+   <source>Attraction–repulsion</source>
+   <translation>引力–斥力</translation>
+  </message>
+  <message>
+   <source>Attraction–repulsion model</source>
+   <translation>引力–斥力模型</translation>
+  </message>
+  <message>
+   <source>Automatic</source>
+   <translation>自动</translation>
+  </message>
+  <message>
+   <source>Averages every band over blocks of pixels, as a coarser sensor would.</source>
+   <translation>对各波段按像元块求平均，模拟较粗的传感器。</translation>
+  </message>
+  <message>
+   <source>BPNN (network from a training map)</source>
+   <translation>BPNN (由训练图得到的网络)</translation>
+  </message>
+  <message>
+   <source>Band {number} (“{name}”) is mapped as a class. If it is not one, leave it out with the parameter BANDS.</source>
+   <translation>波段 {number}（“{name}”）被当作一个类别。若它不是类别，请用参数 BANDS 将其排除。</translation>
+  </message>
+  <message>
+   <source>Band {number} (“{name}”) looks like an error or shade band, not a class, and is left out. To choose the bands yourself, use the parameter BANDS.</source>
+   <translation>波段 {number}（“{name}”）像是误差或阴影波段而非类别，已被排除。如需自行选择波段，请使用参数 BANDS。</translation>
+  </message>
+  <message>
+   <source>Bands to use</source>
+   <translation>使用的波段</translation>
+  </message>
+  <message>
+   <source>Basis width in pixels</source>
+   <translation>基函数宽度（像元）</translation>
+  </message>
+  <message>
+   <source>Before sharpening from shifted images, when the georeferencing is not good to a tenth of a pixel. A peak near 1 is a sure match.</source>
+   <translation>当地理参考精度达不到十分之一像元时，在用位移影像锐化之前使用。峰值接近 1 表示匹配可靠。</translation>
+  </message>
+  <message>
+   <source>Best gain</source>
+   <translation>最大增益</translation>
+  </message>
+  <message>
+   <source>Bicubic</source>
+   <translation>双三次</translation>
+  </message>
+  <message>
+   <source>Bilateral TV</source>
+   <translation>双边全变分</translation>
+  </message>
+  <message>
+   <source>Bilinear</source>
+   <translation>双线性</translation>
+  </message>
+  <message>
+   <source>Blue: the row's method is significantly better than the column's. Red: significantly worse.</source>
+   <translation>蓝色：该行方法显著优于该列方法。红色：显著较差。</translation>
+  </message>
+  <message>
+   <source>Boundary pixels over four times the root of the area.</source>
+   <translation>边界像元数除以面积平方根的四倍。</translation>
+  </message>
+  <message>
+   <source>Building (points)</source>
+   <translation>建筑（点）</translation>
+  </message>
+  <message>
+   <source>By class</source>
+   <translation>分类别结果</translation>
+  </message>
+  <message>
+   <source>CLASS_ORDER must list class codes, each once, from: {codes}.</source>
+   <translation>CLASS_ORDER 须列出类别代码，每个一次，可选：{codes}。</translation>
+  </message>
+  <message>
+   <source>Cancelled. Nothing was written.</source>
+   <translation>已取消。未写入任何内容。</translation>
+  </message>
+  <message>
+   <source>Centre line from the fractions</source>
+   <translation>由丰度确定中心线</translation>
+  </message>
+  <message>
+   <source>Choose the field of “{name}” that holds the class, as CLASS_FIELD. Its fields are: {fields}.</source>
+   <translation>请将“{name}”中存放类别的字段选为 CLASS_FIELD。其字段有：{fields}。</translation>
+  </message>
+  <message>
+   <source>Class</source>
+   <translation>类别</translation>
+  </message>
+  <message>
+   <source>Class codes in order</source>
+   <translation>类别代码顺序</translation>
+  </message>
+  <message>
+   <source>Class column of the spectra</source>
+   <translation>光谱的类别列</translation>
+  </message>
+  <message>
+   <source>Class field</source>
+   <translation>类别字段</translation>
+  </message>
+  <message>
+   <source>Class fractions</source>
+   <translation>类别丰度</translation>
+  </message>
+  <message>
+   <source>Class fractions, or one band of class codes.</source>
+   <translation>类别丰度，或单波段的类别代码。</translation>
+  </message>
+  <message>
+   <source>Class map</source>
+   <translation>类别图</translation>
+  </message>
+  <message>
+   <source>Class {code}</source>
+   <translation>类别 {code}</translation>
+  </message>
+  <message>
+   <source>Classes 1 to 4 are areas, 5 is lines and 6 is points.</source>
+   <translation>类别 1 至 4 为面，5 为线，6 为点。</translation>
+  </message>
+  <message>
+   <source>Coarse image</source>
+   <translation>粗分辨率影像</translation>
+  </message>
+  <message>
+   <source>Columns layer, shift_x and shift_y, in pixels to the right and down, as Estimate shifts writes them. It overrides the other ways.</source>
+   <translation>包含 layer、shift_x 和 shift_y 列，单位为向右和向下的像元数，与“估计位移”的输出相同。它优先于其他方式。</translation>
+  </message>
+  <message>
+   <source>Compare methods</source>
+   <translation>比较方法</translation>
+  </message>
+  <message>
+   <source>Compares a map with a reference: confusion matrix, PCC, kappa, class accuracies, and quantity and allocation disagreement.</source>
+   <translation>将地图与参考数据比较：混淆矩阵、PCC、Kappa、各类精度，以及数量不一致和分配不一致。</translation>
+  </message>
+  <message>
+   <source>Compares fractions with reference fractions: RMSE, correlation and mean error per class.</source>
+   <translation>将丰度与参考丰度比较：各类别的 RMSE、相关系数和平均误差。</translation>
+  </message>
+  <message>
+   <source>Comparison of subpixel mapping methods</source>
+   <translation>亚像元制图方法比较</translation>
+  </message>
+  <message>
+   <source>Confidence</source>
+   <translation>置信度</translation>
+  </message>
+  <message>
+   <source>Confusion matrix</source>
+   <translation>混淆矩阵</translation>
+  </message>
+  <message>
+   <source>Correctly classified (PCC), %</source>
+   <translation>正确分类率 (PCC)，%</translation>
+  </message>
+  <message>
+   <source>Correlation</source>
+   <translation>相关系数</translation>
+  </message>
+  <message>
+   <source>Count fringes with their region</source>
+   <translation>将边缘归入相邻区域</translation>
+  </message>
+  <message>
+   <source>Counts each class's share of every block of a fine class map.</source>
+   <translation>统计精细类别图每个块中各类别所占的比例。</translation>
+  </message>
+  <message>
+   <source>Cropland</source>
+   <translation>耕地</translation>
+  </message>
+  <message>
+   <source>Darker cells hold more pixels. Perfect fractions lie on the rising diagonal.</source>
+   <translation>颜色越深，像元越多。完全正确的丰度位于上升对角线上。</translation>
+  </message>
+  <message>
+   <source>Dask scheduler</source>
+   <translation>Dask 调度器</translation>
+  </message>
+  <message>
+   <source>Decay length in subpixels</source>
+   <translation>衰减长度（亚像元）</translation>
+  </message>
+  <message>
+   <source>Deconvolved</source>
+   <translation>反卷积</translation>
+  </message>
+  <message>
+   <source>Deconvolved exponential models</source>
+   <translation>反卷积得到的指数模型</translation>
+  </message>
+  <message>
+   <source>Degrade a map to fractions</source>
+   <translation>将类别图退化为丰度</translation>
+  </message>
+  <message>
+   <source>Degrade an image</source>
+   <translation>退化影像</translation>
+  </message>
+  <message>
+   <source>Degrades a fine map, restores it with each chosen method and with hard classification, and ranks the results in a report.</source>
+   <translation>退化精细图，用所选各方法及硬分类将其还原，并在报告中排名。</translation>
+  </message>
+  <message>
+   <source>Distance in subpixels</source>
+   <translation>距离（亚像元）</translation>
+  </message>
+  <message>
+   <source>Do not clip the values, zero the absent classes or scale them to a sum of 1.</source>
+   <translation>不截断数值，不将不存在的类别置零，也不归一化。</translation>
+  </message>
+  <message>
+   <source>Draws a fine class map of areas, curved lines and scattered points.</source>
+   <translation>绘制由面、曲线和散点组成的精细类别图。</translation>
+  </message>
+  <message>
+   <source>Draws each class as a polygon within the pixel. A reconstruction, not checked against the original paper. Its authors hold a patent on vector-boundary mapping (CN103559506B), whose claims were not read.</source>
+   <translation>将每个类别画成像元内的多边形。此为根据描述重建的实现，未与原论文核对。原作者持有矢量边界制图的专利（CN103559506B），其权利要求未经查阅。</translation>
+  </message>
+  <message>
+   <source>Each step learns from 128 examples.</source>
+   <translation>每一步从 128 个样本中学习。</translation>
+  </message>
+  <message>
+   <source>Each subpixel is attracted to the classes of the eight neighbouring pixels, by fraction over distance.</source>
+   <translation>每个亚像元受八个相邻像元中各类别的吸引，引力为丰度除以距离。</translation>
+  </message>
+  <message>
+   <source>Each subpixel's probability of the class that it was given. Only Learned's is calibrated.</source>
+   <translation>每个亚像元属于所分配类别的概率。只有 Learned 方法的概率经过校准检验。</translation>
+  </message>
+  <message>
+   <source>Endmember spectra</source>
+   <translation>端元光谱</translation>
+  </message>
+  <message>
+   <source>Endmember spectra, for an image</source>
+   <translation>端元光谱（用于影像）</translation>
+  </message>
+  <message>
+   <source>Engine: {engine}, {threads} threads.</source>
+   <translation>引擎：{engine}，{threads} 个线程。</translation>
+  </message>
+  <message>
+   <source>Errors in the fractions</source>
+   <translation>丰度的误差</translation>
+  </message>
+  <message>
+   <source>Estimate (upwards) against reference (to the right), each from 0 to 1</source>
+   <translation>估计值（纵轴）对参考值（横轴），范围均为 0 到 1</translation>
+  </message>
+  <message>
+   <source>Estimate shifts between images</source>
+   <translation>估计影像间的位移</translation>
+  </message>
+  <message>
+   <source>Estimate the shifts from the images</source>
+   <translation>由影像估计位移</translation>
+  </message>
+  <message>
+   <source>Exact (from a finer map)</source>
+   <translation>精确（来自更精细的图）</translation>
+  </message>
+  <message>
+   <source>Experimental</source>
+   <translation>实验值</translation>
+  </message>
+  <message>
+   <source>Finds by phase correlation where each layer's first pixel lies in the first image, in pixels to the right and down.</source>
+   <translation>用相位相关求出各图层首个像元在第一幅影像中的位置，单位为向右和向下的像元数。</translation>
+  </message>
+  <message>
+   <source>Finds each line's course among 20 templates and places its subpixels along it. All else is mapped as areas.</source>
+   <translation>在 20 个模板中确定每条线的走向，并沿线放置亚像元。其余均按面制图。</translation>
+  </message>
+  <message>
+   <source>Finds each pixel's class fractions by exact, fully constrained least squares: none is negative and they sum to 1.</source>
+   <translation>用精确的全约束最小二乘求各像元的类别丰度：非负且总和为 1。</translation>
+  </message>
+  <message>
+   <source>Finds for each class the smoothest fine image that averages to its fractions. A reconstruction, not checked against the original paper.</source>
+   <translation>为每个类别求出均值等于其丰度的最平滑精细影像。此为根据描述重建的实现，未与原论文核对。</translation>
+  </message>
+  <message>
+   <source>Finds the labels with the highest sum of soft values among all that keep the fractions.</source>
+   <translation>在所有保持丰度的方案中，求软属性值总和最大的一个。</translation>
+  </message>
+  <message>
+   <source>Fine map for the order</source>
+   <translation>确定顺序所用的精细图</translation>
+  </message>
+  <message>
+   <source>Fine map, or fine image</source>
+   <translation>精细图或精细影像</translation>
+  </message>
+  <message>
+   <source>Fine pixels along each side of a coarse pixel. Rows and columns left over are dropped.</source>
+   <translation>粗像元每边包含的精细像元数。多余的行和列将被舍弃。</translation>
+  </message>
+  <message>
+   <source>Fine training map</source>
+   <translation>精细训练图</translation>
+  </message>
+  <message>
+   <source>Finish the deconvolution exactly</source>
+   <translation>精确完成反卷积</translation>
+  </message>
+  <message>
+   <source>Fitted</source>
+   <translation>拟合</translation>
+  </message>
+  <message>
+   <source>Follows the paper's 20 iterations with a least-squares search. Turn it off for the printed procedure alone.</source>
+   <translation>在论文的 20 次迭代之后再做最小二乘搜索。关闭后仅执行论文中的步骤。</translation>
+  </message>
+  <message>
+   <source>For ICK and BPNN. Without it they train on the reference, and the report says so.</source>
+   <translation>用于 ICK 和 BPNN。若不提供，则用参考图训练，报告中会注明。</translation>
+  </message>
+  <message>
+   <source>For compact objects larger than a pixel, or to tidy another method's map. It breaks thin lines.</source>
+   <translation>适用于大于一个像元的紧凑地物，或用于整理其他方法的结果。它会打断细线。</translation>
+  </message>
+  <message>
+   <source>For compact objects, or to reproduce the paper. It has no distance parameter to set.</source>
+   <translation>适用于紧凑地物，或用于复现论文。无需设置距离参数。</translation>
+  </message>
+  <message>
+   <source>For large, smooth objects, or to compare with the literature.</source>
+   <translation>适用于大而平滑的地物，或用于与文献比较。</translation>
+  </message>
+  <message>
+   <source>For noisy fractions, when you want a published method. It removes very small objects.</source>
+   <translation>适用于含噪丰度且希望使用已发表方法的情形。它会去除很小的地物。</translation>
+  </message>
+  <message>
+   <source>For objects larger than a pixel. Without patterns, every class is an area.</source>
+   <translation>适用于大于一个像元的地物。未提供格局时，所有类别均视为面。</translation>
+  </message>
+  <message>
+   <source>For roads, rivers and hedges narrower than a pixel.</source>
+   <translation>适用于窄于一个像元的道路、河流和树篱。</translation>
+  </message>
+  <message>
+   <source>For single trees or houses, when their pattern matters more than their exact places.</source>
+   <translation>适用于单株树木或独立房屋，且其格局比确切位置更重要的情形。</translation>
+  </message>
+  <message>
+   <source>For smooth outlines at small zoom factors, or to compare with the literature.</source>
+   <translation>适用于小放大倍数下的平滑轮廓，或用于与文献比较。</translation>
+  </message>
+  <message>
+   <source>For the listed order, such as 3,1,2. Classes left out come last.</source>
+   <translation>用于所列顺序，例如 3,1,2。未列出的类别排在最后。</translation>
+  </message>
+  <message>
+   <source>Forest</source>
+   <translation>森林</translation>
+  </message>
+  <message>
+   <source>Fractions</source>
+   <translation>丰度</translation>
+  </message>
+  <message>
+   <source>Fractions or class map</source>
+   <translation>丰度或类别图</translation>
+  </message>
+  <message>
+   <source>Fractions, to count mixed pixels only</source>
+   <translation>丰度（用于仅统计混合像元）</translation>
+  </message>
+  <message>
+   <source>From the size of the points</source>
+   <translation>由点的大小确定</translation>
+  </message>
+  <message>
+   <source>Fuller regions are areas. 1 turns this off, as in the paper.</source>
+   <translation>更饱满的区域视为面。设为 1 即关闭，与论文一致。</translation>
+  </message>
+  <message>
+   <source>Fuses the fractions of several images whose pixels are shifted against each other.</source>
+   <translation>融合多幅像元彼此错位的影像的丰度。</translation>
+  </message>
+  <message>
+   <source>Fusion</source>
+   <translation>融合方式</translation>
+  </message>
+  <message>
+   <source>Generate a synthetic scene</source>
+   <translation>生成合成场景</translation>
+  </message>
+  <message>
+   <source>Give either ENDMEMBERS or TRAINING polygons, and not both.</source>
+   <translation>请提供 ENDMEMBERS 或 TRAINING 多边形，二者选一。</translation>
+  </message>
+  <message>
+   <source>Give either a REFERENCE map or validation POINTS, and not both.</source>
+   <translation>请提供 REFERENCE 参考图或 POINTS 验证点，二者选一。</translation>
+  </message>
+  <message>
+   <source>Gives all subpixels of a pixel its largest class.</source>
+   <translation>将像元内所有亚像元赋为该像元中占比最大的类别。</translation>
+  </message>
+  <message>
+   <source>Gives each class's number of patches, aggregation index and perimeter–area fractal dimension, as FRAGSTATS defines them.</source>
+   <translation>按 FRAGSTATS 的定义给出各类别的斑块数、聚集度指数和周长–面积分维数。</translation>
+  </message>
+  <message>
+   <source>Gives each subpixel the class with the highest soft value. The fractions are not kept.</source>
+   <translation>将每个亚像元赋为软属性值最高的类别。不保持丰度。</translation>
+  </message>
+  <message>
+   <source>Gives each subpixel's class probabilities from a small pretrained network. It is the most accurate method here, and needs no training data.</source>
+   <translation>用小型预训练网络给出各亚像元的类别概率。它是这里最准确的方法，且无需训练数据。</translation>
+  </message>
+  <message>
+   <source>Grassland</source>
+   <translation>草地</translation>
+  </message>
+  <message>
+   <source>Greatest density of a line</source>
+   <translation>线的最大密度</translation>
+  </message>
+  <message>
+   <source>Greatest mean fraction of a line</source>
+   <translation>线的最大平均丰度</translation>
+  </message>
+  <message>
+   <source>Greatest share of interior pixels in a line</source>
+   <translation>线的内部像元最大占比</translation>
+  </message>
+  <message>
+   <source>Greedy (Atkinson's rule)</source>
+   <translation>贪心（Atkinson 规则）</translation>
+  </message>
+  <message>
+   <source>Greedy (best pair)</source>
+   <translation>贪心（最佳配对）</translation>
+  </message>
+  <message>
+   <source>Greedy rules make only swaps that gain. Annealing at first accepts some that lose, which helps from a random start.</source>
+   <translation>贪心规则只做有增益的交换。退火在初期也接受一些有损失的交换，这对随机初始化有帮助。</translation>
+  </message>
+  <message>
+   <source>Grows regions in each class's fractions and types them as area, line or point by their shape.</source>
+   <translation>在各类别的丰度中进行区域生长，并按形状判定为面、线或点。</translation>
+  </message>
+  <message>
+   <source>HAVF (highest value first)</source>
+   <translation>HAVF (最高值优先)</translation>
+  </message>
+  <message>
+   <source>HNN (Hopfield network)</source>
+   <translation>HNN (Hopfield 网络)</translation>
+  </message>
+  <message>
+   <source>Hard classification</source>
+   <translation>硬分类</translation>
+  </message>
+  <message>
+   <source>Hard classification (baseline)</source>
+   <translation>硬分类（基线）</translation>
+  </message>
+  <message>
+   <source>Hard classification is always included.</source>
+   <translation>始终包含硬分类。</translation>
+  </message>
+  <message>
+   <source>Hidden neurons</source>
+   <translation>隐层神经元数</translation>
+  </message>
+  <message>
+   <source>Higher values hold the fractions more tightly.</source>
+   <translation>值越大，对丰度的约束越严。</translation>
+  </message>
+  <message>
+   <source>Higher values trust the fractions less.</source>
+   <translation>值越大，对丰度的信任越低。</translation>
+  </message>
+  <message>
+   <source>How each image is sharpened.</source>
+   <translation>每幅影像的锐化方法。</translation>
+  </message>
+  <message>
+   <source>How far subpixels attract each other, up to the zoom factor. 0 suits it to the zoom.</source>
+   <translation>亚像元相互吸引的距离，最大为放大倍数。0 表示随放大倍数自动确定。</translation>
+  </message>
+  <message>
+   <source>How often each pixel is visited at most.</source>
+   <translation>每个像元最多被访问的次数。</translation>
+  </message>
+  <message>
+   <source>How random the first sweeps are. 0 is greedy.</source>
+   <translation>最初几轮的随机程度。0 为贪心。</translation>
+  </message>
+  <message>
+   <source>How the likely places of each class are estimated. Learned is the most accurate and Bicubic the fastest good one. ICK and BPNN need a training map, under the advanced parameters.</source>
+   <translation>估计各类别可能位置的方法。Learned 最准确，双三次是效果良好的方法中最快的。ICK 和 BPNN 需要训练图，见高级参数。</translation>
+  </message>
+  <message>
+   <source>Hybrid intra- and inter-pixel swapping (HIIPD)</source>
+   <translation>像元内与像元间混合交换 (HIIPD)</translation>
+  </message>
+  <message>
+   <source>Hybrid swapping</source>
+   <translation>混合交换</translation>
+  </message>
+  <message>
+   <source>ICK (cokriging with a training map)</source>
+   <translation>ICK (使用训练图的协同克里金)</translation>
+  </message>
+  <message>
+   <source>Image</source>
+   <translation>影像</translation>
+  </message>
+  <message>
+   <source>In sequence</source>
+   <translation>按顺序</translation>
+  </message>
+  <message>
+   <source>In the image's units. High values point to a missing class.</source>
+   <translation>单位与影像相同。数值高说明可能缺少类别。</translation>
+  </message>
+  <message>
+   <source>In the map</source>
+   <translation>地图中</translation>
+  </message>
+  <message>
+   <source>In the reference</source>
+   <translation>参考中</translation>
+  </message>
+  <message>
+   <source>In “{name}” the spectra could lie in rows or in columns. Write “class” in the first cell for rows, or “band” for columns.</source>
+   <translation>“{name}”中的光谱既可能按行也可能按列排列。按行请在第一个单元格写“class”，按列请写“band”。</translation>
+  </message>
+  <message>
+   <source>Indicator cokriging with fine semivariograms deconvolved from the fractions themselves.</source>
+   <translation>指示协同克里金，其精细半变异函数由丰度本身反卷积得到。</translation>
+  </message>
+  <message>
+   <source>Initial map</source>
+   <translation>初始图</translation>
+  </message>
+  <message>
+   <source>Instead of pixel swapping at large zoom factors or from a random start.</source>
+   <translation>在放大倍数较大或随机初始化时代替像元交换。</translation>
+  </message>
+  <message>
+   <source>Instead of pixel swapping where there are hedges, roads or streams.</source>
+   <translation>在有树篱、道路或溪流的地方代替像元交换。</translation>
+  </message>
+  <message>
+   <source>Integration</source>
+   <translation>整合方式</translation>
+  </message>
+  <message>
+   <source>Interpolates each class's fractions between the four nearest pixel centres.</source>
+   <translation>在最近的四个像元中心之间对各类别丰度插值。</translation>
+  </message>
+  <message>
+   <source>Interpolates each class's fractions by cubic convolution.</source>
+   <translation>用三次卷积对各类别丰度插值。</translation>
+  </message>
+  <message>
+   <source>Interpolates each class's fractions with Gaussian basis functions. A reconstruction, not checked against the original paper.</source>
+   <translation>用高斯基函数对各类别丰度插值。此为根据描述重建的实现，未与原论文核对。</translation>
+  </message>
+  <message>
+   <source>Iterations</source>
+   <translation>迭代次数</translation>
+  </message>
+  <message>
+   <source>Its indexes, over its whole extent, are shown beside the map's.</source>
+   <translation>其全图范围的指数将与地图的指数并列显示。</translation>
+  </message>
+  <message>
+   <source>Its weight in the shape–density index.</source>
+   <translation>它在形状–密度指数中的权重。</translation>
+  </message>
+  <message>
+   <source>Joint (agrees with every image)</source>
+   <translation>联合（与每幅影像一致）</translation>
+  </message>
+  <message>
+   <source>Kappa</source>
+   <translation>Kappa 系数</translation>
+  </message>
+  <message>
+   <source>Keep the fractions</source>
+   <translation>保持丰度</translation>
+  </message>
+  <message>
+   <source>Keep the fractions (LOT) when they are exact, or when class areas must match them. Choose Most likely class when they come from unmixing or a classifier, so that their errors can be overruled.</source>
+   <translation>当丰度精确或类别面积必须与之一致时，请保持丰度 (LOT)。当丰度来自解混或分类器时，请选择“最可能的类别”，以便纠正其误差。</translation>
+  </message>
+  <message>
+   <source>Keeps each polygon's mean as a spectrum of its class, for classes that vary.</source>
+   <translation>将每个多边形的均值保留为所属类别的一条光谱，适用于类内差异大的情形。</translation>
+  </message>
+  <message>
+   <source>Kriging</source>
+   <translation>克里金</translation>
+  </message>
+  <message>
+   <source>LOT (keeps the fractions, optimal)</source>
+   <translation>LOT (保持丰度，最优)</translation>
+  </message>
+  <message>
+   <source>Landscape indexes</source>
+   <translation>景观指数</translation>
+  </message>
+  <message>
+   <source>Landscape indexes (PAFRAC, AI, patches)</source>
+   <translation>景观指数（PAFRAC、AI、斑块数）</translation>
+  </message>
+  <message>
+   <source>Laplacian</source>
+   <translation>拉普拉斯</translation>
+  </message>
+  <message>
+   <source>Laplacian favours smooth curves; the other two allow sharp edges.</source>
+   <translation>拉普拉斯偏向平滑曲线；另外两种允许锐利边缘。</translation>
+  </message>
+  <message>
+   <source>Layers</source>
+   <translation>图层</translation>
+  </message>
+  <message>
+   <source>Learned (pretrained network)</source>
+   <translation>Learned (预训练网络)</translation>
+  </message>
+  <message>
+   <source>Learned: using the weights for exact fractions.</source>
+   <translation>Learned：使用适用于精确丰度的权重。</translation>
+  </message>
+  <message>
+   <source>Learned: using the weights for noisy fractions, which suit Most likely class.</source>
+   <translation>Learned：使用适用于含噪丰度的权重，宜搭配“最可能的类别”。</translation>
+  </message>
+  <message>
+   <source>Least shape index of a line</source>
+   <translation>线的最小形状指数</translation>
+  </message>
+  <message>
+   <source>Least shape–density index of a line</source>
+   <translation>线的最小形状–密度指数</translation>
+  </message>
+  <message>
+   <source>Least share with data</source>
+   <translation>有数据部分的最小占比</translation>
+  </message>
+  <message>
+   <source>Least size of an area, in pixels</source>
+   <translation>面的最小尺寸（像元）</translation>
+  </message>
+  <message>
+   <source>Leave empty for all. Use it to leave out shade, error or noisy bands.</source>
+   <translation>留空表示全部。可用于排除阴影、误差或噪声波段。</translation>
+  </message>
+  <message>
+   <source>Leave empty to work on this computer. With an address such as tcp://host:8786, a cluster on a trusted network does the work.</source>
+   <translation>留空则在本机计算。填入 tcp://host:8786 之类的地址后，由可信网络中的集群计算。</translation>
+  </message>
+  <message>
+   <source>Lets one neuron per class and subpixel settle towards its neighbours while holding the fractions. A reconstruction, not checked against the original paper.</source>
+   <translation>为每个类别的每个亚像元设一个神经元，使其在保持丰度的同时趋向邻居。此为根据描述重建的实现，未与原论文核对。</translation>
+  </message>
+  <message>
+   <source>Line</source>
+   <translation>线</translation>
+  </message>
+  <message>
+   <source>Line placement</source>
+   <translation>线的放置方式</translation>
+  </message>
+  <message>
+   <source>Line width in pixels</source>
+   <translation>线宽（像元）</translation>
+  </message>
+  <message>
+   <source>Line {line} of “{name}” has “{cell}” where a number belongs. Correct it or remove the line.</source>
+   <translation>“{name}”第 {line} 行应为数字之处是“{cell}”。请更正或删除该行。</translation>
+  </message>
+  <message>
+   <source>Linearised pixel swapping</source>
+   <translation>线性化像元交换</translation>
+  </message>
+  <message>
+   <source>Linearised pixel swapping (LPSA)</source>
+   <translation>线性化像元交换 (LPSA)</translation>
+  </message>
+  <message>
+   <source>MAP (maximum a posteriori)</source>
+   <translation>MAP (最大后验)</translation>
+  </message>
+  <message>
+   <source>Map</source>
+   <translation>制图</translation>
+  </message>
+  <message>
+   <source>Map 1 right</source>
+   <translation>图 1 正确</translation>
+  </message>
+  <message>
+   <source>Map 1 wrong</source>
+   <translation>图 1 错误</translation>
+  </message>
+  <message>
+   <source>Map 2 right</source>
+   <translation>图 2 正确</translation>
+  </message>
+  <message>
+   <source>Map 2 wrong</source>
+   <translation>图 2 错误</translation>
+  </message>
+  <message>
+   <source>Map areas by vector boundaries (SPM_V)</source>
+   <translation>基于矢量边界的面制图 (SPM_V)</translation>
+  </message>
+  <message>
+   <source>Map areas, lines and points (SPM_S)</source>
+   <translation>面、线、点制图 (SPM_S)</translation>
+  </message>
+  <message>
+   <source>Map lines by templates (SPM_L)</source>
+   <translation>基于模板的线制图 (SPM_L)</translation>
+  </message>
+  <message>
+   <source>Map points by Moran's I (SPM_SP)</source>
+   <translation>基于莫兰指数的点制图 (SPM_SP)</translation>
+  </message>
+  <message>
+   <source>Markov random field</source>
+   <translation>马尔可夫随机场</translation>
+  </message>
+  <message>
+   <source>Markov random field (MRF)</source>
+   <translation>马尔可夫随机场 (MRF)</translation>
+  </message>
+  <message>
+   <source>McNemar's test</source>
+   <translation>McNemar 检验</translation>
+  </message>
+  <message>
+   <source>McNemar's z</source>
+   <translation>McNemar z 值</translation>
+  </message>
+  <message>
+   <source>McNemar's z for each pair</source>
+   <translation>各方法两两之间的 McNemar z 值</translation>
+  </message>
+  <message>
+   <source>Mean (as in the paper)</source>
+   <translation>均值（与论文一致）</translation>
+  </message>
+  <message>
+   <source>Mean Moran's I of the classes</source>
+   <translation>各类别莫兰指数的均值</translation>
+  </message>
+  <message>
+   <source>Mean averages the sharpened images, as the paper does. Joint goes on to make the result agree with every image.</source>
+   <translation>“均值”与论文一样对锐化后的影像求平均。“联合”进一步使结果与每幅影像一致。</translation>
+  </message>
+  <message>
+   <source>Mean class accuracy, %</source>
+   <translation>平均类别精度，%</translation>
+  </message>
+  <message>
+   <source>Mean error</source>
+   <translation>平均误差</translation>
+  </message>
+  <message>
+   <source>Measure</source>
+   <translation>指标</translation>
+  </message>
+  <message>
+   <source>Measures how clumped each class is, with eight neighbours.</source>
+   <translation>以八邻域度量各类别的聚集程度。</translation>
+  </message>
+  <message>
+   <source>Method</source>
+   <translation>方法</translation>
+  </message>
+  <message>
+   <source>Methods</source>
+   <translation>方法</translation>
+  </message>
+  <message>
+   <source>Moran's I</source>
+   <translation>莫兰指数</translation>
+  </message>
+  <message>
+   <source>Moran's I of a fine map</source>
+   <translation>精细图的莫兰指数</translation>
+  </message>
+  <message>
+   <source>Moran's I of the fractions</source>
+   <translation>丰度的莫兰指数</translation>
+  </message>
+  <message>
+   <source>More rounds fit the images more closely.</source>
+   <translation>轮数越多，与影像拟合得越紧。</translation>
+  </message>
+  <message>
+   <source>More trials come nearer the target.</source>
+   <translation>尝试越多，越接近目标。</translation>
+  </message>
+  <message>
+   <source>Most iterations</source>
+   <translation>最大迭代次数</translation>
+  </message>
+  <message>
+   <source>Most likely class (for noisy fractions)</source>
+   <translation>最可能的类别 (适用于含噪丰度)</translation>
+  </message>
+  <message>
+   <source>Most sweeps</source>
+   <translation>最大遍历次数</translation>
+  </message>
+  <message>
+   <source>NICK (cokriging without training)</source>
+   <translation>NICK (无需训练的协同克里金)</translation>
+  </message>
+  <message>
+   <source>Neighbouring subpixels are not independent, so on whole maps the test overstates significance.</source>
+   <translation>相邻亚像元并不独立，因此对整幅图检验会高估显著性。</translation>
+  </message>
+  <message>
+   <source>No CLASS_FIELD is chosen, so each polygon is a class of its own.</source>
+   <translation>未选择 CLASS_FIELD，因此每个多边形自成一类。</translation>
+  </message>
+  <message>
+   <source>No Dask scheduler answers at “{address}” ({error}). Check the address and that the scheduler runs, or leave SCHEDULER empty.</source>
+   <translation>“{address}”处没有 Dask 调度器响应（{error}）。请检查地址及调度器是否在运行，或将 SCHEDULER 留空。</translation>
+  </message>
+  <message>
+   <source>No pixel of “{name}” has a fraction above 0. Check the layer and its bands.</source>
+   <translation>“{name}”中没有丰度大于 0 的像元。请检查图层及其波段。</translation>
+  </message>
+  <message>
+   <source>No training polygon covers a pixel of the image that has data. Check their place and CRS.</source>
+   <translation>没有任何训练多边形覆盖影像中有数据的像元。请检查其位置和坐标参照系。</translation>
+  </message>
+  <message>
+   <source>Noisy (from unmixing or a classifier)</source>
+   <translation>含噪（来自解混或分类器）</translation>
+  </message>
+  <message>
+   <source>Nugget</source>
+   <translation>块金值</translation>
+  </message>
+  <message>
+   <source>Number of patches</source>
+   <translation>斑块数</translation>
+  </message>
+  <message>
+   <source>Numbers in the stack, such as 1,2,3. Leave empty for all.</source>
+   <translation>堆叠后的波段编号，例如 1,2,3。留空表示全部。</translation>
+  </message>
+  <message>
+   <source>Offset</source>
+   <translation>偏移量</translation>
+  </message>
+  <message>
+   <source>On the same grid. Classes are matched by code or name.</source>
+   <translation>须位于同一格网。类别按代码或名称匹配。</translation>
+  </message>
+  <message>
+   <source>One HTML page that needs no network.</source>
+   <translation>无需联网的单个 HTML 页面。</translation>
+  </message>
+  <message>
+   <source>One band of whole-number class codes.</source>
+   <translation>由整数类别代码组成的单个波段。</translation>
+  </message>
+  <message>
+   <source>One band per class on the fine grid, from a Sharpen algorithm.</source>
+   <translation>精细格网上每类一个波段，来自某个锐化算法。</translation>
+  </message>
+  <message>
+   <source>One band per class on the fine grid. An Allocate algorithm turns it into a map.</source>
+   <translation>精细格网上每类一个波段。可用类别分配算法将其转为地图。</translation>
+  </message>
+  <message>
+   <source>One band per class, summing to 1.</source>
+   <translation>每类一个波段，总和为 1。</translation>
+  </message>
+  <message>
+   <source>One band per class, with the share of each pixel that it covers: 0–1, percent, 0–255, 0–1000 or 0–10000.</source>
+   <translation>每类一个波段，表示该类在各像元中的占比：0–1、百分比、0–255、0–1000 或 0–10000。</translation>
+  </message>
+  <message>
+   <source>One band per class: 0 absent, 1 area, 2 line, 3 point. The style shows one band at a time.</source>
+   <translation>每类一个波段：0 不存在，1 面，2 线，3 点。样式每次显示一个波段。</translation>
+  </message>
+  <message>
+   <source>One or more rasters on one grid. All their bands or subdatasets are stacked in order.</source>
+   <translation>位于同一格网的一个或多个栅格。其全部波段或子数据集按顺序堆叠。</translation>
+  </message>
+  <message>
+   <source>One spectrum per polygon</source>
+   <translation>每个多边形一条光谱</translation>
+  </message>
+  <message>
+   <source>Only for a table in a legacy code page, such as gbk or cp1250.</source>
+   <translation>仅用于旧式代码页的表格，例如 gbk 或 cp1250。</translation>
+  </message>
+  <message>
+   <source>Only subpixels inside mixed pixels are counted.</source>
+   <translation>仅统计混合像元内的亚像元。</translation>
+  </message>
+  <message>
+   <source>Or training polygons</source>
+   <translation>或训练多边形</translation>
+  </message>
+  <message>
+   <source>Or validation points</source>
+   <translation>或验证点</translation>
+  </message>
+  <message>
+   <source>Ordinary kriging from the pixel centres, with a semivariogram fitted to each class's fractions.</source>
+   <translation>以像元中心做普通克里金，半变异函数由各类别丰度拟合。</translation>
+  </message>
+  <message>
+   <source>Other</source>
+   <translation>其他</translation>
+  </message>
+  <message>
+   <source>Other images of the same place, with the same pixel size and CRS. They may differ in extent and have holes. Classes are matched by code or name.</source>
+   <translation>同一地点的其他影像，像元大小和坐标参照系须相同。范围可以不同，也可以有空洞。类别按代码或名称匹配。</translation>
+  </message>
+  <message>
+   <source>Otherwise fractions that sum to less than 1 are scaled up.</source>
+   <translation>否则，总和小于 1 的丰度将按比例放大。</translation>
+  </message>
+  <message>
+   <source>Overlay (as in the paper)</source>
+   <translation>叠加（与论文一致）</translation>
+  </message>
+  <message>
+   <source>PCC is the share of correct subpixels. Hard classification can reach a high one while losing small classes and true areas, so look at the class accuracy and the quantity disagreement too. Times include fitting, and compiling on first use.</source>
+   <translation>PCC 是正确亚像元的占比。硬分类即使丢失小类别和真实面积也可能得到较高的 PCC，因此还应查看类别精度和数量不一致。用时包括拟合以及首次使用时的编译。</translation>
+  </message>
+  <message>
+   <source>PCC of all pixels, %</source>
+   <translation>全部像元的 PCC，%</translation>
+  </message>
+  <message>
+   <source>PCC, %</source>
+   <translation>PCC，%</translation>
+  </message>
+  <message>
+   <source>Partial sill</source>
+   <translation>偏基台值</translation>
+  </message>
+  <message>
+   <source>Patches join through sides and corners.</source>
+   <translation>斑块通过边和角相连。</translation>
+  </message>
+  <message>
+   <source>Perimeter–area fractal dimension (PAFRAC)</source>
+   <translation>周长–面积分维数 (PAFRAC)</translation>
+  </message>
+  <message>
+   <source>Picks the Learned method's weights. Automatic takes fractions that count whole subpixels as exact, and others as noisy.</source>
+   <translation>选择 Learned 方法的权重。“自动”将恰为整数个亚像元的丰度视为精确，其余视为含噪。</translation>
+  </message>
+  <message>
+   <source>Pixel swapping</source>
+   <translation>像元交换</translation>
+  </message>
+  <message>
+   <source>Pixel swapping (PSA)</source>
+   <translation>像元交换 (PSA)</translation>
+  </message>
+  <message>
+   <source>Pixel swapping that also heeds the fractions of the neighbouring pixels. A reconstruction, not checked against the original paper.</source>
+   <translation>同时考虑相邻像元丰度的像元交换。此为根据描述重建的实现，未与原论文核对。</translation>
+  </message>
+  <message>
+   <source>Pixel swapping whose attraction is stretched along the direction in which each class lines up. A reconstruction, not checked against the original paper.</source>
+   <translation>引力沿各类别排列方向拉伸的像元交换。此为根据描述重建的实现，未与原论文核对。</translation>
+  </message>
+  <message>
+   <source>Pixels or points compared</source>
+   <translation>参与比较的像元或点数</translation>
+  </message>
+  <message>
+   <source>Plots each class's experimental, fitted, deconvolved and regularised semivariogram.</source>
+   <translation>绘制各类别的实验、拟合、反卷积和正则化半变异函数。</translation>
+  </message>
+  <message>
+   <source>Point</source>
+   <translation>点</translation>
+  </message>
+  <message>
+   <source>Point size in pixels</source>
+   <translation>点的大小（像元）</translation>
+  </message>
+  <message>
+   <source>Points of known class, in any CRS.</source>
+   <translation>类别已知的点，坐标参照系不限。</translation>
+  </message>
+  <message>
+   <source>Polygons over pure pixels. Each class's mean spectrum is its endmember.</source>
+   <translation>覆盖纯像元的多边形。各类别的平均光谱即其端元。</translation>
+  </message>
+  <message>
+   <source>Prepare</source>
+   <translation>数据准备</translation>
+  </message>
+  <message>
+   <source>Prepare fractions</source>
+   <translation>整理丰度</translation>
+  </message>
+  <message>
+   <source>Printed (as in the paper)</source>
+   <translation>原文做法（与论文一致）</translation>
+  </message>
+  <message>
+   <source>Prior</source>
+   <translation>先验</translation>
+  </message>
+  <message>
+   <source>Producer's accuracy by class, %</source>
+   <translation>各类别生产者精度，%</translation>
+  </message>
+  <message>
+   <source>Producer's accuracy is how much of a class was found. User's accuracy is how much of what was mapped as it is right.</source>
+   <translation>生产者精度表示某类别被找出了多少。用户精度表示被标为该类别的部分有多少是正确的。</translation>
+  </message>
+  <message>
+   <source>Producer's, %</source>
+   <translation>生产者精度，%</translation>
+  </message>
+  <message>
+   <source>Pure pixels flatter every method, so the papers leave them out.</source>
+   <translation>纯像元会抬高所有方法的精度，因此论文将其排除。</translation>
+  </message>
+  <message>
+   <source>Quantity disagreement (wrong amounts), %</source>
+   <translation>数量不一致（总量错误），%</translation>
+  </message>
+  <message>
+   <source>Quantity disagreement, %</source>
+   <translation>数量不一致，%</translation>
+  </message>
+  <message>
+   <source>RBF (radial basis functions)</source>
+   <translation>RBF (径向基函数)</translation>
+  </message>
+  <message>
+   <source>RMSE</source>
+   <translation>均方根误差</translation>
+  </message>
+  <message>
+   <source>RMSE over all classes</source>
+   <translation>所有类别的均方根误差</translation>
+  </message>
+  <message>
+   <source>Radius in subpixels</source>
+   <translation>半径（亚像元）</translation>
+  </message>
+  <message>
+   <source>Random</source>
+   <translation>随机</translation>
+  </message>
+  <message>
+   <source>Random seed</source>
+   <translation>随机种子</translation>
+  </message>
+  <message>
+   <source>Range in subpixels</source>
+   <translation>变程（亚像元）</translation>
+  </message>
+  <message>
+   <source>Ranking</source>
+   <translation>排名</translation>
+  </message>
+  <message>
+   <source>Rearrange</source>
+   <translation>重新排列</translation>
+  </message>
+  <message>
+   <source>Recognise spatial patterns (areas, lines, points)</source>
+   <translation>识别空间格局（面、线、点）</translation>
+  </message>
+  <message>
+   <source>Recognises areas, lines and points, and places each in its own way.</source>
+   <translation>识别面、线和点，并分别以各自的方式放置。</translation>
+  </message>
+  <message>
+   <source>Reference</source>
+   <translation>参考</translation>
+  </message>
+  <message>
+   <source>Reference fractions</source>
+   <translation>参考丰度</translation>
+  </message>
+  <message>
+   <source>Reference map</source>
+   <translation>参考图</translation>
+  </message>
+  <message>
+   <source>Region threshold α</source>
+   <translation>区域阈值 α</translation>
+  </message>
+  <message>
+   <source>Regions grow where the fraction exceeds α / zoom. The paper uses 1.</source>
+   <translation>区域在丰度超过 α / 放大倍数之处生长。论文取 1。</translation>
+  </message>
+  <message>
+   <source>Regions whose fractions sum to less are points. 0 turns this off, as in the paper.</source>
+   <translation>丰度总和小于此值的区域视为点。设为 0 即关闭，与论文一致。</translation>
+  </message>
+  <message>
+   <source>Regularised</source>
+   <translation>正则化</translation>
+  </message>
+  <message>
+   <source>Report</source>
+   <translation>报告</translation>
+  </message>
+  <message>
+   <source>Right only in the first map</source>
+   <translation>仅第一幅图正确</translation>
+  </message>
+  <message>
+   <source>Right only in the second map</source>
+   <translation>仅第二幅图正确</translation>
+  </message>
+  <message>
+   <source>Road (lines)</source>
+   <translation>道路（线）</translation>
+  </message>
+  <message>
+   <source>Rounds of joint fusion</source>
+   <translation>联合融合的轮数</translation>
+  </message>
+  <message>
+   <source>Rows are the map's classes and columns the reference's.</source>
+   <translation>行为地图的类别，列为参考的类别。</translation>
+  </message>
+  <message>
+   <source>Running {method}…</source>
+   <translation>正在运行 {method}…</translation>
+  </message>
+  <message>
+   <source>SPM_S (areas, lines and points)</source>
+   <translation>SPM_S (面、线和点)</translation>
+  </message>
+  <message>
+   <source>SPM_V (vector boundaries)</source>
+   <translation>SPM_V (矢量边界)</translation>
+  </message>
+  <message>
+   <source>SPSAM</source>
+   <translation>SPSAM</translation>
+  </message>
+  <message>
+   <source>SPSAM (spatial attraction)</source>
+   <translation>SPSAM (空间引力)</translation>
+  </message>
+  <message>
+   <source>Scale of the spectra</source>
+   <translation>光谱的缩放系数</translation>
+  </message>
+  <message>
+   <source>Scatters objects smaller than a pixel until their Moran's I meets a target. All else is mapped as areas.</source>
+   <translation>打散小于一个像元的地物，直至其莫兰指数达到目标。其余均按面制图。</translation>
+  </message>
+  <message>
+   <source>Second class map</source>
+   <translation>第二幅类别图</translation>
+  </message>
+  <message>
+   <source>Seconds</source>
+   <translation>秒</translation>
+  </message>
+  <message>
+   <source>Semivariograms</source>
+   <translation>半变异函数</translation>
+  </message>
+  <message>
+   <source>Semivariograms and their deconvolution</source>
+   <translation>半变异函数及其反卷积</translation>
+  </message>
+  <message>
+   <source>Sharpen</source>
+   <translation>锐化</translation>
+  </message>
+  <message>
+   <source>Sharpen by bicubic interpolation</source>
+   <translation>双三次插值锐化</translation>
+  </message>
+  <message>
+   <source>Sharpen by bilinear interpolation</source>
+   <translation>双线性插值锐化</translation>
+  </message>
+  <message>
+   <source>Sharpen by indicator cokriging (ICK)</source>
+   <translation>指示协同克里金锐化 (ICK)</translation>
+  </message>
+  <message>
+   <source>Sharpen by indicator cokriging without training (NICK)</source>
+   <translation>无需训练的指示协同克里金锐化 (NICK)</translation>
+  </message>
+  <message>
+   <source>Sharpen by kriging</source>
+   <translation>克里金锐化</translation>
+  </message>
+  <message>
+   <source>Sharpen by maximum a posteriori reconstruction (MAP)</source>
+   <translation>最大后验重建锐化 (MAP)</translation>
+  </message>
+  <message>
+   <source>Sharpen by radial basis functions (RBF)</source>
+   <translation>径向基函数锐化 (RBF)</translation>
+  </message>
+  <message>
+   <source>Sharpen by spatial attraction (SPSAM)</source>
+   <translation>空间引力锐化 (SPSAM)</translation>
+  </message>
+  <message>
+   <source>Sharpen from shifted images (MSI)</source>
+   <translation>多幅位移影像锐化 (MSI)</translation>
+  </message>
+  <message>
+   <source>Sharpen with a Hopfield network (HNN)</source>
+   <translation>Hopfield 网络锐化 (HNN)</translation>
+  </message>
+  <message>
+   <source>Sharpen with a back-propagation network (BPNN)</source>
+   <translation>反向传播网络锐化 (BPNN)</translation>
+  </message>
+  <message>
+   <source>Sharpen with the pretrained network (Learned)</source>
+   <translation>预训练网络锐化 (Learned)</translation>
+  </message>
+  <message>
+   <source>Shift down, in fine pixels</source>
+   <translation>向下位移（精细像元）</translation>
+  </message>
+  <message>
+   <source>Shift to the right, in fine pixels</source>
+   <translation>向右位移（精细像元）</translation>
+  </message>
+  <message>
+   <source>Shifted fractions</source>
+   <translation>位移影像的丰度</translation>
+  </message>
+  <message>
+   <source>Significant at 5%</source>
+   <translation>在 5% 水平上显著</translation>
+  </message>
+  <message>
+   <source>Size in pixels</source>
+   <translation>大小（像元）</translation>
+  </message>
+  <message>
+   <source>Small fractions beside a region take its type. The paper makes them points.</source>
+   <translation>区域旁的小丰度取该区域的类型。论文将其视为点。</translation>
+  </message>
+  <message>
+   <source>Smaller steps are steadier and slower.</source>
+   <translation>步长越小越稳定，也越慢。</translation>
+  </message>
+  <message>
+   <source>Soft values</source>
+   <translation>软属性值</translation>
+  </message>
+  <message>
+   <source>Soft values of the shape {soft} do not subdivide fractions of the shape {shape}. Give the fractions that they were made from.</source>
+   <translation>形状为 {soft} 的软属性值不是形状为 {shape} 的丰度的细分。请提供生成它们所用的丰度。</translation>
+  </message>
+  <message>
+   <source>Source</source>
+   <translation>来源</translation>
+  </message>
+  <message>
+   <source>Spatial autocorrelation (Moran's I)</source>
+   <translation>空间自相关（莫兰指数）</translation>
+  </message>
+  <message>
+   <source>Spatial patterns</source>
+   <translation>空间格局</translation>
+  </message>
+  <message>
+   <source>Stacks, selects and rescales bands into clean fractions that sum to 1.</source>
+   <translation>对波段进行堆叠、选择和缩放，得到总和为 1 的规范丰度。</translation>
+  </message>
+  <message>
+   <source>Start</source>
+   <translation>初始化</translation>
+  </message>
+  <message>
+   <source>Start here. The defaults are the most accurate pair that keeps the fractions. To make fractions from an image, use Unmix.</source>
+   <translation>从这里开始。默认设置是保持丰度的组合中最准确的。如需由影像得到丰度，请使用“解混”。</translation>
+  </message>
+  <message>
+   <source>Starting temperature</source>
+   <translation>初始温度</translation>
+  </message>
+  <message>
+   <source>Starts the coarse grid this far in, to simulate a shifted image.</source>
+   <translation>使粗格网从此距离处开始，以模拟位移影像。</translation>
+  </message>
+  <message>
+   <source>Steepness</source>
+   <translation>陡度</translation>
+  </message>
+  <message>
+   <source>Steps of gradient descent.</source>
+   <translation>梯度下降的步数。</translation>
+  </message>
+  <message>
+   <source>Subpixel Mapping</source>
+   <translation>亚像元制图</translation>
+  </message>
+  <message>
+   <source>Subpixel map</source>
+   <translation>亚像元图</translation>
+  </message>
+  <message>
+   <source>Subpixel map from fractions</source>
+   <translation>由丰度生成亚像元图</translation>
+  </message>
+  <message>
+   <source>Subpixels along each side of a pixel: 4 turns 30 m into 7.5 m.</source>
+   <translation>像元每边的亚像元数：4 将 30 m 变为 7.5 m。</translation>
+  </message>
+  <message>
+   <source>Subpixels of known class</source>
+   <translation>类别已知的亚像元</translation>
+  </message>
+  <message>
+   <source>Such as 100 for percent. 0 finds it from the data.</source>
+   <translation>例如百分比为 100。0 表示由数据自动判断。</translation>
+  </message>
+  <message>
+   <source>Swap rule</source>
+   <translation>交换规则</translation>
+  </message>
+  <message>
+   <source>Swapping stops this near the target.</source>
+   <translation>与目标相差在此范围内即停止交换。</translation>
+  </message>
+  <message>
+   <source>Swaps subpixels so that like classes attract and unlike ones repel, by the inverse square of distance. The fractions are kept.</source>
+   <translation>按距离平方反比使同类相吸、异类相斥来交换亚像元。保持丰度。</translation>
+  </message>
+  <message>
+   <source>Swaps subpixels within each pixel so that like classes lie together. The fractions are kept. A reconstruction, not checked against the original paper.</source>
+   <translation>在各像元内交换亚像元，使同类聚在一起。保持丰度。此为根据描述重建的实现，未与原论文核对。</translation>
+  </message>
+  <message>
+   <source>Swaps to try per pixel</source>
+   <translation>每个像元尝试交换的次数</translation>
+  </message>
+  <message>
+   <source>Synthetic scene</source>
+   <translation>合成场景</translation>
+  </message>
+  <message>
+   <source>Table</source>
+   <translation>表格</translation>
+  </message>
+  <message>
+   <source>Table of shifts</source>
+   <translation>位移表</translation>
+  </message>
+  <message>
+   <source>Target for points</source>
+   <translation>点的目标</translation>
+  </message>
+  <message>
+   <source>Test two maps against each other (McNemar)</source>
+   <translation>两幅图的差异检验 (McNemar)</translation>
+  </message>
+  <message>
+   <source>Tests whether two maps differ in accuracy. A positive z favours the first.</source>
+   <translation>检验两幅图的精度是否不同。z 为正表示第一幅更好。</translation>
+  </message>
+  <message>
+   <source>Text encoding</source>
+   <translation>文本编码</translation>
+  </message>
+  <message>
+   <source>The CSV column that names each spectrum's class. For an ENVI library, a column of the CSV beside it.</source>
+   <translation>CSV 中给出各光谱类别的列。对于 ENVI 光谱库，指其旁边 CSV 中的一列。</translation>
+  </message>
+  <message>
+   <source>The Dask cluster failed ({error}). Look at its log, or leave SCHEDULER empty.</source>
+   <translation>Dask 集群出错（{error}）。请查看其日志，或将 SCHEDULER 留空。</translation>
+  </message>
+  <message>
+   <source>The Dask worker {worker} does not have this version of the plugin (it reports {found}, not {expected}). Install the same version of “{package}” on every worker.</source>
+   <translation>Dask 工作节点 {worker} 没有此版本的插件（它报告 {found}，而非 {expected}）。请在每个工作节点上安装相同版本的“{package}”。</translation>
+  </message>
+  <message>
+   <source>The Moran's I to match. The paper's target breaks all points into single subpixels.</source>
+   <translation>要匹配的莫兰指数。论文的目标会把所有点拆成单个亚像元。</translation>
+  </message>
+  <message>
+   <source>The a in exp(−(d/a)²).</source>
+   <translation>exp(−(d/a)²) 中的 a。</translation>
+  </message>
+  <message>
+   <source>The a in exp(−d/a). 0 suits it to the radius.</source>
+   <translation>exp(−d/a) 中的 a。0 表示随半径自动确定。</translation>
+  </message>
+  <message>
+   <source>The best choice when the fractions must be kept.</source>
+   <translation>必须保持丰度时的最佳选择。</translation>
+  </message>
+  <message>
+   <source>The block means of every band.</source>
+   <translation>各波段的块均值。</translation>
+  </message>
+  <message>
+   <source>The classes of “{name}” at zoom {zoom}. Deconvolution has worked where the regularised curve follows the measured points.</source>
+   <translation>“{name}”在放大倍数 {zoom} 下的各类别。正则化曲线与实测点吻合即表示反卷积成功。</translation>
+  </message>
+  <message>
+   <source>The classes of “{name}” cannot be matched with those of “{first}”. Give their bands the same names or CLASS_CODE values.</source>
+   <translation>“{name}”的类别无法与“{first}”的类别对应。请为其波段设置相同的名称或 CLASS_CODE 值。</translation>
+  </message>
+  <message>
+   <source>The classes of “{name}” in UOC's visiting order. Near 1 a class is clumped, near 0 random. A constant class has no value.</source>
+   <translation>“{name}”的各类别，按 UOC 的访问顺序排列。接近 1 表示聚集，接近 0 表示随机。恒定的类别没有取值。</translation>
+  </message>
+  <message>
+   <source>The classes take turns, and each takes the free subpixels where its soft value is highest.</source>
+   <translation>各类别依次选取其软属性值最高的空闲亚像元。</translation>
+  </message>
+  <message>
+   <source>The codes {codes} of “{name}” are not in the fractions and are ignored.</source>
+   <translation>“{name}”的代码 {codes} 不在丰度中，已忽略。</translation>
+  </message>
+  <message>
+   <source>The figures as CSV.</source>
+   <translation>CSV 格式的数值结果。</translation>
+  </message>
+  <message>
+   <source>The fine class map, with the input's class codes, names and colours.</source>
+   <translation>精细类别图，沿用输入的类别代码、名称和颜色。</translation>
+  </message>
+  <message>
+   <source>The first arrangement, if there is no initial map.</source>
+   <translation>没有初始图时的最初排列。</translation>
+  </message>
+  <message>
+   <source>The first spectrum in “{name}” rises from band to band. If it is the band numbers or wavelengths, head it “band”.</source>
+   <translation>“{name}”中的第一条光谱逐波段递增。若它是波段编号或波长，请将其标题写为“band”。</translation>
+  </message>
+  <message>
+   <source>The format of “{name}” cannot hold this output's bands. Use .tif.</source>
+   <translation>“{name}”的格式无法容纳此输出的波段。请使用 .tif。</translation>
+  </message>
+  <message>
+   <source>The fractions have the shape {shape}. Give (classes, rows, columns), with up to 255 classes.</source>
+   <translation>丰度的形状为 {shape}。请提供（类别, 行, 列），类别最多 255 个。</translation>
+  </message>
+  <message>
+   <source>The fractions in “{name}” typically sum to {typical:.2f}, so classes may be missing. They are scaled up to 1. To map the rest as an “Other” class, use REMAINDER in “Prepare fractions” (spm:preparefractions).</source>
+   <translation>“{name}”中丰度的总和通常为 {typical:.2f}，可能缺少类别。已按比例放大到 1。如需将其余部分作为“其他”类，请在“整理丰度”(spm:preparefractions) 中使用 REMAINDER。</translation>
+  </message>
+  <message>
+   <source>The fractions that the soft values were made from. The map keeps them exactly.</source>
+   <translation>生成软属性值所用的丰度。地图将严格保持这些丰度。</translation>
+  </message>
+  <message>
+   <source>The image's values are about {ratio:.3g} times those of the spectra, so they are in different units. Set SPECTRA_SCALE to the factor that takes the spectra to the image's.</source>
+   <translation>影像的数值约为光谱的 {ratio:.3g} 倍，二者单位不同。请将 SPECTRA_SCALE 设为把光谱换算到影像单位的系数。</translation>
+  </message>
+  <message>
+   <source>The images overlap by less than 8×8 pixels, too little to estimate a shift. Take the shifts from their georeferencing or from a table.</source>
+   <translation>影像的重叠不足 8×8 像元，无法估计位移。请改用地理参考或位移表。</translation>
+  </message>
+  <message>
+   <source>The layers' CRSs cannot be transformed into each other ({error}). Check them, or reproject one layer.</source>
+   <translation>图层的坐标参照系无法相互转换（{error}）。请检查，或重投影其中一个图层。</translation>
+  </message>
+  <message>
+   <source>The map and the reference have no class code in common. Recode one of them.</source>
+   <translation>地图与参考没有共同的类别代码。请对其中之一重新编码。</translation>
+  </message>
+  <message>
+   <source>The map to test the first against.</source>
+   <translation>与第一幅图对比检验的图。</translation>
+  </message>
+  <message>
+   <source>The network stops sooner where it has settled.</source>
+   <translation>网络在已稳定之处会提前停止。</translation>
+  </message>
+  <message>
+   <source>The output needs at least {needed:,.0f} MB, and its disk has {free:,.0f} MB free: room for about {side:,} × {side:,} pixels of the {width:,} × {height:,}. Free some space, or choose another disk, a smaller zoom factor or a smaller area.</source>
+   <translation>输出至少需要 {needed:,.0f} MB，而磁盘仅剩 {free:,.0f} MB：只能容纳 {width:,} × {height:,} 像元中的约 {side:,} × {side:,}。请释放空间，或选择其他磁盘、更小的放大倍数或更小的范围。</translation>
+  </message>
+  <message>
+   <source>The output of Recognise spatial patterns, perhaps edited. Leave it empty for the default types.</source>
+   <translation>“识别空间格局”的输出，可以是编辑过的。留空则使用默认类型。</translation>
+  </message>
+  <message>
+   <source>The output “{path}” is also an input. Choose another output path.</source>
+   <translation>输出“{path}”同时也是输入。请选择其他输出路径。</translation>
+  </message>
+  <message>
+   <source>The paper overlays areas, points and lines and fills the holes by majority, which changes the fractions.</source>
+   <translation>论文将面、点和线叠加并按多数填补空洞，这会改变丰度。</translation>
+  </message>
+  <message>
+   <source>The pixels of “{fine}” do not subdivide those of “{coarse}”. Give the fractions that it was made from.</source>
+   <translation>“{fine}”的像元不是“{coarse}”像元的细分。请提供生成它所用的丰度。</translation>
+  </message>
+  <message>
+   <source>The pixels of “{name}” are {ratio:.3g} times the size of the subpixels at zoom {zoom}. Use the zoom factor that it was made with, or resample it.</source>
+   <translation>“{name}”的像元大小是放大倍数 {zoom} 下亚像元的 {ratio:.3g} 倍。请使用生成它时的放大倍数，或对其重采样。</translation>
+  </message>
+  <message>
+   <source>The points have classes that are neither codes nor names of the map: {unknown}. The map's classes are: {known}.</source>
+   <translation>点的这些类别既不是地图的代码也不是其名称：{unknown}。地图的类别有：{known}。</translation>
+  </message>
+  <message>
+   <source>The points' class code or name.</source>
+   <translation>点的类别代码或名称。</translation>
+  </message>
+  <message>
+   <source>The polygons' class code or name.</source>
+   <translation>多边形的类别代码或名称。</translation>
+  </message>
+  <message>
+   <source>The printed placement forces lines through pixel centres, which breaks curved ones.</source>
+   <translation>原文做法迫使线经过像元中心，会打断曲线。</translation>
+  </message>
+  <message>
+   <source>The printed rule pairs the highest resultant with the lowest, and stalls early.</source>
+   <translation>原文规则将合力最大者与最小者配对，会过早停滞。</translation>
+  </message>
+  <message>
+   <source>The same input and seed give the same output.</source>
+   <translation>输入和种子相同则输出相同。</translation>
+  </message>
+  <message>
+   <source>The same place in each map</source>
+   <translation>各图中的同一位置</translation>
+  </message>
+  <message>
+   <source>The scheduler at “{address}” has no workers. Start some with “dask worker {address}”.</source>
+   <translation>“{address}”处的调度器没有工作节点。请用“dask worker {address}”启动。</translation>
+  </message>
+  <message>
+   <source>The share of its bounding box that a region fills.</source>
+   <translation>区域占其外接矩形的比例。</translation>
+  </message>
+  <message>
+   <source>The side of each point. 0 draws none.</source>
+   <translation>每个点的边长。0 表示不画点。</translation>
+  </message>
+  <message>
+   <source>The side of the square scene.</source>
+   <translation>正方形场景的边长。</translation>
+  </message>
+  <message>
+   <source>The size of the one hidden layer.</source>
+   <translation>唯一隐层的大小。</translation>
+  </message>
+  <message>
+   <source>The spectra are multiplied by this, such as 10000 to take reflectance to a scaled image's units.</source>
+   <translation>光谱将乘以此值，例如用 10000 把反射率换算为已缩放影像的单位。</translation>
+  </message>
+  <message>
+   <source>The spectra in “{name}” have missing values. Remove those bands or spectra.</source>
+   <translation>“{name}”中的光谱有缺失值。请删除相应的波段或光谱。</translation>
+  </message>
+  <message>
+   <source>The spectra in “{name}” have {found} bands, and the image has {count}. Resample the spectra to the image's bands, or choose the image's bands with BANDS.</source>
+   <translation>“{name}”中的光谱有 {found} 个波段，而影像有 {count} 个。请将光谱重采样到影像的波段，或用 BANDS 选择影像波段。</translation>
+  </message>
+  <message>
+   <source>The table has {rows} shifts for {count} shifted layers. Give one row for each.</source>
+   <translation>表中有 {rows} 个位移，而位移图层有 {count} 个。请为每个图层提供一行。</translation>
+  </message>
+  <message>
+   <source>The training map has no mixed pixel at zoom {zoom}. Give a larger map with at least two classes.</source>
+   <translation>训练图在放大倍数 {zoom} 下没有混合像元。请提供更大且至少含两个类别的图。</translation>
+  </message>
+  <message>
+   <source>The training map “{name}” has another resolution: its pixels are {ratio:.3g} times the size of the subpixels. Its patterns are used pixel for subpixel; for true distances, resample it first.</source>
+   <translation>训练图“{name}”的分辨率不同：其像元大小是亚像元的 {ratio:.3g} 倍。其格局按一个像元对应一个亚像元使用；如需真实距离，请先重采样。</translation>
+  </message>
+  <message>
+   <source>The training polygons of “{classes}” cover no pixel centre with data. Check their CRS, or draw them larger.</source>
+   <translation>“{classes}”的训练多边形未覆盖任何有数据的像元中心。请检查其坐标参照系，或画得更大些。</translation>
+  </message>
+  <message>
+   <source>The true classes, with the same codes. Only the overlap is compared.</source>
+   <translation>真实类别，代码须相同。仅比较重叠部分。</translation>
+  </message>
+  <message>
+   <source>The two maps do not differ significantly in accuracy.</source>
+   <translation>两幅图的精度没有显著差异。</translation>
+  </message>
+  <message>
+   <source>The weighted sum of the shape index and 1 / density.</source>
+   <translation>形状指数与密度倒数的加权和。</translation>
+  </message>
+  <message>
+   <source>The zoom factor is {zoom}. Choose a whole number from 2 to 32.</source>
+   <translation>放大倍数为 {zoom}。请选择 2 到 32 的整数。</translation>
+  </message>
+  <message>
+   <source>The λ of the step function. The literature uses 100.</source>
+   <translation>阶跃函数的 λ。文献中取 100。</translation>
+  </message>
+  <message>
+   <source>There are more classes ({count}) than {bands} bands can tell apart, so the fractions are not unique. Use fewer classes.</source>
+   <translation>类别数（{count}）超过了 {bands} 个波段所能区分的数目，丰度不唯一。请减少类别。</translation>
+  </message>
+  <message>
+   <source>There are {count} classes, and at most 255 are possible. Merge some first.</source>
+   <translation>共有 {count} 个类别，最多只能有 255 个。请先合并一些。</translation>
+  </message>
+  <message>
+   <source>There is not enough memory. Close other programs, or set fewer threads in the Processing options.</source>
+   <translation>内存不足。请关闭其他程序，或在数据处理选项中减少线程数。</translation>
+  </message>
+  <message>
+   <source>There is nothing to compare: the map and the reference share no pixel with data, or none that is mixed. Check their extents and CRS, or leave FRACTIONS empty.</source>
+   <translation>没有可比较的内容：地图与参考没有共同的有数据像元，或其中没有混合像元。请检查范围和坐标参照系，或将 FRACTIONS 留空。</translation>
+  </message>
+  <message>
+   <source>These classes are missing from the training map, so their semivariograms are deconvolved from the fractions: {classes}.</source>
+   <translation>训练图中缺少以下类别，其半变异函数改由丰度反卷积得到：{classes}。</translation>
+  </message>
+  <message>
+   <source>These classes are missing from “{name}”, so they are visited last: {classes}.</source>
+   <translation>“{name}”中缺少以下类别，因此最后访问：{classes}。</translation>
+  </message>
+  <message>
+   <source>Thicker regions are areas. 1 turns this off, as in the paper.</source>
+   <translation>更粗的区域视为面。设为 1 即关闭，与论文一致。</translation>
+  </message>
+  <message>
+   <source>This method needs a fine training map. Give TRAINING, under the advanced parameters, or choose a method that needs none, such as Learned or NICK.</source>
+   <translation>此方法需要精细训练图。请在高级参数中提供 TRAINING，或选择无需训练图的方法，如 Learned 或 NICK。</translation>
+  </message>
+  <message>
+   <source>This method needs scipy, which did not load ({error}). Install or repair scipy in the Python that QGIS uses, or choose another method.</source>
+   <translation>此方法需要 scipy，但它未能加载（{error}）。请在 QGIS 所用的 Python 中安装或修复 scipy，或选择其他方法。</translation>
+  </message>
+  <message>
+   <source>This visiting order needs a fine map. Give ORDER_MAP, or choose another order.</source>
+   <translation>此访问顺序需要精细图。请提供 ORDER_MAP，或选择其他顺序。</translation>
+  </message>
+  <message>
+   <source>Threads (0 for automatic)</source>
+   <translation>线程数（0 为自动）</translation>
+  </message>
+  <message>
+   <source>Time step</source>
+   <translation>时间步长</translation>
+  </message>
+  <message>
+   <source>To check or correct the types before SPM_S: edit the result and pass it on as its patterns.</source>
+   <translation>在 SPM_S 之前检查或修正类型：编辑结果后将其作为格局传入。</translation>
+  </message>
+  <message>
+   <source>To check that a map has the right pattern, where exact places cannot be expected.</source>
+   <translation>在无法期望位置准确时，检查地图的格局是否正确。</translation>
+  </message>
+  <message>
+   <source>To check the models that kriging and NICK use.</source>
+   <translation>检查克里金和 NICK 所用的模型。</translation>
+  </message>
+  <message>
+   <source>To choose a method for your landscape and defend the choice. Without a fine map, give a fine image and endmembers: its own classification is then the reference.</source>
+   <translation>为您的景观选择方法并给出依据。没有精细图时，可提供精细影像和端元，以其自身的分类作为参考。</translation>
+  </message>
+  <message>
+   <source>To compare with the literature, where it is the usual baseline.</source>
+   <translation>用于与文献比较，它是文献中常用的基线。</translation>
+  </message>
+  <message>
+   <source>To compare with the literature. It leaves speckle.</source>
+   <translation>用于与文献比较。它会留下斑点。</translation>
+  </message>
+  <message>
+   <source>To compare with the literature. LOT and UOC are more accurate.</source>
+   <translation>用于与文献比较。LOT 和 UOC 更准确。</translation>
+  </message>
+  <message>
+   <source>To compare with the literature. NICK also allows for the size of the pixels, and is more accurate.</source>
+   <translation>用于与文献比较。NICK 还考虑了像元大小，因而更准确。</translation>
+  </message>
+  <message>
+   <source>To justify a choice of method. Neighbouring subpixels are not independent, so on whole maps the test overstates significance; scattered validation points are fairer.</source>
+   <translation>为方法的选择提供依据。相邻亚像元并不独立，因此对整幅图检验会高估显著性；分散的验证点更为公允。</translation>
+  </message>
+  <message>
+   <source>To say how good a map is. Assess the hard classification too, to see what subpixel mapping gained.</source>
+   <translation>说明地图的优劣。同时评价硬分类，可看出亚像元制图带来的提升。</translation>
+  </message>
+  <message>
+   <source>To see the order in which UOC visits the classes. Subpixel mapping gains most for classes with a high value.</source>
+   <translation>查看 UOC 访问各类别的顺序。取值高的类别从亚像元制图中获益最多。</translation>
+  </message>
+  <message>
+   <source>To test a method: degrade a map, restore it, and compare the result with the map.</source>
+   <translation>用于测试方法：退化一幅图，将其还原，再与原图比较。</translation>
+  </message>
+  <message>
+   <source>To test unmixing and mapping together, against the fine image's own classification.</source>
+   <translation>以精细影像自身的分类为参考，同时测试解混和制图。</translation>
+  </message>
+  <message>
+   <source>To try the methods without data of your own.</source>
+   <translation>在没有自己的数据时试用各方法。</translation>
+  </message>
+  <message>
+   <source>Tolerance of Moran's I</source>
+   <translation>莫兰指数的容差</translation>
+  </message>
+  <message>
+   <source>Total variation (TV)</source>
+   <translation>全变分 (TV)</translation>
+  </message>
+  <message>
+   <source>Trained on the reference.</source>
+   <translation>用参考图训练。</translation>
+  </message>
+  <message>
+   <source>Training steps</source>
+   <translation>训练步数</translation>
+  </message>
+  <message>
+   <source>Trains a small network on your fine map to turn 3×3 fractions into subpixels. A reconstruction, not checked against the original paper.</source>
+   <translation>用您的精细图训练小型网络，将 3×3 的丰度转为亚像元。此为根据描述重建的实现，未与原论文核对。</translation>
+  </message>
+  <message>
+   <source>Turns coarse class fractions into a finer class map.</source>
+   <translation>将粗分辨率的类别丰度转为更精细的类别图。（中文界面由模型翻译。）</translation>
+  </message>
+  <message>
+   <source>Two bands have the same CLASS_CODE. Leave one out with the parameter BANDS, or correct the bands' metadata.</source>
+   <translation>两个波段的 CLASS_CODE 相同。请用参数 BANDS 排除其一，或更正波段元数据。</translation>
+  </message>
+  <message>
+   <source>Two outputs have the path “{path}”. Give each its own.</source>
+   <translation>两个输出的路径都是“{path}”。请分别指定。</translation>
+  </message>
+  <message>
+   <source>Two-sided p-value</source>
+   <translation>双侧 p 值</translation>
+  </message>
+  <message>
+   <source>UOC (keeps the fractions, fastest)</source>
+   <translation>UOC (保持丰度，最快)</translation>
+  </message>
+  <message>
+   <source>UOC visits the classes in this order: {classes}.</source>
+   <translation>UOC 按以下顺序访问类别：{classes}。</translation>
+  </message>
+  <message>
+   <source>UOS (subpixels in random order)</source>
+   <translation>UOS (亚像元随机顺序)</translation>
+  </message>
+  <message>
+   <source>Unmix an image into fractions (FCLS)</source>
+   <translation>将影像解混为丰度 (FCLS)</translation>
+  </message>
+  <message>
+   <source>Unmixing error (RMSE)</source>
+   <translation>解混误差 (RMSE)</translation>
+  </message>
+  <message>
+   <source>Unmixing needs at least two different spectra. Add one for each class.</source>
+   <translation>解混至少需要两条不同的光谱。请为每个类别添加一条。</translation>
+  </message>
+  <message>
+   <source>Unmixing with {spectra} spectra of {count} classes.</source>
+   <translation>正在用 {count} 个类别的 {spectra} 条光谱解混。</translation>
+  </message>
+  <message>
+   <source>Use numba where it is installed</source>
+   <translation>已安装 numba 时使用它</translation>
+  </message>
+  <message>
+   <source>User's, %</source>
+   <translation>用户精度，%</translation>
+  </message>
+  <message>
+   <source>Uses phase correlation. Otherwise the georeferencing gives the shifts.</source>
+   <translation>使用相位相关。否则位移取自地理参考。</translation>
+  </message>
+  <message>
+   <source>Using {count} Dask threads.</source>
+   <translation>使用 {count} 个 Dask 线程。</translation>
+  </message>
+  <message>
+   <source>Value</source>
+   <translation>值</translation>
+  </message>
+  <message>
+   <source>Value of a whole pixel</source>
+   <translation>整个像元对应的值</translation>
+  </message>
+  <message>
+   <source>Visiting order for UOC</source>
+   <translation>UOC 的访问顺序</translation>
+  </message>
+  <message>
+   <source>Water</source>
+   <translation>水体</translation>
+  </message>
+  <message>
+   <source>Weight of neighbouring pixels</source>
+   <translation>相邻像元的权重</translation>
+  </message>
+  <message>
+   <source>Weight of the fractions</source>
+   <translation>丰度的权重</translation>
+  </message>
+  <message>
+   <source>Weight of the prior</source>
+   <translation>先验的权重</translation>
+  </message>
+  <message>
+   <source>Weight of the shape index</source>
+   <translation>形状指数的权重</translation>
+  </message>
+  <message>
+   <source>When each class has its own file or NetCDF variable, when classes are missing, or when another algorithm asks for it.</source>
+   <translation>当每个类别各有一个文件或 NetCDF 变量、缺少类别，或其他算法提示需要时。</translation>
+  </message>
+  <message>
+   <source>When lines must stay connected and small objects scattered, even at some cost in correct subpixels.</source>
+   <translation>当线必须保持连通、小地物必须保持分散，即使正确亚像元略有减少时。</translation>
+  </message>
+  <message>
+   <source>When speed matters most: it is the fastest good method, and needs no fitting.</source>
+   <translation>当速度最重要时：它是效果良好的方法中最快的，且无需拟合。</translation>
+  </message>
+  <message>
+   <source>When speed matters: it is nearly as accurate as LOT.</source>
+   <translation>当速度重要时：其精度与 LOT 相近。</translation>
+  </message>
+  <message>
+   <source>When the fractions have errors, or the share of correct subpixels matters more than class areas.</source>
+   <translation>当丰度有误差，或正确亚像元的占比比类别面积更重要时。</translation>
+  </message>
+  <message>
+   <source>When the method must learn from your own data only. The training map's classes need not match.</source>
+   <translation>当方法必须只从您自己的数据中学习时。训练图的类别不必一致。</translation>
+  </message>
+  <message>
+   <source>When to use it</source>
+   <translation>何时使用</translation>
+  </message>
+  <message>
+   <source>When you have a fine map of a similar landscape, or know the class of some subpixels.</source>
+   <translation>当您有相似景观的精细图，或已知部分亚像元的类别时。</translation>
+  </message>
+  <message>
+   <source>When you have several dates of unchanged land. Four images gain more than any choice of method. Follow it with LOT.</source>
+   <translation>当您有地表未变化的多期影像时。四幅影像带来的提升超过任何方法的选择。之后请使用 LOT。</translation>
+  </message>
+  <message>
+   <source>When you want a published geostatistical method and have no training map. It is as accurate as ICK.</source>
+   <translation>当您需要已发表的地统计方法而又没有训练图时。其精度与 ICK 相当。</translation>
+  </message>
+  <message>
+   <source>When you want the accuracy of cokriging without fitting semivariograms.</source>
+   <translation>当您想不拟合半变异函数就达到协同克里金的精度时。</translation>
+  </message>
+  <message>
+   <source>Where the maps agree with the reference</source>
+   <translation>两幅图与参考的一致情况</translation>
+  </message>
+  <message>
+   <source>Which class chooses first. By Moran's I, the most clumped class does.</source>
+   <translation>哪个类别先选。按莫兰指数时，最聚集的类别先选。</translation>
+  </message>
+  <message>
+   <source>Window radius in pixels</source>
+   <translation>窗口半径（像元）</translation>
+  </message>
+  <message>
+   <source>Within each pixel, the highest soft value is allocated first, then the next, until every class has its share.</source>
+   <translation>在各像元内，先分配软属性值最高者，再分配次高者，直至各类别达到其份额。</translation>
+  </message>
+  <message>
+   <source>Write raw values</source>
+   <translation>输出原始值</translation>
+  </message>
+  <message>
+   <source>Zoom factor</source>
+   <translation>放大倍数</translation>
+  </message>
+  <message>
+   <source>aggregate,coarsen,fractions,simulate</source>
+   <translation>聚合,粗化,丰度,模拟,aggregate,coarsen,fractions,simulate</translation>
+  </message>
+  <message>
+   <source>aggregate,coarsen,mean filter,simulate</source>
+   <translation>聚合,粗化,均值滤波,模拟,aggregate,coarsen,mean filter,simulate</translation>
+  </message>
+  <message>
+   <source>annealing,noise,smooth</source>
+   <translation>退火,噪声,平滑,annealing,noise,smooth</translation>
+  </message>
+  <message>
+   <source>areas,polygon,boundary</source>
+   <translation>面,多边形,边界,areas,polygon,boundary</translation>
+  </message>
+  <message>
+   <source>attraction,soft</source>
+   <translation>引力,软属性,attraction,soft</translation>
+  </message>
+  <message>
+   <source>benchmark,ranking,pyramid,validation</source>
+   <translation>基准,排名,金字塔,验证,benchmark,ranking,pyramid,validation</translation>
+  </message>
+  <message>
+   <source>confusion matrix,kappa,validation,overall accuracy</source>
+   <translation>混淆矩阵,验证,总体精度,confusion matrix,kappa,validation,overall accuracy</translation>
+  </message>
+  <message>
+   <source>demo,simulate,test</source>
+   <translation>演示,模拟,测试,demo,simulate,test</translation>
+  </message>
+  <message>
+   <source>downscale,fractions,mixed pixel,classification</source>
+   <translation>降尺度,丰度,混合像元,分类,downscale,fractions,mixed pixel,classification</translation>
+  </message>
+  <message>
+   <source>fragstats,patches,aggregation,fractal</source>
+   <translation>斑块,聚集度,分形,fragstats,patches,aggregation,fractal</translation>
+  </message>
+  <message>
+   <source>geostatistics,semivariogram,soft</source>
+   <translation>地统计,半变异函数,软属性,geostatistics,semivariogram,soft</translation>
+  </message>
+  <message>
+   <source>geostatistics,variogram,deconvolution</source>
+   <translation>地统计,变异函数,反卷积,geostatistics,variogram,deconvolution</translation>
+  </message>
+  <message>
+   <source>harden,argmax,maximum</source>
+   <translation>硬化,最大值,harden,argmax,maximum</translation>
+  </message>
+  <message>
+   <source>harden,assignment</source>
+   <translation>硬化,分配,harden,assignment</translation>
+  </message>
+  <message>
+   <source>harden,assignment,moran</source>
+   <translation>硬化,分配,莫兰,harden,assignment,moran</translation>
+  </message>
+  <message>
+   <source>harden,assignment,optimal</source>
+   <translation>硬化,分配,最优,harden,assignment,optimal</translation>
+  </message>
+  <message>
+   <source>interpolation,resample,soft</source>
+   <translation>插值,重采样,软属性,interpolation,resample,soft</translation>
+  </message>
+  <message>
+   <source>lines,points,roads,connectivity</source>
+   <translation>线,点,道路,连通性,lines,points,roads,connectivity</translation>
+  </message>
+  <message>
+   <source>lines,roads,rivers,template</source>
+   <translation>线,道路,河流,模板,lines,roads,rivers,template</translation>
+  </message>
+  <message>
+   <source>majority,baseline,argmax</source>
+   <translation>多数,基线,majority,baseline,argmax</translation>
+  </message>
+  <message>
+   <source>moran,autocorrelation,order</source>
+   <translation>莫兰,自相关,顺序,moran,autocorrelation,order</translation>
+  </message>
+  <message>
+   <source>neural network,deep learning,soft</source>
+   <translation>神经网络,深度学习,软属性,neural network,deep learning,soft</translation>
+  </message>
+  <message>
+   <source>neural network,hopfield,soft</source>
+   <translation>神经网络,软属性,neural network,hopfield,soft</translation>
+  </message>
+  <message>
+   <source>neural network,training,soft</source>
+   <translation>神经网络,训练,软属性,neural network,training,soft</translation>
+  </message>
+  <message>
+   <source>points,moran,scatter</source>
+   <translation>点,莫兰,分散,points,moran,scatter</translation>
+  </message>
+  <message>
+   <source>region growing,shape index,lines,points</source>
+   <translation>区域生长,形状指数,线,点,region growing,shape index,lines,points</translation>
+  </message>
+  <message>
+   <source>regularisation,total variation,soft</source>
+   <translation>正则化,全变分,软属性,regularisation,total variation,soft</translation>
+  </message>
+  <message>
+   <source>rmse,correlation,validation,fractions</source>
+   <translation>相关,验证,丰度,rmse,correlation,validation,fractions</translation>
+  </message>
+  <message>
+   <source>shift,multi-temporal,fusion,soft</source>
+   <translation>位移,多时相,融合,软属性,shift,multi-temporal,fusion,soft</translation>
+  </message>
+  <message>
+   <source>shift,registration,phase correlation</source>
+   <translation>位移,配准,相位相关,shift,registration,phase correlation</translation>
+  </message>
+  <message>
+   <source>significance,validation,compare</source>
+   <translation>显著性,验证,比较,significance,validation,compare</translation>
+  </message>
+  <message>
+   <source>spectral mixture,abundance,endmember,fractions</source>
+   <translation>光谱混合,丰度,端元,丰度,spectral mixture,abundance,endmember,fractions</translation>
+  </message>
+  <message>
+   <source>stack,rescale,normalise,netcdf,fractions</source>
+   <translation>堆叠,缩放,归一化,丰度,stack,rescale,normalise,netcdf,fractions</translation>
+  </message>
+  <message>
+   <source>subpixel,sub-pixel,super-resolution,land cover</source>
+   <translation>亚像元,子像元,超分辨率,土地覆盖,subpixel</translation>
+  </message>
+  <message>
+   <source>swap,annealing,optimise</source>
+   <translation>交换,退火,优化,swap,annealing,optimise</translation>
+  </message>
+  <message>
+   <source>swap,attraction</source>
+   <translation>交换,引力,swap,attraction</translation>
+  </message>
+  <message>
+   <source>swap,attraction,repulsion</source>
+   <translation>交换,引力,斥力,swap,attraction,repulsion</translation>
+  </message>
+  <message>
+   <source>swap,lines,roads</source>
+   <translation>交换,线,道路,swap,lines,roads</translation>
+  </message>
+  <message>
+   <source>{count} features of “{name}” have no class or no geometry and are left out.</source>
+   <translation>“{name}”中有 {count} 个要素没有类别或几何图形，已排除。</translation>
+  </message>
+  <message>
+   <source>{count} points lie outside the map, on nodata or in pure pixels, and are left out.</source>
+   <translation>有 {count} 个点位于地图之外、无数据处或纯像元内，已排除。</translation>
+  </message>
+  <message>
+   <source>{count} training polygons cover no pixel and are left out.</source>
+   <translation>有 {count} 个训练多边形未覆盖任何像元，已排除。</translation>
+  </message>
+  <message>
+   <source>{parameter} is empty. Choose where to save the output.</source>
+   <translation>{parameter} 为空。请选择输出的保存位置。</translation>
+  </message>
+  <message>
+   <source>{parameter} is written as .{extension}. Give the file that extension.</source>
+   <translation>{parameter} 以 .{extension} 格式写出。请使用该扩展名。</translation>
+  </message>
+  <message>
+   <source>{parameter} is “{text}”. Give whole numbers, separated by commas.</source>
+   <translation>{parameter} 为“{text}”。请提供以逗号分隔的整数。</translation>
+  </message>
+  <message>
+   <source>{parameter} must be a number from {low:g} to {high:g}.</source>
+   <translation>{parameter} 必须是 {low:g} 到 {high:g} 之间的数。</translation>
+  </message>
+  <message>
+   <source>{parameter} must be a whole number from {low} to {high}.</source>
+   <translation>{parameter} 必须是 {low} 到 {high} 之间的整数。</translation>
+  </message>
+  <message>
+   <source>{parameter}: “{value}” cannot be opened. Check that it exists and is the right kind of layer.</source>
+   <translation>{parameter}：无法打开“{value}”。请检查它是否存在，以及图层类型是否正确。</translation>
+  </message>
+  <message>
+   <source>{rows} rows and {cols} columns lie outside whole coarse pixels and are left out.</source>
+   <translation>有 {rows} 行和 {cols} 列位于完整粗像元之外，已舍弃。</translation>
+  </message>
+  <message>
+   <source>“{better}” is significantly more accurate than “{worse}”.</source>
+   <translation>“{better}”的精度显著高于“{worse}”。</translation>
+  </message>
+  <message>
+   <source>“{name}” against “{reference}”.</source>
+   <translation>“{name}”对比“{reference}”。</translation>
+  </message>
+  <message>
+   <source>“{name}” cannot be read ({error}). Check the path.</source>
+   <translation>无法读取“{name}”（{error}）。请检查路径。</translation>
+  </message>
+  <message>
+   <source>“{name}” cannot be read as a raster ({error}). Check that the file exists and is whole, or export the layer as a GeoTIFF.</source>
+   <translation>无法将“{name}”作为栅格读取（{error}）。请检查文件是否存在且完整，或将图层导出为 GeoTIFF。</translation>
+  </message>
+  <message>
+   <source>“{name}” cannot be read as {encoding}. Save it as UTF-8.</source>
+   <translation>无法按 {encoding} 读取“{name}”。请另存为 UTF-8。</translation>
+  </message>
+  <message>
+   <source>“{name}” cannot be written ({error}). Check that the disk has room, that you may write there and that no program has the file open.</source>
+   <translation>无法写入“{name}”（{error}）。请检查磁盘空间、写入权限，以及文件是否被其他程序打开。</translation>
+  </message>
+  <message>
+   <source>“{name}” comes from the provider “{provider}”, not from a raster file. Export it as a GeoTIFF with raw data first.</source>
+   <translation>“{name}”来自数据源“{provider}”而非栅格文件。请先以原始数据导出为 GeoTIFF。</translation>
+  </message>
+  <message>
+   <source>“{name}” differs from “{first}” in pixel size, rotation or CRS. Reproject it to the same CRS and pixel size, without aligning the grids.</source>
+   <translation>“{name}”与“{first}”的像元大小、旋转或坐标参照系不同。请重投影到相同的坐标参照系和像元大小，但不要对齐格网。</translation>
+  </message>
+  <message>
+   <source>“{name}” does not cover all of the fractions. Give the fractions that it was made from.</source>
+   <translation>“{name}”未覆盖全部丰度。请提供生成它所用的丰度。</translation>
+  </message>
+  <message>
+   <source>“{name}” does not fit the fractions: it needs their grid, a band for each class and the values 0 to 3. Make it with “Recognise spatial patterns” (spm:patterns).</source>
+   <translation>“{name}”与丰度不符：它须使用相同的格网，每类一个波段，取值为 0 到 3。请用“识别空间格局”(spm:patterns) 生成。</translation>
+  </message>
+  <message>
+   <source>“{name}” does not look like class fractions: its values do not add up to whole pixels. If it is an image, make fractions with “Unmix” (spm:unmix). If it does hold fractions, give their SCALE and BANDS to “Prepare fractions” (spm:preparefractions).</source>
+   <translation>“{name}”不像类别丰度：其数值之和不是整个像元。若它是影像，请用“解混”(spm:unmix) 生成丰度。若它确是丰度，请在“整理丰度”(spm:preparefractions) 中给出 SCALE 和 BANDS。</translation>
+  </message>
+  <message>
+   <source>“{name}” does not overlap the fractions. Check both layers' extent and CRS.</source>
+   <translation>“{name}”与丰度没有重叠。请检查两个图层的范围和坐标参照系。</translation>
+  </message>
+  <message>
+   <source>“{name}” has a shift far beyond any raster. Give shifts in coarse pixels.</source>
+   <translation>“{name}”中的位移远超任何栅格的范围。请以粗像元为单位给出位移。</translation>
+  </message>
+  <message>
+   <source>“{name}” has bands 1 to {count}. Choose among those, each once.</source>
+   <translation>“{name}”的波段为 1 到 {count}。请从中选择，每个一次。</translation>
+  </message>
+  <message>
+   <source>“{name}” has classes that “{first}” lacks, which are ignored: {classes}.</source>
+   <translation>“{name}”含有“{first}”所没有的类别，已忽略：{classes}。</translation>
+  </message>
+  <message>
+   <source>“{name}” has no band for the class “{missing}”. Give the fractions that it was made from.</source>
+   <translation>“{name}”没有类别“{missing}”的波段。请提供生成它所用的丰度。</translation>
+  </message>
+  <message>
+   <source>“{name}” has no class in common with the fractions. Give it their class codes or names.</source>
+   <translation>“{name}”与丰度没有共同的类别。请为其设置与丰度相同的类别代码或名称。</translation>
+  </message>
+  <message>
+   <source>“{name}” has the code {code} in the map and {other} in the reference. Classes are compared by code, so recode one of them.</source>
+   <translation>“{name}”在地图中的代码为 {code}，在参考中为 {other}。类别按代码比较，请对其中之一重新编码。</translation>
+  </message>
+  <message>
+   <source>“{name}” has the value {value:g}, which cannot be a class code. If it means nodata, set it as the layer's nodata value; otherwise recode the map to codes from 0 up.</source>
+   <translation>“{name}”含有值 {value:g}，它不能作为类别代码。若它表示无数据，请将其设为图层的无数据值；否则请重新编码为从 0 起的代码。</translation>
+  </message>
+  <message>
+   <source>“{name}” has {count} bands, and a class map has one. For fractions use a mapping algorithm; for an image use “Unmix” or “Degrade an image”.</source>
+   <translation>“{name}”有 {count} 个波段，而类别图只有一个。丰度请使用制图算法；影像请使用“解混”或“退化影像”。</translation>
+  </message>
+  <message>
+   <source>“{name}” holds complex numbers. Give a raster of real ones.</source>
+   <translation>“{name}”含有复数。请提供实数栅格。</translation>
+  </message>
+  <message>
+   <source>“{name}” holds no spectra. Give a name and a number for each band.</source>
+   <translation>“{name}”中没有光谱。请给出名称以及每个波段的数值。</translation>
+  </message>
+  <message>
+   <source>“{name}” holds other layers, which would be lost. Choose a new file.</source>
+   <translation>“{name}”中还有其他图层，它们会丢失。请选择新文件。</translation>
+  </message>
+  <message>
+   <source>“{name}” holds several rasters as subdatasets. Choose one, or stack them with “Prepare fractions” (spm:preparefractions).</source>
+   <translation>“{name}”以子数据集形式含有多个栅格。请选择其一，或用“整理丰度”(spm:preparefractions) 堆叠。</translation>
+  </message>
+  <message>
+   <source>“{name}” is no table of shifts. It needs the columns shift_x and shift_y, in coarse pixels, and a row for each shifted layer.</source>
+   <translation>“{name}”不是位移表。它需要以粗像元为单位的 shift_x 和 shift_y 列，且每个位移图层一行。</translation>
+  </message>
+  <message>
+   <source>“{name}” is nodata everywhere. Check its nodata value and its extent.</source>
+   <translation>“{name}”全部为无数据。请检查其无数据值和范围。</translation>
+  </message>
+  <message>
+   <source>“{name}” is not UTF-8 and is read as Windows-1252. If names look wrong, save it as UTF-8, or give the spectra's ENCODING.</source>
+   <translation>“{name}”不是 UTF-8，已按 Windows-1252 读取。若名称显示有误，请另存为 UTF-8，或指定光谱的 ENCODING。</translation>
+  </message>
+  <message>
+   <source>“{name}” is not a point layer. Give validation points, or a REFERENCE map.</source>
+   <translation>“{name}”不是点图层。请提供验证点或 REFERENCE 参考图。</translation>
+  </message>
+  <message>
+   <source>“{name}” is not a table with several columns. Separate its values by commas, semicolons or tabs.</source>
+   <translation>“{name}”不是含多列的表格。请用逗号、分号或制表符分隔数值。</translation>
+  </message>
+  <message>
+   <source>“{name}” is not a text table. Save it as CSV.</source>
+   <translation>“{name}”不是文本表格。请另存为 CSV。</translation>
+  </message>
+  <message>
+   <source>“{name}” is not a whole ENVI spectral library ({error}). It needs its .sli and .hdr files side by side.</source>
+   <translation>“{name}”不是完整的 ENVI 光谱库（{error}）。其 .sli 和 .hdr 文件须放在一起。</translation>
+  </message>
+  <message>
+   <source>“{name}” is not a whole RSGISLib matrix. Export it again, or use a CSV.</source>
+   <translation>“{name}”不是完整的 RSGISLib 矩阵。请重新导出，或改用 CSV。</translation>
+  </message>
+  <message>
+   <source>“{name}” is not in a format that can be written here. Use one of: {formats}.</source>
+   <translation>此处无法写出“{name}”的格式。请使用以下之一：{formats}。</translation>
+  </message>
+  <message>
+   <source>“{name}” is not on the grid of “{first}”. Align the layers first, for instance with Raster ▸ Align Rasters.</source>
+   <translation>“{name}”不在“{first}”的格网上。请先对齐图层，例如使用 栅格 ▸ 对齐栅格。</translation>
+  </message>
+  <message>
+   <source>“{name}” is on another grid or CRS, so it is resampled by nearest neighbour.</source>
+   <translation>“{name}”的格网或坐标参照系不同，已按最近邻法重采样。</translation>
+  </message>
+  <message>
+   <source>“{name}” is shifted by {x:.3f} pixels to the right and {y:.3f} down.</source>
+   <translation>“{name}”向右位移 {x:.3f} 个像元，向下位移 {y:.3f} 个像元。</translation>
+  </message>
+  <message>
+   <source>“{name}” is {width} × {height} pixels, too small for one coarse pixel. Choose a smaller zoom factor or shift.</source>
+   <translation>“{name}”为 {width} × {height} 像元，不足一个粗像元。请选择更小的放大倍数或位移。</translation>
+  </message>
+  <message>
+   <source>“{name}” looks continuous: a class map holds whole-number codes, at most 255 different ones. Classify it or merge its classes first.</source>
+   <translation>“{name}”像是连续数据：类别图应为整数代码，且最多 255 种。请先分类或合并类别。</translation>
+  </message>
+  <message>
+   <source>“{name}” looks like a class map, not fractions. Make fractions from it with “Degrade a map” (spm:degrade). If it is the cover of one class, give its SCALE to “Prepare fractions” (spm:preparefractions).</source>
+   <translation>“{name}”像是类别图而非丰度。请用“将类别图退化为丰度”(spm:degrade) 生成丰度。若它是单一类别的覆盖度，请在“整理丰度”(spm:preparefractions) 中给出 SCALE。</translation>
+  </message>
+  <message>
+   <source>“{name}” matches the first image poorly (peak {peak:.2f}), so its shift is uncertain.</source>
+   <translation>“{name}”与第一幅影像匹配较差（峰值 {peak:.2f}），其位移不确定。</translation>
+  </message>
+  <message>
+   <source>“{name}” needs a column “{field}” and a row for each spectrum. Its columns are: {columns}.</source>
+   <translation>“{name}”需要“{field}”列，且每条光谱一行。其列有：{columns}。</translation>
+  </message>
+  <message>
+   <source>“{name}” was degraded by {zoom}, unmixed and mapped back. The reference is the largest class of its own unmixing, not ground truth.</source>
+   <translation>“{name}”经 {zoom} 倍退化、解混后重新制图。参考是其自身解混结果中占比最大的类别，而非地面真值。</translation>
+  </message>
+  <message>
+   <source>“{name}” was degraded to fractions at zoom {zoom} and mapped back.</source>
+   <translation>“{name}”以放大倍数 {zoom} 退化为丰度后重新制图。</translation>
+  </message>
+  <message>
+   <source>“{name}”: a value of {scale:g} is read as a whole pixel.</source>
+   <translation>“{name}”：数值 {scale:g} 按整个像元读取。</translation>
+  </message>
+  <message>
+   <source>“{name}”: nodata in some bands was read as 0 in {count} pixels.</source>
+   <translation>“{name}”：{count} 个像元中部分波段的无数据按 0 读取。</translation>
+  </message>
+  <message>
+   <source>“{name}”: values below 0 or above 1 were clipped in {count} pixels.</source>
+   <translation>“{name}”：{count} 个像元中小于 0 或大于 1 的值已截断。</translation>
+  </message>
+  <message>
+   <source>“{name}”: {count} pixels became nodata, as their bands were all 0 or partly missing.</source>
+   <translation>“{name}”：{count} 个像元因波段全为 0 或部分缺失而记为无数据。</translation>
+  </message>
+  <message>
+   <source>“{name}”: {count} pixels were renormalised to sum to 1.</source>
+   <translation>“{name}”：{count} 个像元已重新归一化，使总和为 1。</translation>
+  </message>
+  <message>
+   <source>“{path}” is not a file in an existing folder. Choose another output path.</source>
+   <translation>“{path}”不是现有文件夹中的文件。请选择其他输出路径。</translation>
+  </message>
+ </context>
+</TS>

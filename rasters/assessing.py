@@ -107,9 +107,8 @@ class Assessment:
     def check_count(self, count: int) -> None:
         if not count:
             raise InputError(
-                "There is nothing to compare: the map and the reference share no pixel with "
-                "data, or "
-                "none that is mixed. Check their extents and CRS, or leave FRACTIONS empty."
+                "There is nothing to compare: the map and the reference share no pixel with data, "
+                "or none that is mixed. Check their extents and CRS, or leave FRACTIONS empty."
             )
         if self._points and count < len(self._points.classes):
             self._run.warn(
@@ -141,8 +140,8 @@ def _warn_of_renamed_codes(run: Run, mapped: Legend, truth: Legend) -> None:
     for entry in mapped:
         if entry.name.casefold() in codes and (entry.name.casefold(), entry.code) not in named:
             run.warn(
-                "“{name}” has the code {code} in the map and {other} in the reference. Classes are "
-                "compared by code, so recode one of them.",
+                "“{name}” has the code {code} in the map and {other} in the reference. Classes "
+                "are compared by code, so recode one of them.",
                 name=entry.name,
                 code=entry.code,
                 other=codes[entry.name.casefold()],

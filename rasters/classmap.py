@@ -74,8 +74,8 @@ class ClassMap:
         if min(codes) < 0 or max(codes) > MAX_CODE:
             raise InputError(
                 "“{name}” has the value {value:g}, which cannot be a class code. If it means "
-                "nodata, "
-                "set it as the layer's nodata value; otherwise recode the map to codes from 0 up.",
+                "nodata, set it as the layer's nodata value; otherwise recode the map to codes "
+                "from 0 up.",
                 name=self.name,
                 value=min(codes) if min(codes) < 0 else max(codes),
             )
@@ -97,8 +97,7 @@ class ClassMap:
     def _continuous(self) -> InputError:
         return InputError(
             "“{name}” looks continuous: a class map holds whole-number codes, at most 255 "
-            "different "
-            "ones. Classify it or merge its classes first.",
+            "different ones. Classify it or merge its classes first.",
             name=self.name,
         )
 

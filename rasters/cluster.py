@@ -28,8 +28,8 @@ class Cluster:
             import distributed
         except Exception as error:
             raise InputError(
-                "A scheduler needs the Python package “distributed”, which did not load ({error}). "
-                "Install it into the Python that QGIS uses, or leave SCHEDULER empty.",
+                "A scheduler needs the Python package “distributed”, which did not load "
+                "({error}). Install it into the Python that QGIS uses, or leave SCHEDULER empty.",
                 error=error,
             ) from error
         self._distributed = distributed

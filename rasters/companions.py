@@ -65,8 +65,7 @@ def fine_labels(run: Run, source: Source, fractions: Fractions, zoom: int) -> La
     if fine.same_crs(classes.grid) and abs(classes.grid.pixel_ratio(fine) - 1) > 0.01:
         raise InputError(
             "The pixels of “{name}” are {ratio:.3g} times the size of the subpixels at zoom "
-            "{zoom}. "
-            "Use the zoom factor that it was made with, or resample it.",
+            "{zoom}. Use the zoom factor that it was made with, or resample it.",
             name=classes.name,
             ratio=classes.grid.pixel_ratio(fine),
             zoom=zoom,
@@ -86,18 +85,16 @@ def training_patches(
     """A sample of a training map: with the fractions' labels if `by_class`, else with its own."""
     if source is None:
         raise InputError(
-            "This method needs a fine training map. Give TRAINING, under the advanced "
-            "parameters, or "
-            "choose a method that needs none, such as Learned or NICK."
+            "This method needs a fine training map. Give TRAINING, under the advanced parameters, "
+            "or choose a method that needs none, such as Learned or NICK."
         )
     classes = ClassMap(run, source)
     ratio = classes.grid.pixel_metres / fractions.grid.refined(zoom).pixel_metres
     if abs(np.log(ratio)) > 0.1:
         run.warn(
             "The training map “{name}” has another resolution: its pixels are {ratio:.3g} times "
-            "the "
-            "size of the subpixels. Its patterns are used pixel for subpixel; for true distances, "
-            "resample it first.",
+            "the size of the subpixels. Its patterns are used pixel for subpixel; for true "
+            "distances, resample it first.",
             name=classes.name,
             ratio=ratio,
         )

@@ -141,8 +141,8 @@ class Fractions:
                 )
             elif _SHADE_NAME.search(name):
                 self._run.warn(
-                    "Band {number} (“{name}”) is mapped as a class. If it is not one, leave it out "
-                    "with the parameter BANDS.",
+                    "Band {number} (“{name}”) is mapped as a class. If it is not one, leave it "
+                    "out with the parameter BANDS.",
                     number=band.number,
                     name=band.name,
                 )
@@ -197,10 +197,16 @@ class Fractions:
         if not self.has_codes and diagnosis.looks_like_codes(values, scale, has_palette):
             raise ClassMapGiven(
                 "“{name}” looks like a class map, not fractions. Make fractions from it with "
-                "“Degrade a map” (spm:degrade). If it is the cover of one class, give its SCALE to "
-                "“Prepare fractions” (spm:preparefractions).",
+                "“Degrade a map” (spm:degrade). If it is the cover of one class, give its SCALE "
+                "to “Prepare fractions” (spm:preparefractions).",
                 name=self.name,
             )
+
+    def tile_side(self, zoom: int, working_values: int) -> int:
+        """For a method that holds so many numbers for each class of each mixed pixel."""
+        present = np.count_nonzero(self._sample > 0, axis=0) + self._has_remainder
+        working = working_values * np.mean(present * (present > 1)) / zoom**2
+        return self._run.tile_side(zoom, max(len(self.legend), int(working)))
 
     def windows(self, side: int) -> list[Window]:
         return self.grid.windows(side, self.raster.panel(side))

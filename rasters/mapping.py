@@ -30,7 +30,7 @@ def write_map(
     confidence: str = "",
 ) -> None:
     zoom, grid = mapper.zoom, fractions.grid.refined(mapper.zoom)
-    side = run.tile_side(zoom, len(fractions.legend))
+    side = fractions.tile_side(zoom, mapper.working_values)
     layout, read = (
         Layout.class_map(fractions.legend),
         partial(fractions.tile, halo=mapper.halo, layers=layers),
@@ -58,7 +58,7 @@ def write_soft(
     raw: bool = False,
 ) -> None:
     zoom = sharpener.zoom
-    side = run.tile_side(zoom, len(fractions.legend))
+    side = fractions.tile_side(zoom, sharpener.working_values)
     compute = (
         partial(filter_tile, sharpener)
         if raw and isinstance(sharpener, Filter)

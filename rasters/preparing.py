@@ -116,8 +116,7 @@ def _stack(run: Run, rasters: list[Raster]) -> Source:
         ):
             raise InputError(
                 "“{name}” is not on the grid of “{first}”. Align the layers first, for instance "
-                "with "
-                "Raster ▸ Align Rasters.",
+                "with Raster ▸ Align Rasters.",
                 name=raster.name,
                 first=first.name,
             )

@@ -97,8 +97,7 @@ def _read_csv(table: Table, band_count: int, class_field: str) -> Spectra:
         if merits[0] == merits[1] and merits[0][0]:
             raise InputError(
                 "In “{name}” the spectra could lie in rows or in columns. Write “class” in the "
-                "first "
-                "cell for rows, or “band” for columns.",
+                "first cell for rows, or “band” for columns.",
                 name=table.name,
             )
         layout = in_rows if merits[0] >= merits[1] else in_columns
@@ -120,14 +119,22 @@ def _is_header(table: Table, cells: list[str]) -> bool:
     return keyword or sum(table.number(cell) is None for cell in cells[1:]) > (len(cells) - 1) / 2
 
 
+def _is_spectrum(table: Table, cells: list[str]) -> bool:
+    """False for wavelengths, remarks and a spreadsheet's total."""
+    numbers = [number for number in map(table.number, cells[1:]) if number is not None]
+    is_axis = _BAND_AXIS.fullmatch(cells[0]) and numbers == sorted(set(numbers))
+    return not (
+        is_axis or cells[0].casefold() in ("total", "sum") or (all(cells[1:]) and not numbers)
+    )
+
+
 def _layout(table: Table, grid: list[list[tuple[Row, int]]], class_field: str) -> _Layout:
     """The table read as one spectrum for each line of `grid`."""
     texts = [[row.cells[column] for row, column in line] for line in grid]
     first = int(_is_header(table, texts[0]))
     titles = texts[0] if first else [""] * len(texts[0])
-    while first and first < len(texts) and _BAND_AXIS.fullmatch(texts[first][0]):
-        first += 1
-    body, columns = texts[first:], range(len(titles))
+    kept = [index for index in range(first, len(texts)) if _is_spectrum(table, texts[index])]
+    body, columns = [texts[index] for index in kept], range(len(titles))
     worded = [
         c for c in columns if sum(table.number(line[c]) is None for line in body) > len(body) / 2
     ]
@@ -144,7 +151,7 @@ def _layout(table: Table, grid: list[list[tuple[Row, int]]], class_field: str) -
         + corner
     )
     names = [line[labelling[0]] if labelling else "" for line in body]
-    places = [[line[c] for c in columns if c not in labelling] for line in grid[first:]]
+    places = [[grid[index][c] for c in columns if c not in labelling] for index in kept]
     return _Layout(
         names, bool(labelling) and labelling[0] in worded, places, len(titles) - len(set(labelling))
     )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import shutil
 import tempfile
+import uuid
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -20,6 +21,13 @@ def _same_file(first: Path, second: Path) -> bool:
         return first.samefile(second)
     except OSError:
         return os.path.normcase(first.resolve()) == os.path.normcase(second.resolve())
+
+
+def _new_folder(parent: Path) -> Path:
+    """Not `mkdtemp`: on Windows, files would keep its owner-only permissions when moved out."""
+    folder = parent / f"{_UNFINISHED}{uuid.uuid4().hex[:8]}"
+    folder.mkdir()
+    return folder
 
 
 class Staging:
@@ -46,7 +54,7 @@ class Staging:
                 path=path,
             )
         with writing(path):
-            self._folders[path] = Path(tempfile.mkdtemp(prefix=_UNFINISHED, dir=path.parent))
+            self._folders[path] = _new_folder(path.parent)
 
     def stage(self, destination: str) -> Path:
         """Where to write the output. Files written beside that path move with it."""
@@ -59,10 +67,9 @@ class Staging:
 
     def scratch(self, name: str) -> str:
         """A path for an intermediate file, on the outputs' disk if there is one."""
-        parent = next(iter(self._folders), None)
-        self._scratch.append(
-            Path(tempfile.mkdtemp(prefix=_UNFINISHED, dir=parent and parent.parent))
-        )
+        beside = next((path.parent for path in self._folders), Path(tempfile.gettempdir()))
+        with writing(beside):
+            self._scratch.append(_new_folder(beside))
         return str(self._scratch[-1] / name)
 
     def write_text(self, destination: str, text: str) -> None:

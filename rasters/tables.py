@@ -93,8 +93,7 @@ def read_text(run: Run, path: str, encoding: str = "") -> str:
         text = data.decode("cp1252", "replace")
         run.warn(
             "“{name}” is not UTF-8 and is read as Windows-1252. If names look wrong, save it as "
-            "UTF-8 "
-            "or set ENCODING.",
+            "UTF-8, or give the spectra's ENCODING.",
             name=name,
         )
     text = text.rstrip("\0\x1a").replace("\ufeff", "")
@@ -129,7 +128,8 @@ def _split(text: str, delimiter: str) -> list[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         rows = [
-            Row(reader.line_num, [_unguarded(cell.strip()) for cell in cells]) for cells in reader
+            Row(reader.line_num, [_unguarded(cell.replace("\xa0", " ").strip()) for cell in cells])
+            for cells in reader
         ]
     except csv.Error:
         return []

@@ -70,9 +70,8 @@ def fit_endmembers(run: Run, image: Raster, spectra: Spectra) -> Endmembers:
         )
     if len(legend) == len(keys) > len(image.bands) + 1:
         run.warn(
-            "There are more classes ({count}) than {bands} bands can tell apart, so the "
-            "fractions are "
-            "not unique. Use fewer classes.",
+            "There are more classes ({count}) than {bands} bands can tell apart, so the fractions "
+            "are not unique. Use fewer classes.",
             count=len(legend),
             bands=len(image.bands),
         )
@@ -113,14 +112,13 @@ def polygon_spectra(
     lost = {name for name, _ in totals} - {name for name, _ in found}
     if not found:
         raise InputError(
-            "No training polygon covers a pixel of the image that has data. Check their place "
-            "and CRS."
+            "No training polygon covers a pixel of the image that has data. Check their place and "
+            "CRS."
         )
     if lost:
         raise InputError(
             "The training polygons of “{classes}” cover no pixel centre with data. Check their "
-            "CRS, "
-            "or draw them larger.",
+            "CRS, or draw them larger.",
             classes=", ".join(sorted(lost)),
         )
     if len(found) < len(totals):

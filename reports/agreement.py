@@ -52,8 +52,8 @@ def accuracy_report(
     page.heading(tr("By class"))
     page.text(
         tr(
-            "Producer's accuracy is how much of a class was found. User's accuracy is how much "
-            "of what was mapped as it is right."
+            "Producer's accuracy is how much of a class was found. User's accuracy is how much of "
+            "what was mapped as it is right."
         )
     )
     details = list(zip(in_reference, in_map, producers, users))

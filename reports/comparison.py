@@ -55,9 +55,9 @@ def comparison_report(
         page.text("* " + tr("Trained on the reference."))
     page.text(
         tr(
-            "PCC is the share of correct subpixels. Hard classification can reach a high one while "
-            "losing small classes and true areas, so look at the class accuracy and the quantity "
-            "disagreement too. Times include fitting, and compiling on first use."
+            "PCC is the share of correct subpixels. Hard classification can reach a high one "
+            "while losing small classes and true areas, so look at the class accuracy and the "
+            "quantity disagreement too. Times include fitting, and compiling on first use."
         )
     )
     page.heading(tr("The same place in each map"))
@@ -77,8 +77,8 @@ def comparison_report(
     page.heading(tr("McNemar's z for each pair"))
     page.text(
         tr(
-            "Blue: the row's method is significantly better than the column's. Red: "
-            "significantly worse."
+            "Blue: the row's method is significantly better than the column's. Red: significantly "
+            "worse."
         )
     )
     pairs: list[list[Cell]] = []

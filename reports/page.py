@@ -87,7 +87,7 @@ class Page:
     def table(
         self, titles: Sequence[str], rows: Iterable[Sequence[Cell]], decimals: int = 2
     ) -> None:
-        head = "".join(f"<th>{html(title)}</th>" for title in titles)
+        head = "".join(f"<th>{_unbroken(html(title))}</th>" for title in titles)
         body = "\n".join(
             "<tr>" + "".join(_cell(cell, decimals) for cell in row) + "</tr>" for row in rows
         )
@@ -104,6 +104,10 @@ class Page:
             + "\n".join(parts)
             + "\n</body></html>\n"
         )
+
+
+def _unbroken(title: str) -> str:
+    return title.replace(" %", "&nbsp;%").replace(" *", "&nbsp;*").replace(". ", ".&nbsp;")
 
 
 def _cell(cell: Cell, decimals: int) -> str:

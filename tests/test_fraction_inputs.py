@@ -284,4 +284,4 @@ def test_limits(here):
     labels = mapped(write("b.tif", shares), ZOOM=32, METHOD="Bicubic", ALLOCATION="UOC")
     assert np.abs(block_counts(labels, 32, 255, 1) - shares * 1024).max() < 1
     for zoom in (1, 33):
-        refused("ZOOM", "map", INPUT="b.tif", ZOOM=zoom, **OUT)
+        refused("ZOOM must be a whole number from 2 to 32", "map", INPUT="b.tif", ZOOM=zoom, **OUT)

@@ -67,6 +67,11 @@ def test_every_form_gives_the_same_values(here, form):
         "\n".join(f"{i or 'id'},{line}" for i, line in enumerate(IN_ROWS.splitlines())),
         "\n".join(line.split(",", 1)[1] for line in IN_COLUMNS.splitlines()),
         IN_COLUMNS.replace("wavelength", ""),
+        IN_COLUMNS.replace("\n", ",checked\n"),
+        "\n".join(
+            ",".join(line.split(",")[1:] + line.split(",")[:1]) for line in IN_COLUMNS.splitlines()
+        ),
+        IN_ROWS + "Total,14.5,1216.375,21,24.5\n",
         IN_COLUMNS.replace("wavelength", "Wavelength (nm)"),
         IN_COLUMNS.replace("wavelength", "Kanal"),
     ],

@@ -81,8 +81,8 @@ class AllocateHAVF(AllocateMethod):
     key, label = "allocatehavf", "HAVF (highest value first)"
     title = "Allocate the highest value first (HAVF)"
     summary = (
-        "Within each pixel, the highest soft value is allocated first, then the next, until "
-        "every class has its share."
+        "Within each pixel, the highest soft value is allocated first, then the next, until every "
+        "class has its share."
     )
     advice = "To compare with the literature. LOT and UOC are more accurate."
     citation = citations.ALLOCATION

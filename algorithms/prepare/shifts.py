@@ -22,8 +22,8 @@ class EstimateShifts(Algorithm):
         "pixels to the right and down."
     )
     advice = (
-        "Before sharpening from shifted images, when the georeferencing is not good to a tenth "
-        "of a pixel. A peak near 1 is a sure match."
+        "Before sharpening from shifted images, when the georeferencing is not good to a tenth of "
+        "a pixel. A peak near 1 is a sure match."
     )
     citation = citations.SHIFTED_IMAGES
     keywords = "shift,registration,phase correlation"

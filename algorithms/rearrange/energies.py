@@ -35,8 +35,8 @@ class MRF(RearrangeMethod):
     key, label = "mrf", "Markov random field"
     title = "Markov random field (MRF)"
     summary = (
-        "Anneals the labels towards smoothness, and may depart from the fractions to get there. "
-        "A reconstruction, not checked against the original paper."
+        "Anneals the labels towards smoothness, and may depart from the fractions to get there. A "
+        "reconstruction, not checked against the original paper."
     )
     advice = "For noisy fractions, when you want a published method. It removes very small objects."
     citation = f"After Kasetkasem, Arora and Varshney (2005), as used in: {citations.PATTERNS}"

@@ -25,8 +25,8 @@ class PixelSwap(RearrangeMethod):
         "kept. A reconstruction, not checked against the original paper."
     )
     advice = (
-        "For compact objects larger than a pixel, or to tidy another method's map. It breaks "
-        "thin lines."
+        "For compact objects larger than a pixel, or to tidy another method's map. It breaks thin "
+        "lines."
     )
     citation = f"After Atkinson (2005), as outlined in: {citations.ATTRACTION_REPULSION}"
     keywords = "swap,annealing,optimise"

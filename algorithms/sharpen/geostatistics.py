@@ -29,8 +29,8 @@ class SharpenKriging(SharpenMethod):
         "fractions."
     )
     advice = (
-        "To compare with the literature. NICK also allows for the size of the pixels, and is "
-        "more accurate."
+        "To compare with the literature. NICK also allows for the size of the pixels, and is more "
+        "accurate."
     )
     citation = f"Verhoeve and De Wulf (2002), as given in: {citations.ALLOCATION}"
     keywords = "geostatistics,semivariogram,soft"

@@ -59,8 +59,8 @@ class SharpenRBF(SharpenMethod):
     key, label = "sharpenrbf", "RBF (radial basis functions)"
     title = "Sharpen by radial basis functions (RBF)"
     summary = (
-        "Interpolates each class's fractions with Gaussian basis functions. A reconstruction, "
-        "not checked against the original paper."
+        "Interpolates each class's fractions with Gaussian basis functions. A reconstruction, not "
+        "checked against the original paper."
     )
     advice = "When you want the accuracy of cokriging without fitting semivariograms."
     citation = (

@@ -24,8 +24,7 @@ NOISE = Choice(
 )
 KEEP_FRACTIONS_ADVICE = (
     "Keep the fractions (LOT) when they are exact, or when class areas must match them. Choose "
-    "Most "
-    "likely class when they come from unmixing or a classifier, so that their errors can be "
+    "Most likely class when they come from unmixing or a classifier, so that their errors can be "
     "overruled."
 )
 

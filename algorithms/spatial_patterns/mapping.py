@@ -74,8 +74,8 @@ class SPMS(PatternMethod):
     title = "Map areas, lines and points (SPM_S)"
     summary = "Recognises areas, lines and points, and places each in its own way."
     advice = (
-        "When lines must stay connected and small objects scattered, even at some cost in "
-        "correct subpixels."
+        "When lines must stay connected and small objects scattered, even at some cost in correct "
+        "subpixels."
     )
     keywords = "lines,points,roads,connectivity"
     options = tuning(PatternMapper, _LINES, *_POINTS, _INTEGRATION, SEED)
@@ -87,8 +87,8 @@ class SPMV(PatternMethod):
     title = "Map areas by vector boundaries (SPM_V)"
     summary = (
         "Draws each class as a polygon within the pixel. A reconstruction, not checked against "
-        "the original paper. Its authors hold a patent on vector-boundary mapping "
-        "(CN103559506B), whose claims were not read."
+        "the original paper. Its authors hold a patent on vector-boundary mapping (CN103559506B), "
+        "whose claims were not read."
     )
     advice = "For objects larger than a pixel. Without patterns, every class is an area."
     keywords = "areas,polygon,boundary"

@@ -98,8 +98,8 @@ class Patterns(Method):
         RasterOut(
             "OUTPUT",
             "Spatial patterns",
-            "One band per class: 0 absent, 1 area, 2 line, 3 point. The style shows one band at "
-            "a time.",
+            "One band per class: 0 absent, 1 area, 2 line, 3 point. The style shows one band at a "
+            "time.",
         ),
     )
 

@@ -16,6 +16,7 @@ class Learned(Sharpener):
     """Probabilities from the shipped network. For `noisy` fractions they may depart from them."""
 
     normalised = True
+    working_values = 128
 
     def __init__(self, zoom: int, noisy: bool = False, weights: Weights | None = None) -> None:
         self.noisy = noisy

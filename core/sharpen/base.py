@@ -21,6 +21,9 @@ class Sharpener(ABC):
     normalised = False
     """True if the scores need no clipping and no normalising."""
 
+    working_values = 0
+    """Roughly how many numbers it holds for each class of each mixed pixel of a tile."""
+
     def __init__(self, zoom: int, halo: int) -> None:
         check_zoom(zoom)
         self.zoom = zoom

@@ -28,6 +28,7 @@ class HNN(Sharpener):
         time_step: float = 0.5,
     ) -> None:
         super().__init__(zoom, 8)
+        self.working_values = 3 * (zoom + 2) ** 2
         self.iterations, self.steepness = iterations, steepness
         self.fraction_weight, self.time_step = fraction_weight, time_step
 

@@ -75,6 +75,7 @@ class MAP(Sharpener):
         iterations: int = 30,
     ) -> None:
         super().__init__(zoom, 6)
+        self.working_values = 3 * (zoom + 4) ** 2
         self.prior, self.smoothing, self.iterations = Prior(prior), smoothing, iterations
 
     def scorer(self, tile: Tile) -> Scorer:

@@ -35,13 +35,14 @@ class Surface:
         sources = np.where((self.links == count) & (fractions > 0.5), count + 1, self.links)
         pixel, within = np.divmod(np.arange(-self.radius, zoom + self.radius), zoom)
         cell = (pixel[:, None] + 1) * 3 + pixel + 1
-        index = (
-            sources.T[cell] * np.intp(zoom * zoom) + (within[:, None] * zoom + within)[..., None]
-        )
+        index = sources.T[cell]
+        index *= zoom * zoom
+        index += (within[:, None] * zoom + within)[..., None]
         # Beyond the data, a pixel's own edge is repeated.
+        rows, cols, nodes = np.nonzero(np.isnan(fractions).T[cell])
         edge = np.clip(np.arange(-self.radius, zoom + self.radius), 0, zoom - 1)
-        own = np.arange(count) * zoom * zoom + (edge[:, None] * zoom + edge)[..., None]
-        return np.where(np.isnan(fractions).T[cell], own, index).astype(np.int32)
+        index[rows, cols, nodes] = (nodes * zoom + edge[rows]) * zoom + edge[cols]
+        return index
 
     def patches(self, nodes: slice | Array) -> Array:
         """(S + 2·radius, S + 2·radius, nodes): nodes come last, to keep numpy's loops long."""

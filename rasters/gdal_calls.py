@@ -72,4 +72,6 @@ def open_raster(path: str) -> Any:
     dataset = gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
     if dataset is None:
         raise GdalError(gdal.GetLastErrorMsg())
+    # A GeoTIFF has no category names until something makes it read its .aux.xml.
+    dataset.GetMetadata()
     return dataset

@@ -52,7 +52,10 @@ def data(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def profile(tmp_path_factory):
-    return Profile(tmp_path_factory.mktemp("profile")).enable()
+    """Without numba, which would compile again for the plugin's new path."""
+    profile = Profile(tmp_path_factory.mktemp("profile")).enable()
+    profile.environment["SPM_ENGINE"] = "numpy"
+    return profile
 
 
 @pytest.fixture(scope="session")

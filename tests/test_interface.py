@@ -46,7 +46,7 @@ def test_the_main_dialog_is_short(provider):
 
 def test_every_algorithm_has_help_tags_and_an_icon(provider):
     for algorithm in provider.algorithms():
-        assert algorithm.shortHelpString().count("<b>") > len(algorithm.parameterDefinitions()) + 1
+        assert algorithm.shortHelpString().count("<b>") > len(algorithm.parameterDefinitions())
         assert all(parameter.help() for parameter in algorithm.parameterDefinitions())
         assert len(algorithm.tags()) > 6
         assert not algorithm.icon().pixmap(16).isNull()

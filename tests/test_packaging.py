@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from osgeo import gdal
+from qgis.core import QgsRasterLayer
 
 from subpixel_mapping import __version__
 from support import block_counts, mapped, read
@@ -152,8 +152,8 @@ def test_the_model_from_image_to_map(here, profile, data, image, spectra, classe
         zoom=2,
         **{"map:map": here / "map.tif"},
     )
-    result = gdal.Open("map.tif")
-    assert result.GetRasterBand(1).GetCategoryNames()[1:] == classes
+    layer = QgsRasterLayer("map.tif")
+    assert [entry.label for entry in layer.renderer().classes()] == classes
     largest = mapped(image, "unmix", ENDMEMBERS=spectra).argmax(axis=0) + 1
     assert (read("map.tif")[::2, ::2] == largest).mean() > 0.85
 

@@ -104,9 +104,7 @@ def test_a_killed_process(earlier, profile):
     command = profile.command(
         "spm:map", INPUT=Path("large.tif").absolute(), OUTPUT=Path("out.tif").absolute()
     )
-    with subprocess.Popen(
-        command, env={**profile.environment, "SPM_ENGINE": "numpy"}, stdout=subprocess.DEVNULL
-    ) as process:
+    with subprocess.Popen(command, env=profile.environment, stdout=subprocess.DEVNULL) as process:
         while process.poll() is None and not list(Path().glob(".spm-unfinished-*/*")):
             time.sleep(0.02)
         process.kill()

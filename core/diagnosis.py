@@ -13,10 +13,14 @@ SCALES = (1.0, 100.0, 255.0, 1000.0, 10000.0)
 """The values that commonly stand for a whole pixel."""
 
 
+def typical_sum(sample: Array) -> float:
+    sums = sample.sum(axis=0)
+    return float(np.median(sums[sums > 0])) if (sums > 0).any() else 0.0
+
+
 def scale_from_sums(sample: Array) -> float | None:
     """The scale that the bands typically add up to, if any."""
-    sums = sample.sum(axis=0)
-    typical = np.median(sums[sums > 0]) if (sums > 0).any() else 0
+    typical = typical_sum(sample)
     return next((scale for scale in SCALES if 0.85 * scale <= typical <= 1.5 * scale), None)
 
 
@@ -59,6 +63,12 @@ def looks_like_codes(values: Array, scale: float, has_palette: bool) -> bool:
     if has_palette:
         return scale != 100 or len(distinct) <= 50
     return bool(len(distinct) <= 50 and not (distinct[0] == 0 and distinct[-1] == scale))
+
+
+def looks_like_flagged_percent(values: Array) -> bool:
+    """Many values up to 100, then none until 200 or more, which products use for water or cloud."""
+    distinct = np.unique(values)
+    return bool((distinct <= 100).sum() > 10 and not ((distinct > 100) & (distinct < 200)).any())
 
 
 def looks_continuous(codes: Array) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,19 +14,11 @@ from .mixed import GROUP_VALUES, Group, find_mixed, paint, read_subpixels, write
 from .scaling import hard_classify
 from .sharpen.base import Scorer, Sharpener, normalise
 from .sharpen.filter import Filter, every_class
-from .tile import NODATA, Array, Tile, by_pixel, check_zoom, enlarge, trim
+from .tile import NODATA, Array, Tile, TileMethod, by_pixel, enlarge, trim
 
 
-class Mapper(ABC):
-    """A fitted method that makes fine labels from a tile with `halo` pixels of context."""
-
-    working_values = 0
-    """As for a sharpener."""
-
-    def __init__(self, zoom: int, halo: int) -> None:
-        check_zoom(zoom)
-        self.zoom = zoom
-        self.halo = halo
+class Mapper(TileMethod):
+    """Makes fine labels."""
 
     @abstractmethod
     def map_tile(self, tile: Tile) -> Array:

@@ -82,7 +82,7 @@ def windows(values: Array, group: Group, radius: int) -> Array:
 
 def windows_at(values: Array, places: Array, radius: int, dtype: type) -> Array:
     """(places, cells). A cell without data takes the centre's value, so that it does not pull."""
-    cells = np.empty((len(places), (2 * radius + 1) ** 2), dtype)
+    cells: Array = np.empty((len(places), (2 * radius + 1) ** 2), dtype)
     _fill_windows(cells, values.ravel(), places, window_offsets(radius) @ (values.shape[2], 1))
     return cells
 

@@ -27,7 +27,7 @@ def estimate_shift(pairs: Iterable[tuple[Array, Array]]) -> tuple[float, float, 
             "shifts from their georeferencing or from a table."
         )
     shape = tuple(max(int(first.shape[axis]) for first, _ in pairs) for axis in (1, 2))
-    down, across = np.fft.fftfreq(shape[0]), np.fft.fftfreq(shape[1])
+    down, across = (np.fft.fftfreq(length, np.array(1.0)) for length in shape)
     limit = max(_BAND_LIMIT, 2 / min(shape))
     weights = np.exp(-np.minimum((down[:, None] ** 2 + across**2) / limit**2, 50))
     weights[0, 0] = 0

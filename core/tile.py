@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+from abc import ABC
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -35,14 +36,25 @@ class Tile:
     layers: Mapping[str, Any] = field(default_factory=dict)
 
     @classmethod
-    def whole(cls, fractions: Array, halo: int, zoom: int = 1, **fine_maps: Array) -> Tile:
+    def whole(cls, fractions: Array, halo: int) -> Tile:
         """A whole image as one tile."""
-        layers = {name: pad(labels, halo * zoom) for name, labels in fine_maps.items()}
-        return cls(pad(np.asarray(fractions, np.float32), halo), halo, -halo, -halo, layers)
+        return cls(pad(np.asarray(fractions, np.float32), halo), halo, -halo, -halo)
 
     def inner(self, array: Array, zoom: int = 1) -> Array:
         """`array`, which covers this tile at `zoom`, without the halo."""
         return trim(array, self.halo * zoom)
+
+
+class TileMethod(ABC):  # noqa: B024 (its subclasses have the abstract methods)
+    """A fitted method that needs only a tile with `halo` pixels of context."""
+
+    working_values = 0
+    """Roughly how many numbers it holds for each class of each mixed pixel of a tile."""
+
+    def __init__(self, zoom: int, halo: int) -> None:
+        check_zoom(zoom)
+        self.zoom = zoom
+        self.halo = halo
 
 
 def pad(array: Array, width: int) -> Array:

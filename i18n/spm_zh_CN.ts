@@ -2436,6 +2436,10 @@
    <translation>“{name}”像是类别图而非丰度。请用“将类别图退化为丰度”(spm:degrade) 生成丰度。若它是单一类别的覆盖度，请在“整理丰度”(spm:preparefractions) 中给出 SCALE。</translation>
   </message>
   <message>
+   <source>“{name}” looks like percentages with the flag value {value:g}. Set that as the layer's nodata value, or give SCALE to “Prepare fractions” (spm:preparefractions).</source>
+   <translation>“{name}”像是带有标记值 {value:g} 的百分比。请将该值设为图层的无数据值，或在“整理丰度”(spm:preparefractions) 中给出 SCALE。</translation>
+  </message>
+  <message>
    <source>“{name}” matches the first image poorly (peak {peak:.2f}), so its shift is uncertain.</source>
    <translation>“{name}”与第一幅影像匹配较差（峰值 {peak:.2f}），其位移不确定。</translation>
   </message>
@@ -2452,8 +2456,12 @@
    <translation>“{name}”以放大倍数 {zoom} 退化为丰度后重新制图。</translation>
   </message>
   <message>
-   <source>“{name}”: a value of {scale:g} is read as a whole pixel.</source>
-   <translation>“{name}”：数值 {scale:g} 按整个像元读取。</translation>
+   <source>“{name}”: a value of {scale:g} is read as a whole pixel. To change that, give SCALE to “Prepare fractions” (spm:preparefractions).</source>
+   <translation>“{name}”：数值 {scale:g} 按整个像元读取。如需更改，请在“整理丰度”(spm:preparefractions) 中给出 SCALE。</translation>
+  </message>
+  <message>
+   <source>“{name}”: fill values such as −9999 were read as nodata in {count} pixels.</source>
+   <translation>“{name}”：{count} 个像元中 −9999 之类的填充值按无数据读取。</translation>
   </message>
   <message>
    <source>“{name}”: nodata in some bands was read as 0 in {count} pixels.</source>

@@ -21,8 +21,10 @@ from ..core.legend import (
 )
 from ..core.tile import MAX_CLASSES, NODATA, Array
 from .grid import Grid, Window
-from .reader import Source, sample
+from .reader import Source
+from .refusals import nodata_everywhere
 from .run import SURVEY, Run
+from .sampling import sample
 from .writer import look_up
 
 LabelReader = Callable[[Window], Array]
@@ -67,10 +69,7 @@ class ClassMap:
             if len(codes) > MAX_CLASSES:
                 raise self._continuous()
         if not codes:
-            raise InputError(
-                "“{name}” is nodata everywhere. Check its nodata value and its extent.",
-                name=self.name,
-            )
+            raise nodata_everywhere(self.name)
         if min(codes) < 0 or max(codes) > MAX_CODE:
             raise InputError(
                 "“{name}” has the value {value:g}, which cannot be a class code. If it means "

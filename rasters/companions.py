@@ -10,10 +10,12 @@ from ..core.errors import InputError
 from ..core.legend import Legend, match_by_code, match_by_name
 from ..core.tile import NODATA, Array, check_zoom
 from .classmap import ClassMap, LabelReader
-from .fractions import Fractions, band_legend
+from .fractions import Fractions
 from .grid import Grid, Window
 from .reader import Source
+from .refusals import no_overlap
 from .run import Run
+from .stored_fractions import band_legend
 
 
 def match_classes(legend: Legend, other: Legend, both_coded: bool) -> list[int | None]:
@@ -72,10 +74,7 @@ def fine_labels(run: Run, source: Source, fractions: Fractions, zoom: int) -> La
         )
     read = classes.reader(grid=fine, matches=matches)
     if not any((read(window) != NODATA).any() for window in fine.windows(512)):
-        raise InputError(
-            "“{name}” does not overlap the fractions. Check both layers' extent and CRS.",
-            name=classes.name,
-        )
+        raise no_overlap(classes.name)
     return lambda window: read(window.scaled(zoom))
 
 

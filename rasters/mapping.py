@@ -14,10 +14,11 @@ from ..core.sharpen import Filter, Sharpener
 from ..core.text import tr
 from ..core.tile import Array
 from . import styles
-from .fractions import Fractions, Layers, band_legend
+from .fractions import Fractions, Layers
 from .grid import Window
 from .reader import Source
 from .run import Run
+from .stored_fractions import band_legend
 from .writer import Layout, Writer
 
 

@@ -8,17 +8,18 @@ import numpy as np
 
 from ..core.assess.fractions import fraction_sums
 from ..core.assess.landscape import Indexes, Landscape, survey
-from ..core.errors import InputError
 from ..core.legend import Legend
 from ..core.moran import indicators, moran_from_sums, moran_sums
 from ..core.regions import Borders
 from ..core.tile import Array
 from .classmap import ClassMap
 from .companions import matched_reader
-from .fractions import ClassMapGiven, Fractions
+from .fractions import Fractions
 from .grid import Window
 from .reader import Source
+from .refusals import no_overlap, other_grid
 from .run import Run
+from .stored_fractions import ClassMapGiven
 
 
 def moran_of_fractions(run: Run, fractions: Fractions, share: float = 1.0) -> Array:
@@ -66,12 +67,7 @@ def compare_fractions(run: Run, estimate: Fractions, reference: Fractions) -> tu
     """The sums for `fraction_errors`, and per class a 2-D histogram, estimate by reference."""
     offset = estimate.grid.whole_offset_in(reference.grid)
     if offset is None:
-        raise InputError(
-            "“{name}” is not on the grid of “{first}”. Align the layers first, for instance with "
-            "Raster ▸ Align Rasters.",
-            name=reference.name,
-            first=estimate.name,
-        )
+        raise other_grid(reference.name, estimate.name)
     read, bins = matched_reader(run, reference, estimate), 25
 
     def sums(window: Window) -> Array:
@@ -86,8 +82,5 @@ def compare_fractions(run: Run, estimate: Fractions, reference: Fractions) -> tu
 
     totals = run.total(estimate.start_pass(run.largest_tile), sums)
     if not totals[0, 0]:
-        raise InputError(
-            "“{name}” does not overlap the fractions. Check both layers' extent and CRS.",
-            name=reference.name,
-        )
+        raise no_overlap(reference.name)
     return totals[:, :6], totals[:, 6:].reshape(-1, bins, bins)

@@ -14,10 +14,11 @@ from ..core.text import tr
 from ..core.tile import NODATA, Array
 from . import styles
 from .companions import match_classes
-from .fractions import Fractions, band_legend
+from .fractions import Fractions
 from .grid import Window
 from .reader import Source
 from .run import Run
+from .stored_fractions import band_legend
 from .writer import Layout, Writer
 
 

@@ -15,10 +15,12 @@ from ..core.scene import Scene
 from ..core.text import tr
 from ..core.tile import Array, check_zoom
 from .classmap import ClassMap
-from .fractions import Fractions, Meaning
+from .fractions import Fractions
 from .grid import Grid, Window
 from .reader import Raster, Source, subdatasets
+from .refusals import other_grid
 from .run import Run
+from .stored_fractions import Meaning
 from .writer import Layout, Writer
 
 
@@ -114,12 +116,7 @@ def _stack(run: Run, rasters: list[Raster]) -> Source:
             0,
             0,
         ):
-            raise InputError(
-                "“{name}” is not on the grid of “{first}”. Align the layers first, for instance "
-                "with Raster ▸ Align Rasters.",
-                name=raster.name,
-                first=first.name,
-            )
+            raise other_grid(raster.name, first.name)
         for band in raster.bands:
             unnamed = len(raster.bands) == 1 and not LandClass(1, band.name, "").has_own_name
             names.append(

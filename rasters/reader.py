@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -269,25 +269,3 @@ def subdatasets(source: Source) -> list[Source]:
         dataset = open_raster(source.path)
         paths = [] if dataset.RasterCount else [path for path, _ in dataset.GetSubDatasets()]
     return [Source(path, path.rsplit(":", 1)[-1].strip('"/')) for path in paths] or [source]
-
-
-def sample(
-    grid: Grid,
-    read: Callable[[Window], Array],
-    side: int,
-    pixels: int,
-    has_data: Callable[[Array], Array],
-) -> list[Array]:
-    """Patches spread over the grid, always the same ones, until they hold `pixels` with data."""
-    windows = [grid.window] if grid.height * grid.width <= pixels else grid.windows(side)
-    spread = np.argsort((np.arange(len(windows)) + 0.5) * (5**0.5 - 1) / 2 % 1)
-    patches: list[Array] = []
-    held = 0
-    for index in spread:
-        patch = read(windows[index])
-        if count := int(np.count_nonzero(has_data(patch))):
-            patches.append(patch)
-            pixels, held = pixels - count, held + patch.nbytes
-        if pixels <= 0 or held > _CACHE_BYTES:
-            break
-    return patches

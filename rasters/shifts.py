@@ -14,8 +14,10 @@ from ..core.tile import Array
 from .companions import matched_reader
 from .fractions import Fractions
 from .grid import Grid, Window
-from .reader import Source, sample
+from .reader import Source
+from .refusals import no_overlap
 from .run import Run
+from .sampling import sample
 from .tables import read_table
 
 COLUMNS = ("layer", "shift_x", "shift_y", "peak")
@@ -56,10 +58,7 @@ class ShiftedImage:
     def overlap(self) -> Window:
         overlap = self.grid.window.moved(*self.whole).overlap(self._first.grid.window)
         if not overlap.height or not overlap.width:
-            raise InputError(
-                "“{name}” does not overlap the fractions. Check both layers' extent and CRS.",
-                name=self.name,
-            )
+            raise no_overlap(self.name)
         return overlap
 
     def log(self) -> None:

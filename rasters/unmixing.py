@@ -17,8 +17,10 @@ from ..core.unmix import Unmixer
 from . import styles
 from .gdal_calls import checked
 from .grid import Grid, Window
-from .reader import Raster, sample
+from .reader import Raster
+from .refusals import nodata_everywhere
 from .run import Run
+from .sampling import sample
 from .spectra import Spectra
 from .writer import Layout, Writer
 
@@ -51,9 +53,7 @@ def fit_endmembers(run: Run, image: Raster, spectra: Spectra) -> Endmembers:
         legend = make_legend((index + 1, name, "") for index, name in enumerate(names))
     patches = sample(image.grid, image.image, 64, 1 << 13, lambda patch: ~np.isnan(patch[0]))
     if not patches:
-        raise InputError(
-            "“{name}” is nodata everywhere. Check its nodata value and its extent.", name=image.name
-        )
+        raise nodata_everywhere(image.name)
     unmixer = Unmixer(spectra.values, np.array([classes.index(key) for key in keys]))
     brightness = np.concatenate([np.abs(p[:, ~np.isnan(p[0])]).mean(axis=0) for p in patches])
     levels = np.abs(spectra.values).mean(axis=1)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import shutil
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,7 @@ from ..core.errors import InputError
 from ..core.legend import METADATA_KEY, Legend, to_metadata
 from ..core.tile import NODATA, Array
 from . import formats, styles
-from .gdal_calls import GdalError, open_raster, writing
+from .gdal_calls import GdalError, checked, open_raster, writing
 from .grid import Grid, Window
 from .run import Run
 
@@ -165,10 +166,11 @@ class Writer:
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         if kind is not None:
-            self._abandon()
+            with suppress(GdalError), checked():
+                self._close()
             return
         with writing(self._destination):
-            self._dataset = None
+            self._close()
             self._check_whole()
             if self._driver != "GTiff":
                 formats.convert(self._path, self._staged, self._driver)
@@ -197,7 +199,8 @@ class Writer:
                     if not length or start + length > size:
                         raise GdalError("the file was cut short")
 
-    def _abandon(self) -> None:
-        gdal.PushErrorHandler("CPLQuietErrorHandler")
-        self._dataset = None
-        gdal.PopErrorHandler()
+    def _close(self) -> None:
+        dataset, self._dataset = self._dataset, None
+        # Before GDAL 3.8 only dropping the last reference closes a file.
+        if hasattr(dataset, "Close"):
+            dataset.Close()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..core.assess.accuracy import Accuracy
@@ -12,7 +14,7 @@ from ..core.text import tr
 from ..core.tile import Array
 from .page import Page, Shaded, class_key
 from .pictures import BLUE, ORANGE, bar_chart, density_picture
-from .table import Table
+from .table import Cell, Table
 
 
 def scope(mixed_only: bool) -> str:
@@ -91,7 +93,7 @@ def accuracy_report(
         "producers_accuracy",
         "users_accuracy",
     ]
-    rows = [
+    rows: list[Sequence[Cell]] = [
         (entry.code, entry.name, *detail, *counts)
         for entry, detail, counts in zip(legend, details, matrix)
     ]
@@ -140,5 +142,7 @@ def fraction_report(
     page.text(tr("Darker cells hold more pixels. Perfect fractions lie on the rising diagonal."))
     for entry, counts in zip(legend, histograms):
         page.figure(density_picture(counts), class_key(entry))
-    rows = [(entry.code, entry.name, *error) for entry, error in zip(legend, errors)]
+    rows: list[Sequence[Cell]] = [
+        (entry.code, entry.name, *error) for entry, error in zip(legend, errors)
+    ]
     return Table(["code", "class", "rmse", "correlation", "mean_error"], rows), page

@@ -22,7 +22,9 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session", autouse=True)
 def provider(qgis_app):
-    return headless.start()[0]
+    yield headless.start()[0]
+    # QGIS 3.40 crashes on exit if a Python provider is still registered.
+    qgis_app.processingRegistry().removeProvider("spm")
 
 
 @pytest.fixture(autouse=True)

@@ -39,17 +39,18 @@ def write(
         reference = osr.SpatialReference()
         reference.ImportFromEPSG(epsg)
         dataset.SetProjection(reference.ExportToWkt())
-    for index, layer in enumerate(bands):
+    for index in range(len(bands)):
         band = dataset.GetRasterBand(index + 1)
         if nodata is not None:
             band.SetNoDataValue(nodata)
-        band.WriteArray(layer.copy())
         if names:
             band.SetDescription(names[index])
         if codes:
             band.SetMetadataItem("CLASS_CODE", str(codes[index]))
     if edit:
         edit(dataset)
+    for index, layer in enumerate(bands):
+        dataset.GetRasterBand(index + 1).WriteArray(layer.copy())
     return str(path)
 
 

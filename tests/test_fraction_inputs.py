@@ -69,7 +69,9 @@ def test_the_scale_is_decided_once_for_the_raster(here):
 )
 def test_nodata_values(here, fractions, hole, nodata, scale, dtype, declared):
     values = np.where(hole, nodata, fractions * scale + 0.5 * (dtype != "f4")).astype(dtype)
-    labels = mapped(write("in.tif", values, nodata=nodata if declared else None))
+    log = Log()
+    labels = mapped(write("in.tif", values, nodata=nodata if declared else None), log=log)
+    assert (f"as nodata in {hole.sum()} pixels" in " ".join(log.warnings)) != declared
     assert (labels == mapped(write("plain.tif", np.where(hole, np.nan, fractions)))).all()
     assert ((labels == 255) == hole.repeat(4, 0).repeat(4, 1)).all()
 
@@ -153,6 +155,15 @@ def test_a_band_that_is_no_class_is_found_or_deselected(expected, fractions, nam
     assert (mapped(path, log=log) == expected).all()
     assert "Band 7" in log.warnings[0]
     assert (mapped(path, BANDS=[1, 2, 3, 4, 5, 6]) == expected).all()
+
+
+def test_percentages_with_an_undeclared_flag_are_not_read_as_bytes(here, fractions):
+    cover = np.rint(fractions[1] * 100).astype("u1")
+    cover[:3] = 255
+    refused("flag value 255", "map", INPUT=write("in.tif", cover), **OUT)
+    assert "value of 100 is read" in warnings_of(
+        "map", INPUT=write("declared.tif", cover, nodata=255), **OUT
+    )
 
 
 def test_one_file_for_each_class(expected, fractions):

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.optimize import nnls
+from scipy.optimize import lsq_linear
 
 from subpixel_mapping.core.unmix import Unmixer
 from support import NORTH, WEST, band_names, read, read_csv, refused, write
@@ -23,7 +23,8 @@ def test_the_residual_is_scipys(seed, count, bands, with_twin):
     assert fractions.min() >= 0
     np.testing.assert_allclose(fractions.sum(axis=0), 1, atol=1e-5)
     for pixel, found, error in zip(image[:, 0].T, fractions[:, 0].T, rmse[0]):
-        best = nnls(np.vstack([spectra.T, np.full(len(spectra), 1e3)]), np.append(pixel, 1e3))[0]
+        system = np.vstack([spectra.T, np.full(len(spectra), 1e3)])
+        best = lsq_linear(system, np.append(pixel, 1e3), (0, np.inf), "bvls", tol=1e-14).x
         least = np.sqrt(np.mean((best @ spectra - pixel) ** 2))
         assert np.sqrt(np.mean((found @ spectra - pixel) ** 2)) == pytest.approx(least, abs=1e-5)
         assert error == pytest.approx(least, abs=1e-5)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ...rasters.fractions import Meaning
 from ...rasters.preparing import write_prepared
 from ...rasters.run import Run
+from ...rasters.stored_fractions import Meaning
 from ..base import Algorithm, Section, Values
 from ..common import FRACTIONS_OUT
 from ..parameters import Number, RastersIn, Switch, Text, parse_numbers

@@ -18,14 +18,13 @@ class Learned(Sharpener):
     normalised = True
     working_values = 128
 
-    def __init__(self, zoom: int, noisy: bool = False, weights: Weights | None = None) -> None:
+    def __init__(self, zoom: int, noisy: bool = False) -> None:
         self.noisy = noisy
-        self._weights = weights
         super().__init__(zoom, RADIUS + layer_count(self.weights))
 
     @property
     def weights(self) -> Weights:
-        return self._weights or load_weights("noisy" if self.noisy else "exact")
+        return load_weights("noisy" if self.noisy else "exact")
 
     def scorer(self, tile: Tile) -> Scorer:
         if self.noisy:

@@ -2,32 +2,24 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable
 
 import numpy as np
 
 from ..engine import twin_of
 from ..mixed import Group
-from ..tile import Array, Tile, check_zoom
+from ..tile import Array, Tile, TileMethod
 
 Scorer = Callable[[Group], Array]
 """Gives a group's raw soft values: float32, (pixels, classes present, S²)."""
 
 
-class Sharpener(ABC):
-    """A fitted method that estimates soft values from a tile with `halo` pixels of context."""
+class Sharpener(TileMethod):
+    """Estimates soft values."""
 
     normalised = False
     """True if the scores need no clipping and no normalising."""
-
-    working_values = 0
-    """Roughly how many numbers it holds for each class of each mixed pixel of a tile."""
-
-    def __init__(self, zoom: int, halo: int) -> None:
-        check_zoom(zoom)
-        self.zoom = zoom
-        self.halo = halo
 
     @abstractmethod
     def scorer(self, tile: Tile) -> Scorer:

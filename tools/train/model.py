@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -116,6 +117,13 @@ class Network(torch.nn.Module):
     def export(self) -> dict[str, Array]:
         weights = {**self.weights, "head": self.weights["head"] @ self.to_cosines}
         return {name: value.detach().numpy().astype(np.float16) for name, value in weights.items()}
+
+    def restore(self, exported: Mapping[str, Array]) -> None:
+        for name, weight in self.weights.items():
+            values = exported[name].astype(np.float32)
+            weight.data = torch.from_numpy(
+                values @ cosine_basis(FREQUENCIES) if name == "head" else values
+            )
 
     def forward(self, batch: Batch, balanced: bool) -> Tensor:
         """(nodes, S²) probabilities. `balanced` scales them towards the fractions."""

@@ -1,0 +1,80 @@
+"""Parameters that are layers."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from typing import Any
+
+from qgis import core as qgis
+
+from ...core.errors import InputError
+from ...rasters.reader import Raster, Source
+from ..layers import Features, source_of
+from ..loading import load_style_beside
+from .base import Call, Parameter
+
+
+@dataclass(frozen=True)
+class RasterIn(Parameter):
+    def _define(self, name: str, label: str) -> Any:
+        return qgis.QgsProcessingParameterRasterLayer(name, label)
+
+    def _read(self, call: Call) -> Any:
+        layer = call.read("RasterLayer", self.name)
+        if layer is None:
+            raise self._unreadable(call)
+        if call.context.temporaryLayerStore().mapLayer(layer.id()):
+            # Given by its path, so QGIS opened it without the style that holds its legend.
+            load_style_beside(layer)
+        return source_of(layer)
+
+    def explain_refusal(self, given: object) -> str:
+        # QGIS says "not found" also of a file that exists, such as one with subdatasets.
+        try:
+            if isinstance(given, str) and os.path.isfile(given):
+                Raster(Source(given)).close()
+        except InputError as error:
+            return str(error)
+        return ""
+
+
+@dataclass(frozen=True)
+class RastersIn(Parameter):
+    def _define(self, name: str, label: str) -> Any:
+        return qgis.QgsProcessingParameterMultipleLayers(
+            name, label, qgis.QgsProcessing.SourceType.TypeRaster
+        )
+
+    def _read(self, call: Call) -> Any:
+        given, sources = call.given.get(self.name), []
+        # One by one, because QGIS drops without a word what it cannot open, such as a whole NetCDF.
+        for item in given if isinstance(given, list) else [given]:
+            layers = call._replace(given={self.name: item}).read("LayerList", self.name)
+            rasters = [
+                source_of(layer) for layer in layers if isinstance(layer, qgis.QgsRasterLayer)
+            ]
+            if not rasters and not isinstance(item, str):
+                raise self._unreadable(call)
+            sources += rasters or [Source(str(item))]
+        if not sources:
+            raise self._unreadable(call)
+        return sources
+
+
+@dataclass(frozen=True)
+class FeaturesIn(Parameter):
+    optional: bool = True
+    geometry: str = "Point"
+
+    def _define(self, name: str, label: str) -> Any:
+        kind = getattr(qgis.QgsProcessing.SourceType, f"TypeVector{self.geometry}")
+        return qgis.QgsProcessingParameterFeatureSource(name, label, [kind])
+
+    def _read(self, call: Call) -> Features:
+        source, layer = call.read("Source", self.name), call.read("VectorLayer", self.name)
+        if source is None:
+            raise self._unreadable(call)
+        if layer is not None:
+            call.run.outputs.protect([layer.source().split("|")[0]])
+        return Features(source, call.context.transformContext())

@@ -1,0 +1,85 @@
+"""Output files and results."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from qgis import core as qgis
+
+from ...core.errors import InputError
+from ...core.text import tr
+from ...rasters.formats import driver_for
+from ..loading import style_when_loaded
+from .base import Call, Parameter
+
+
+@dataclass(frozen=True)
+class Output(Parameter):
+    """Its value is a path that has been checked, or empty if the output is skipped."""
+
+    default: Any = ""
+
+    def _read(self, call: Call) -> str:
+        path = self._path(call)
+        if path:
+            call.run.outputs.reserve(path)
+        elif not self.optional:
+            raise InputError(
+                "{parameter} is empty. Choose where to save the output.", parameter=self.name
+            )
+        return path
+
+    @abstractmethod
+    def _path(self, call: Call) -> str: ...
+
+
+@dataclass(frozen=True)
+class RasterOut(Output):
+    def _define(self, name: str, label: str) -> Any:
+        return qgis.QgsProcessingParameterRasterDestination(
+            name, label, None, self.optional, not self.optional
+        )
+
+    def _path(self, call: Call) -> str:
+        path = call.read("OutputLayer", self.name)
+        driver_for(Path(path), 1, False)
+        style_when_loaded(call.context, path)
+        return path
+
+
+@dataclass(frozen=True)
+class FileOut(Output):
+    extension: str = "csv"
+
+    def _define(self, name: str, label: str) -> Any:
+        files = f"{self.extension.upper()} files (*.{self.extension})"
+        return qgis.QgsProcessingParameterFileDestination(
+            name, label, files, None, self.optional, True
+        )
+
+    def _path(self, call: Call) -> str:
+        path = call.read("FileOutput", self.name)
+        if Path(path).suffix.lower() not in ("", ".txt", ".htm", f".{self.extension}"):
+            raise InputError(
+                "{parameter} is written as .{extension}. Give the file that extension.",
+                parameter=self.name,
+                extension=self.extension,
+            )
+        return path
+
+
+class Result(NamedTuple):
+    """A value that the Modeler can use."""
+
+    name: str
+    label: str
+    is_boolean: bool = False
+
+    def definition(self) -> Any:
+        kind = (
+            qgis.QgsProcessingOutputBoolean if self.is_boolean else qgis.QgsProcessingOutputNumber
+        )
+        return kind(self.name, tr(self.label))

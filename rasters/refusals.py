@@ -1,0 +1,26 @@
+"""The errors that several readers share."""
+
+from __future__ import annotations
+
+from ..core.errors import InputError
+
+
+def nodata_everywhere(name: str) -> InputError:
+    return InputError(
+        "“{name}” is nodata everywhere. Check its nodata value and its extent.", name=name
+    )
+
+
+def no_overlap(name: str) -> InputError:
+    return InputError(
+        "“{name}” does not overlap the fractions. Check both layers' extent and CRS.", name=name
+    )
+
+
+def other_grid(name: str, first: str) -> InputError:
+    return InputError(
+        "“{name}” is not on the grid of “{first}”. Align the layers first, for instance with "
+        "Raster ▸ Align Rasters.",
+        name=name,
+        first=first,
+    )

@@ -45,12 +45,16 @@ def surplus_band(sample: Array) -> int | None:
 
 def looks_like_image(sample: Array, scale: float) -> bool:
     """An image's bands brighten together and are seldom 0, where fractions trade off."""
+    # Pixels that are 0 in every band are a border that nobody declared as nodata.
+    sample = sample[:, sample.any(axis=0)]
     sums = sample.sum(axis=0)
+    if not sample.size or np.mean(sample <= 0) >= 0.2:
+        return False
     if np.median(sums) > 1.7 * scale:
         return True
     together = sums.var() > 1.3 * sample.var(axis=1).sum()
     steady = np.mean(np.abs(sums - scale) < 0.1 * scale) > 0.8
-    return bool(len(sums) >= 25 and together and not steady and np.mean(sample <= 0) < 0.2)
+    return bool(len(sums) >= 25 and together and not steady)
 
 
 def looks_like_codes(values: Array, scale: float, has_palette: bool) -> bool:

@@ -37,7 +37,9 @@ class Regions:
         cells = np.flatnonzero(mask)
         members = self.numbers.take(cells)
         weights = [None, *(value.take(cells) for value in values)]
-        self.sums = np.stack([np.bincount(members, w, count) for w in weights], axis=1, dtype=float)
+        self.sums = np.stack([np.bincount(members, w, count) for w in weights], axis=1).astype(
+            float
+        )
         # The ends of each run along a row are enough to find the box.
         ends = cells[(np.diff(cells, prepend=-2) > 1) | (np.diff(cells, append=1 << 60) > 1)]
         ends = np.concatenate(

@@ -5,6 +5,7 @@ Tiles travel as arrays, so workers need this package but neither GDAL nor the fi
 
 from __future__ import annotations
 
+import asyncio
 import time
 import uuid
 from collections.abc import Callable
@@ -48,7 +49,7 @@ class Cluster:
         return self
 
     def __exit__(self, *_: object) -> None:
-        with suppress(OSError, TimeoutError):
+        with suppress(OSError, asyncio.TimeoutError):
             self._client.close(timeout=1)
 
     def _connect(self) -> Any:

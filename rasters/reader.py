@@ -96,7 +96,9 @@ class Raster:
         self.bands = [self._band(bands[n], n) for n in numbers or bands if n != self.alpha]
         first = bands[self.bands[0].number]
         self._masked = first.GetMaskFlags() == gdal.GMF_PER_DATASET
-        self.dtype = np.result_type(*(bands[b.number].ReadAsArray(0, 0, 1, 1) for b in self.bands))
+        self.dtype = np.result_type(
+            *{bands[b.number].ReadAsArray(0, 0, 1, 1).dtype for b in self.bands}
+        )
         if self.dtype.kind == "c":
             raise InputError(
                 "“{name}” holds complex numbers. Give a raster of real ones.", name=self.name

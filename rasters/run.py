@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextvars
 import os
+import traceback
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
@@ -37,6 +38,13 @@ def _ignore(_value: Any) -> None:
     return None
 
 
+def _release_frames(error: BaseException | None) -> None:
+    """A traceback keeps GDAL handles open, and with them the space of unfinished files."""
+    while error is not None:
+        traceback.clear_frames(error.__traceback__)
+        error = error.__context__
+
+
 @dataclass
 class Run:
     """Use as a context manager: the outputs appear together when it ends without an error."""
@@ -66,11 +74,12 @@ class Run:
         self._scope.callback(self.outputs.discard)
         return self
 
-    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+    def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
         with self._scope:
-            self._stopped = kind is not None
+            self._stopped = error is not None
             self._inputs.close()
-            if kind is None:
+            _release_frames(error)
+            if error is None:
                 check_cancelled()
                 for report in self.on_success:
                     report()
@@ -88,7 +97,8 @@ class Run:
     def open(self, source: Source, bands: Sequence[int] = ()) -> Raster:
         raster = Raster(source, bands)
         self._inputs.callback(raster.close)
-        self.outputs.protect(raster.files)
+        style = os.path.splitext(source.path)[0] + ".qml"
+        self.outputs.protect([*raster.files, *filter(os.path.isfile, [style])])
         return raster
 
     def tile_side(self, zoom: int, values_per_subpixel: int) -> int:

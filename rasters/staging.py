@@ -40,12 +40,12 @@ class Staging:
         """No output may replace these files."""
         self._inputs += map(Path, files)
         for destination in self._folders:
-            self._refuse_input(destination)
+            self.refuse_input(destination)
 
     def reserve(self, destination: str) -> None:
         """Check at once that an output can go there."""
         path = Path(destination).absolute()
-        self._refuse_input(path)
+        self.refuse_input(path)
         if any(_same_file(path, other) for other in self._folders):
             raise InputError("Two outputs have the path “{path}”. Give each its own.", path=path)
         if path.is_dir() or not path.parent.is_dir():
@@ -85,7 +85,7 @@ class Staging:
                 [path.with_name(path.name + suffix) for suffix in _STALE_SIDECARS] if made else []
             )
             for file in made:
-                self._refuse_input(path.with_name(file.name))
+                self.refuse_input(path.with_name(file.name))
             for old in dict.fromkeys(stale + [path.with_name(file.name) for file in made]):
                 # The last main file is replaced in one step; all else can be put back.
                 if old.is_file() and old != next(reversed(self._folders)):
@@ -106,7 +106,7 @@ class Staging:
         for folder in (*self._folders.values(), *self._scratch):
             shutil.rmtree(folder, ignore_errors=True)
 
-    def _refuse_input(self, path: Path) -> None:
+    def refuse_input(self, path: Path) -> None:
         if any(_same_file(path, other) for other in self._inputs):
             raise InputError(
                 "The output “{path}” is also an input. Choose another output path.", path=path

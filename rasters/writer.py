@@ -99,6 +99,7 @@ class Writer:
         self._driver = formats.driver_for(
             self._destination, len(layout.names), layout.dtype == np.float32
         )
+        run.outputs.refuse_input(self._destination.with_suffix(".qml"))
         self._staged = run.outputs.stage(destination)
         self._path = self._staged.with_name("unfinished.part")
         self._unflushed = 0

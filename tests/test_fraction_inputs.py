@@ -126,6 +126,13 @@ def test_repairs_are_made_and_counted_once(expected, fractions):
     assert (block_counts(labels, 4, 6, 1) != fractions * 16).sum() == 1
 
 
+def test_many_noisy_classes_are_not_taken_for_an_image(here, fractions):
+    values = np.pad(fractions, ((0, 30), (0, 0), (0, 0)))
+    values = (values + np.random.default_rng(0).normal(0, 0.08, values.shape)).clip(0, 1)
+    assert "renormalised" in warnings_of("hardclassify", INPUT=write("in.tif", values), **OUT)
+    assert (read("out.tif")[::4, ::4] == values.argmax(axis=0) + 1).mean() > 0.999
+
+
 def test_missing_classes_are_scaled_up_or_become_other(here):
     path = write(
         "in.tif", np.array([0.25, 0.125], np.float32)[:, None, None] * np.ones((3, 3), np.float32)

@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from support import band_names, block_counts, mapped, read, refused, warnings_of
+from subpixel_mapping.core import SoftThenHard, apply, degrade, uoc_by_moran
+from subpixel_mapping.core.sharpen import rbf
+from support import band_names, block_counts, mapped, mixed_pcc, read, refused, warnings_of
 from tools.bench.cases import Case
 from tools.headless import run
 
@@ -121,3 +123,11 @@ def test_a_landsat_band_is_not_taken_for_a_map(here, data):
         INPUT=data / "spectral/nc_landsat7/lsat7_2000_40.tif",
         OUTPUT="x.tif",
     )
+
+
+def test_rbf_reaches_its_authors_figure(data):
+    codes = read(data / "maps/benchmark/nlcd2011_augusta_30m.tif")[:440, :672] // 10
+    truth = np.array([0, 0, 1, 1, 2, 3, 3, 3, 3, 0], np.uint8)[codes]
+    fractions = degrade(truth, 4)
+    labels = apply(SoftThenHard(rbf(4, width=2.5), uoc_by_moran(fractions)), fractions)
+    assert 75.37 - 0.2 < mixed_pcc(labels, truth, fractions) < 75.37 + 1

@@ -88,6 +88,9 @@ def test_a_disk_that_fills_up(earlier, tmp_path_factory, share):
     try:
         with pytest.raises(QgsProcessingException, match="disk has room"):
             mapped("large.tif", METHOD="Bilinear", ALLOCATION="Most")
+        assert not [
+            file for file in Path("/proc/self/fd").iterdir() if "unfinished" in str(file.resolve())
+        ]
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
         signal.signal(signal.SIGXFSZ, handler)
@@ -120,6 +123,8 @@ def test_bad_output_paths(scene):
         refused("also an input", "map", INPUT="fractions.tif", OUTPUT=path)
     gdal.Translate("view.vrt", "fractions.tif")
     refused("also an input", "map", INPUT="view.vrt", OUTPUT="fractions.tif")
+    Path("view.qml").write_text("the user's own style")
+    refused("view.qml” is also an input", "map", INPUT="view.vrt", OUTPUT="view.tif")
     refused("Give each its own", "map", INPUT="fractions.tif", OUTPUT="x.tif", CONFIDENCE="x.tif")
     refused("existing folder", "map", INPUT="fractions.tif", OUTPUT="nowhere/x.tif")
     refused("Use one of: tif", "map", INPUT="fractions.tif", OUTPUT="x.jpg")

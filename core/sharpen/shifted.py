@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from enum import IntEnum
+from itertools import product
 
 import numpy as np
 
@@ -103,13 +103,18 @@ def _spread(residual: Array, zoom: int) -> Array:
 
 def _move(fine: Array, down: float, across: float) -> Array:
     """Move by any distance, sharing each value among the subpixels that it then overlaps."""
-    for axis, distance in enumerate((round(down, 4), round(across, 4))):
-        if distance:
-            whole, moved = math.floor(distance), np.zeros_like(fine)
-            source, target = fine.swapaxes(0, axis), moved.swapaxes(0, axis)
-            for step, share in ((whole, 1 - distance + whole), (whole + 1, distance - whole)):
-                if share:
-                    kept = source[max(-step, 0) : len(source) - max(step, 0)]
-                    target[max(step, 0) : len(source) - max(-step, 0)] += share * kept
-            fine = moved
-    return fine
+    moved, (height, width) = np.zeros_like(fine), fine.shape
+    for index, ((rows, tall), (cols, wide)) in enumerate(product(_steps(down), _steps(across))):
+        source = fine[max(-rows, 0) : height - max(rows, 0), max(-cols, 0) : width - max(cols, 0)]
+        target = moved[max(rows, 0) : height - max(-rows, 0), max(cols, 0) : width - max(-cols, 0)]
+        if index:
+            target += tall * wide * source
+        else:
+            np.multiply(source, tall * wide, out=target)
+    return moved
+
+
+def _steps(distance: float) -> list[tuple[int, float]]:
+    """The one or two whole steps that a distance lies between, with their shares."""
+    whole, part = divmod(round(distance, 4), 1)
+    return [(int(whole), 1 - part), (int(whole) + 1, part)][: 1 + (part > 0)]

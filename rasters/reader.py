@@ -230,10 +230,12 @@ class Raster:
         """Decoded chunks are shared, so that halos and threads do not decode a block again."""
         check_cancelled()
         budget = min(max(_CACHE_BYTES, needed * self._chunk_bytes), _MOST_CACHE_BYTES)
+        # A panel's width of chunks, three rows deep, is all that is ever read again.
+        most = max(2, min(budget // self._chunk_bytes, 3 * needed + 3))
         with self._lock:
             entry = self._chunks.setdefault(area, [threading.Lock(), None])
             self._chunks.move_to_end(area)
-            while len(self._chunks) > max(2, budget // self._chunk_bytes):
+            while len(self._chunks) > most:
                 self._chunks.popitem(last=False)
         with entry[0]:
             if entry[1] is None:

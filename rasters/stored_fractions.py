@@ -88,7 +88,7 @@ class StoredFractions:
         raster = self.raster
         values, nodata = raster.read(window)
         undeclared = np.zeros(values.shape[1:], bool)
-        if (values.min() <= -1 or not values.max() < 255) and not self._meaning.scale:
+        if (values.min() <= -1 or not values.max() < 255) and self._meaning.scale < 32767:
             fill = _fill_values(values) & ~nodata
             nodata, undeclared = nodata | fill, fill.any(axis=0)
         # Where other bands have data, a declared nodata of 0 or 255 is a fraction like any other.

@@ -12,7 +12,7 @@ _SINGLE_THREADED = 1 << 18
 
 def matmul(rows: Array, matrix: Array) -> Array:
     """`rows @ matrix`, in pieces that keep BLAS from starting threads that fight with ours."""
-    step = max(8, _SINGLE_THREADED // matrix.size // 8 * 8)
+    step = min(64, max(8, 1 << (_SINGLE_THREADED // matrix.size).bit_length() >> 1))
     whole = len(rows) // step * step
     result = np.empty((len(rows), matrix.shape[1]), matrix.dtype)
     np.matmul(

@@ -21,7 +21,7 @@ LAYER_WEIGHTS = ("send", "mix", "bias", "update")
 GATE_CEILING = 6
 LOGIT_LIMIT = 20
 BALANCING_ROUNDS = 3
-_PIECE = 512
+_PIECE = 1024
 """Nodes per step: few enough for the processor's cache."""
 
 Weights = Mapping[str, Array]
@@ -42,39 +42,61 @@ def layer_count(weights: Weights) -> int:
     return sum(name.startswith("mix") for name in weights)
 
 
+class _Layer:
+    def __init__(self, weights: Weights, number: int) -> None:
+        send, mix, bias, self._update = (weights[f"{name}{number}"] for name in LAYER_WEIGHTS)
+        self.message_width = (len(mix) - sum(send.shape)) // 7
+        self._mixes = [np.ascontiguousarray(half) for half in np.hsplit(mix, 2)]
+        self._biases = np.hsplit(bias, 2)
+        self._send_message, self._send_context = map(
+            np.ascontiguousarray, np.hsplit(send, [self.message_width])
+        )
+
+    def messages(self, state: Array) -> Array:
+        return matmul(state, self._send_message)
+
+    def change(self, heard: Array, scaled: Array, shares: Array, limits: Array) -> Array:
+        contexts = matmul(scaled, self._send_context).reshape(*shares.shape[:2], -1)
+        others = contexts[:, ::-1] if shares.shape[1] == 2 else shares @ contexts
+        parts = [part.reshape(*shares.shape[:2], -1) for part in (heard, others, scaled)]
+        inputs = np.concatenate(parts, axis=2).reshape(len(scaled), -1)
+        value, gate = (matmul(inputs, mix) for mix in self._mixes)
+        value += self._biases[0]
+        gate += self._biases[1]
+        value *= np.minimum(np.maximum(gate, limits[0], out=gate), limits[1], out=gate)
+        return matmul(value, self._update)
+
+
 def final_states(graph: Graph, weights: Weights) -> Array:
-    """(nodes + 1, channels). The last row is 0, for classes without a node."""
-    nodes = graph.nodes
-    state = np.zeros((nodes.count + 1, weights["embed"].shape[1]), np.float32)
-    state[:-1] = matmul(graph.features, weights["embed"])
-    pieces = _pieces(graph)
-    scaled = np.empty_like(state)
+    """(nodes + 1, channels). The last row is 0, for classes without a node.
+
+    A piece goes through a layer and sends its next messages while it is still in the cache.
+    """
+    count, pieces = graph.nodes.count, _pieces(graph)
+    layers = [_Layer(weights, number) for number in range(layer_count(weights))]
+    state = np.zeros((count + 1, weights["embed"].shape[1]), np.float32)
+    factors = np.empty((count, 1), np.float32)
+    messages, next_messages = np.zeros((2, count + 1, layers[0].message_width), np.float32)
+    neighbours = graph.neighbours.astype(np.intp)
     # Arrays, because numpy is several times slower at comparing with a scalar.
-    floor = np.zeros((_PIECE, len(weights["update0"])), np.float32)
-    ceiling = floor + GATE_CEILING
-    for layer in range(layer_count(weights)):
-        send, mix, bias, update = (weights[f"{name}{layer}"] for name in LAYER_WEIGHTS)
-        width = (len(mix) - sum(send.shape)) // 7
-        messages = np.zeros((nodes.count + 1, width), np.float32)
-        others = np.empty((nodes.count, send.shape[1] - width), np.float32)
+    longest = max((span.stop - span.start for span, _ in pieces), default=0)
+    limits = np.zeros((2, longest, len(weights["update0"])), np.float32)
+    limits[1] = GATE_CEILING
+    for layer, following in zip([None, *layers], [*layers, None]):
         for span, shares in pieces:
-            squares = np.einsum("ij,ij->i", state[span], state[span])
-            np.multiply(state[span], (squares / len(send) + 1)[:, None] ** -0.5, out=scaled[span])
-            sent = matmul(scaled[span], send)
-            messages[span] = sent[:, :width]
-            contexts = sent[:, width:].reshape(*shares.shape[:2], -1)
-            np.matmul(shares, contexts, out=others[span].reshape(contexts.shape))
-        halves = list(zip(map(np.ascontiguousarray, np.hsplit(mix, 2)), np.hsplit(bias, 2)))
-        for start in range(0, nodes.count, _PIECE):
             check_cancelled()
-            span = slice(start, min(start + _PIECE, nodes.count))
-            gathered = messages.take(graph.neighbours[span], axis=0).reshape(-1, 8 * width)
-            inputs = np.concatenate([gathered, others[span], scaled[span]], axis=1)
-            value, gate = (matmul(inputs, half) + offset for half, offset in halves)
-            value *= np.minimum(
-                np.maximum(gate, floor[: len(gate)], out=gate), ceiling[: len(gate)], out=gate
-            )
-            state[span] += matmul(value, update)
+            piece = state[span]
+            if layer:
+                heard = messages.take(neighbours[span], axis=0)
+                piece += layer.change(heard, piece * factors[span], shares, limits[:, : len(piece)])
+            else:
+                piece += matmul(graph.features[span], weights["embed"])
+            if following:
+                factors[span, 0] = 1 / np.sqrt(
+                    np.einsum("ij,ij->i", piece, piece) / piece.shape[1] + 1
+                )
+                np.multiply(following.messages(piece), factors[span], out=next_messages[span])
+        messages, next_messages = next_messages, messages
     return state
 
 
@@ -85,7 +107,7 @@ def _pieces(graph: Graph) -> list[tuple[slice, Array]]:
         size = group.classes.shape[1]
         shares = group.fractions[:, None] * (1 - np.eye(size, dtype=np.float32))
         shares /= shares.sum(axis=2, keepdims=True)
-        step = max(1, 4 * _PIECE // size)
+        step = max(16, _PIECE // size // 64 * 64)
         for first in range(0, len(shares), step):
             part, start = shares[first : first + step], span.start + first * size
             pieces.append((slice(start, start + len(part) * size), part))

@@ -10,7 +10,7 @@ from ..tile import Array, Tile, window_offsets
 from .base import Scorer
 from .interpolation import bicubic
 
-_PIECE_VALUES = 1 << 16
+_PIECE_VALUES = 1 << 18
 
 
 class Surface:

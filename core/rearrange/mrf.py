@@ -21,7 +21,7 @@ class MRF(Rearranger):
     def __init__(
         self,
         zoom: int,
-        fraction_weight: float = 1.0,
+        fraction_weight: float = 0.4,
         temperature: float = 0.1,
         radius: int = 0,
         length: float = 0,

@@ -1,12 +1,11 @@
 <PAMDataset>
   <PAMRasterBand band="1">
     <Metadata>
-      <MDI key="STATISTICS_VALID_PERCENT">0</MDI>
-    </Metadata>
-  </PAMRasterBand>
-  <PAMRasterBand band="2">
-    <Metadata>
-      <MDI key="STATISTICS_VALID_PERCENT">0</MDI>
+      <MDI key="STATISTICS_MAXIMUM">0.99955724899183</MDI>
+      <MDI key="STATISTICS_MEAN">0.49771335412701</MDI>
+      <MDI key="STATISTICS_MINIMUM">0.0001900016073435</MDI>
+      <MDI key="STATISTICS_STDDEV">0.29065464507804</MDI>
+      <MDI key="STATISTICS_VALID_PERCENT">100</MDI>
     </Metadata>
   </PAMRasterBand>
 </PAMDataset>

@@ -168,10 +168,11 @@ class Writer:
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         if kind is not None:
             with suppress(GdalError), checked():
-                self._close()
+                self._dataset = None
             return
         with writing(self._destination):
-            self._close()
+            # Not `Close()`: when that fails on a full disk, GDAL 3.10 later crashes.
+            self._dataset = None
             self._check_whole()
             if self._driver != "GTiff":
                 formats.convert(self._path, self._staged, self._driver)
@@ -199,9 +200,3 @@ class Writer:
                     )
                     if not length or start + length > size:
                         raise GdalError("the file was cut short")
-
-    def _close(self) -> None:
-        dataset, self._dataset = self._dataset, None
-        # Before GDAL 3.8 only dropping the last reference closes a file.
-        if hasattr(dataset, "Close"):
-            dataset.Close()

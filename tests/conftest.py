@@ -1,4 +1,6 @@
+import os
 import shutil
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -18,13 +20,25 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+EXIT_STATUS = pytest.StashKey()
+
+
+def pytest_sessionfinish(session, exitstatus):
+    session.config.stash[EXIT_STATUS] = int(exitstatus)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_unconfigure(config):
+    """Exit with pytest's status at once: Python's teardown crashes after QGIS has shut down."""
+    if EXIT_STATUS in config.stash:
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(config.stash[EXIT_STATUS])
 
 
 @pytest.fixture(scope="session", autouse=True)
 def provider(qgis_app):
-    yield headless.start()[0]
-    # QGIS 3.40 crashes on exit if a Python provider is still registered.
-    qgis_app.processingRegistry().removeProvider("spm")
+    return headless.start()[0]
 
 
 @pytest.fixture(autouse=True)

@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import sys
@@ -52,7 +53,9 @@ def kernels_compile():
 def here(tmp_path, monkeypatch):
     """Work in an empty folder, so that tests can use short file names."""
     monkeypatch.chdir(tmp_path)
-    return tmp_path
+    yield tmp_path
+    # A layer that is freed later would write its statistics into whatever folder is current then.
+    gc.collect()
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,3 @@
-import gc
 import os
 import shutil
 import sys
@@ -53,9 +52,7 @@ def kernels_compile():
 def here(tmp_path, monkeypatch):
     """Work in an empty folder, so that tests can use short file names."""
     monkeypatch.chdir(tmp_path)
-    yield tmp_path
-    # A layer that is freed later would write its statistics into whatever folder is current then.
-    gc.collect()
+    return tmp_path
 
 
 @pytest.fixture(scope="session")

@@ -19,7 +19,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from .. import __version__
-from ..core import engine
+from ..core import blas, engine
 from ..core.cancel import Cancelled
 from ..core.errors import InputError
 from ..core.text import tr
@@ -147,6 +147,8 @@ class Algorithm(QgsProcessingAlgorithm):
                     engine=engine.describe(),
                     threads=run.threads,
                 )
+                if blas.detour():
+                    run.info("Matrix products: numpy's BLAS, called directly.")
         except InputError as error:
             raise QgsProcessingException(str(error)) from None
         except Cancelled:

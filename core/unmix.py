@@ -8,6 +8,7 @@ import numpy as np
 
 from .cancel import check_cancelled
 from .errors import InputError
+from .products import product
 from .tile import Array
 
 _MOST_TO_ENUMERATE = 5
@@ -45,14 +46,15 @@ class Unmixer:
             squares = np.einsum("bp,bp->p", observed, observed) / self.scale**2
             missing = ~np.isfinite(squares)
             observed[:, missing] = 0
-            products = self.spectra / self.scale @ observed
+            products = product(self.spectra / self.scale, observed)
             if self.faces is None:
                 abundances = _active_set(self.gram, products.T).T
             else:
                 abundances = _best_face(self.faces, products)
             abundances[:, missing] = np.nan
-            squares += np.einsum("kp,kp->p", abundances, self.gram @ abundances - 2 * products)
-            fractions[:, piece] = self.membership @ abundances
+            gradient = product(self.gram, abundances) - 2 * products
+            squares += np.einsum("kp,kp->p", abundances, gradient)
+            fractions[:, piece] = product(self.membership, abundances)
             rmse[piece] = np.sqrt(np.maximum(squares, 0) / len(image)) * self.scale
         return fractions.reshape(-1, *image.shape[1:]), rmse.reshape(image.shape[1:])
 
@@ -82,7 +84,7 @@ def _faces(gram: Array) -> tuple[Array, Array]:
 def _best_face(faces: tuple[Array, Array], products: Array) -> Array:
     maps, memberships = faces
     count, pixels = products.shape
-    conditions = maps.reshape(-1, count + 1) @ np.vstack([products, np.ones(pixels)])
+    conditions = product(maps.reshape(-1, count + 1), np.vstack([products, np.ones(pixels)]))
     conditions = conditions.reshape(count, -1, pixels)
     worst = conditions.min(axis=0)
     numbers = np.arange(len(worst), dtype=np.uint8)[:, None]
@@ -98,7 +100,7 @@ def _active_set(gram: Array, products: Array) -> Array:
     abundances[active, (gram.diagonal() - 2 * products).argmin(axis=1)] = 1
     for _ in range(10 * len(gram)):
         check_cancelled()
-        gradient = abundances[active] @ gram - products[active]
+        gradient = product(abundances[active], gram) - products[active]
         gain = (gradient * abundances[active]).sum(axis=1) - gradient.min(axis=1)
         improving = gain > 1e-11 * (1 + np.abs(gradient).max(axis=1))
         active, entering = active[improving], gradient.argmin(axis=1)[improving]

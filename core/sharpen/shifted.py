@@ -10,7 +10,7 @@ import numpy as np
 
 from ..cancel import check_cancelled
 from ..mixed import read_subpixels
-from ..products import matmul
+from ..products import Product, matmul, one_thread
 from ..tile import Array, Tile, enlarge, pad
 from .base import Scorer, Sharpener
 from .filter import Filter
@@ -97,8 +97,11 @@ def _spread(residual: Array, zoom: int) -> Array:
         np.lib.stride_tricks.sliding_window_view,
     )
     padded = np.pad(np.where(np.isnan(residual), 0, residual), 2)
-    wide = (np.ascontiguousarray(slide(padded, 5, axis=1)) @ weights).reshape(len(padded), -1)
-    return (weights.T @ slide(wide, 5, axis=0).swapaxes(1, 2)).reshape(-1, wide.shape[1])
+    wide = matmul(slide(padded, 5, axis=1).reshape(-1, 5), weights).reshape(len(padded), -1)
+    spread = np.empty((len(residual), zoom, wide.shape[1]), np.float32)
+    with one_thread():
+        Product(np.ascontiguousarray(weights.T), slide(wide, 5, axis=0).swapaxes(1, 2), spread)()
+    return spread.reshape(-1, wide.shape[1])
 
 
 def _move(fine: Array, down: float, across: float) -> Array:

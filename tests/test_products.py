@@ -1,0 +1,102 @@
+"""Matrix products by both routes, and the route that the real qgis_process takes."""
+
+import ctypes
+import subprocess
+
+import numpy as np
+import pytest
+
+from subpixel_mapping.core import blas, soft_values
+from subpixel_mapping.core.learned import Learned
+from subpixel_mapping.core.products import Product, matmul, one_thread, product
+from support import mapped, read
+
+
+@pytest.fixture
+def library():
+    try:
+        return blas.Blas(blas.numpy_library())
+    except AttributeError:
+        pytest.skip("this numpy has a BLAS with names of its own")
+
+
+@pytest.fixture(params=["numpy", "direct"])
+def route(request, monkeypatch):
+    chosen = request.getfixturevalue("library") if request.param == "direct" else None
+    monkeypatch.setattr(blas, "detour", lambda: chosen)
+
+
+def numbers(*shape, dtype=np.float32):
+    return np.random.default_rng(shape).normal(size=shape).astype(dtype)
+
+
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+@pytest.mark.parametrize("count", [0, 1, 70, 9000])
+def test_products_equal_plain_sums_in_every_layout(route, dtype, count):
+    matrix = numbers(9, 5, dtype=dtype)
+    wide = numbers(count, 18, dtype=dtype)
+    for rows in (
+        wide[:, :9],
+        wide[:, ::2],
+        wide[::-1, :9],
+        np.asfortranarray(wide[:, 9:]),
+        wide[:, :9] > 0,
+    ):
+        expected = (rows[:, :, None] * matrix.astype(float)).sum(axis=1)
+        np.testing.assert_allclose(matmul(rows, matrix), expected, atol=1e-5)
+        np.testing.assert_allclose(product(matrix.T, rows.T), expected.T, atol=1e-5)
+
+
+def test_a_bound_product_follows_its_arrays(route):
+    left, right, out = numbers(3, 7), numbers(4, 7, 333), np.zeros((4, 5, 333), np.float32)
+    multiply = Product(left, right, out[:, 1:4])
+    right *= 2
+    with one_thread():
+        multiply()
+    np.testing.assert_allclose(out[:, 1:4], np.einsum("ij,bjk->bik", left, right), atol=1e-5)
+    assert not out[:, ::4].any()
+
+
+def test_the_network_gives_the_same_on_any_part(route, fractions):
+    whole, part = (soft_values(Learned(4), f) for f in (fractions, fractions[:, 3:, 5:]))
+    reach = 4 * Learned(4).halo
+    np.testing.assert_allclose(
+        whole[:, 12 + reach :, 20 + reach :], part[:, reach:, reach:], atol=1e-4
+    )
+
+
+def test_the_hosts_threads_come_back(library):
+    before = library.get_threads()
+    setter = ctypes.CDLL(blas.numpy_library()).openblas_set_num_threads
+    setter(2)
+    try:
+        with library:
+            with library:
+                assert library.get_threads() == 1
+            assert library.get_threads() == 1
+        assert library.get_threads() == 2
+    finally:
+        setter(before)
+
+
+def test_a_route_that_disagrees_with_numpy_is_dropped(library, monkeypatch):
+    monkeypatch.setattr(blas, "_is_shadowed", lambda path: True)
+    assert blas.detour.__wrapped__() is not None
+    monkeypatch.setattr(blas, "_layout", lambda matrix: (blas._PLAIN, max(matrix.shape[1], 3)))
+    assert blas.detour.__wrapped__() is None
+
+
+def test_qgis_process_takes_the_fast_route(scene, here, profile, library):
+    command = profile.command("spm:map", INPUT=here / "fractions.tif", OUTPUT=here / "result.tif")
+    environment = {**profile.environment, "LD_DEBUG": "bindings"}
+    done = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
+    # The loader's own trace tells which library numpy's calls go to.
+    bindings = [
+        line
+        for line in done.stderr.splitlines()
+        if "`cblas_sgemm'" in line and "_multiarray_umath" in line.split(" to ")[0]
+    ]
+    assert bindings
+    shadowed = any("libgslcblas" in line for line in bindings)
+    assert ("numpy's BLAS, called directly" in done.stdout) == shadowed
+    assert (read("result.tif") == mapped("fractions.tif")).mean() > 0.9995

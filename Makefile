@@ -35,7 +35,7 @@ bench: setup
 	$(PYTHON) -m tools.bench $(PARTS)
 
 train: setup
-	$(VENV)/bin/pip install --quiet torch==2.13.0
+	$(VENV)/bin/pip install --quiet torch==2.13.0 scikit-learn==1.5.2
 	OPENBLAS_NUM_THREADS=1 SPM_ENGINE=numpy $(PYTHON) -m tools.train $(ARGS)
 
 i18n: setup

@@ -63,4 +63,5 @@ def uoc_by_moran(fractions: Array) -> UOC:
 
 def subpixel_map(fractions: Array, zoom: int) -> Array:
     """Fine labels by the default method: the learned sharpener with LOT."""
-    return apply(SoftThenHard(Learned(zoom, looks_noisy([fractions], zoom)), LOT()), fractions)
+    noisy = looks_noisy([_tile(fractions, 0, zoom, {}).fractions], zoom)
+    return apply(SoftThenHard(Learned(zoom, noisy), LOT()), fractions)

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy.special import softmax
 
 from subpixel_mapping.core import (
@@ -14,21 +15,44 @@ from subpixel_mapping.core import (
     subpixel_map,
 )
 from subpixel_mapping.core.allocate import LOT, MostLikely
-from subpixel_mapping.core.learned import Learned, looks_noisy
+from subpixel_mapping.core.cleaning import clean
+from subpixel_mapping.core.learned import Learned
 from subpixel_mapping.core.learned.network import load_weights
+from subpixel_mapping.core.mapping import filter_tile
 from subpixel_mapping.core.scaling import is_mixed
-from subpixel_mapping.core.sharpen import bicubic
-from subpixel_mapping.core.tile import enlarge
-from support import mapped, mixed_pcc, noisy, read
+from subpixel_mapping.core.sharpen import bicubic, bilinear
+from subpixel_mapping.core.tile import Tile, enlarge
+from support import mapped, mixed_pcc, noisy, random_fractions, read
+
+
+def plain_evidence(fractions):
+    """Which classes contend for each pixel, and their wide features."""
+
+    def mean(values, radius):
+        widths = ((0, 0), (radius, radius), (radius, radius))
+        padded = np.pad(values.astype(float), widths, constant_values=np.nan)
+        return np.nanmean(sliding_window_view(padded, [2 * radius + 1] * 2, (1, 2)), axis=(3, 4))
+
+    support = fractions + mean(fractions, 1)
+    contending = (support >= np.minimum(0.12, support.max(axis=0) / 4)) & (fractions >= 0.02)
+    wide = np.broadcast_arrays(
+        4 * mean(fractions, 3) ** 0.5 - 2,
+        4 * mean(fractions, 7) ** 0.5 - 2,
+        4 * mean(fractions**2, 7) / (mean(fractions, 7) + 0.001) - 2,
+        4 * mean(fractions**2, 7).sum(axis=0) - 2,
+        5 * (fractions * ~contending).sum(axis=0),
+    )
+    return contending, np.array(wide)
 
 
 def plain_forward_pass(fractions, zoom, weights, balanced):
-    """The network node by node, in double precision, as docs/methods/learned.md describes it."""
+    """The network node by node, with dense matrices, as docs/methods/learned.md describes it."""
     padded = np.pad(fractions.astype(float), ((0, 0), (2, 2), (2, 2)), constant_values=np.nan)
+    contending, wide = plain_evidence(fractions)
+    if balanced:
+        contending, wide = fractions > 0, wide[:0]
     nodes = [
-        (k, r, c)
-        for k, r, c in np.argwhere(fractions > 0).tolist()
-        if (fractions[:, r, c] > 0).sum() > 1
+        (k, r, c) for k, r, c in np.argwhere(contending).tolist() if contending[:, r, c].sum() > 1
     ]
     state = {}
     for k, r, c in nodes:
@@ -41,9 +65,9 @@ def plain_forward_pass(fractions, zoom, weights, balanced):
             np.nan_to_num(3 * purity - 2),
             np.isnan(purity),
         ]
-        parts.append([np.log(share) / 2 + 1, 8 / zoom - 1.5, 1])
+        parts.append([np.log(share) / 2 + 1, 8 / zoom - 1.5, 1, *wide[:, k, r, c]])
         state[k, r, c] = np.concatenate([np.ravel(part) for part in parts]) @ weights["embed"]
-    for layer in range(7):
+    for layer in range(sum(name.startswith("mix") for name in weights)):
         scaled = {node: h / np.sqrt(np.mean(h**2) + 1) for node, h in state.items()}
         sent = {node: h @ weights[f"send{layer}"] for node, h in scaled.items()}
         for k, r, c in nodes:
@@ -56,9 +80,9 @@ def plain_forward_pass(fractions, zoom, weights, balanced):
             state[k, r, c] = state[k, r, c] + (value * gate.clip(0, 6)) @ weights[f"update{layer}"]
     steps = (np.arange(zoom * 500) + 0.5) / (zoom * 500)
     waves = np.cos(np.pi * np.arange(8)[:, None] * steps).reshape(8, zoom, -1).mean(axis=2)
-    soft = enlarge(fractions, zoom).astype(float)
+    soft = enlarge(contending, zoom).astype(float)
     for r, c in {node[1:] for node in nodes}:
-        present = np.flatnonzero(fractions[:, r, c])
+        present = np.flatnonzero(contending[:, r, c])
         shares = fractions[present, r, c][:, None, None]
         logits = np.array(
             [waves.T @ (state[k, r, c] @ weights["head"]).reshape(8, 8) @ waves for k in present]
@@ -68,17 +92,23 @@ def plain_forward_pass(fractions, zoom, weights, balanced):
             p *= shares / p.mean(axis=(1, 2), keepdims=True)
             p /= p.sum(axis=0)
         soft[present, r * zoom : (r + 1) * zoom, c * zoom : (c + 1) * zoom] = p
-    return soft
+    raw = filter_tile(bilinear(zoom), Tile.whole(fractions, 2))
+    outsiders = 0.3 * raw * enlarge(~contending & (fractions > 0), zoom)
+    return soft * (1 - outsiders.sum(axis=0)) + outsiders
 
 
 @pytest.mark.parametrize(("zoom", "name"), [(4, "exact"), (3, "exact"), (5, "noisy")])
 def test_inference_is_the_plain_forward_pass(truth, zoom, name):
     fractions = degrade(truth[20:90, 60:130], zoom)
+    if name == "noisy":
+        fractions = clean(noisy(fractions, 0.06))[0]
     fractions[:, 6, 7] = np.nan
     assert is_mixed(fractions).sum() > 30
     expected = plain_forward_pass(fractions, zoom, load_weights(name), name == "exact")
     np.testing.assert_allclose(
-        soft_values(Learned(zoom, name == "noisy"), fractions), expected, atol=2e-3
+        soft_values(Learned(zoom, name == "noisy"), fractions),
+        expected,
+        atol=5e-3 if name == "noisy" else 2e-4,
     )
 
 
@@ -110,10 +140,11 @@ def test_the_noisy_weights_overrule_wrong_fractions(truth, fractions):
     )
 
 
-def test_noise_is_told_from_rounding(fractions):
-    assert not looks_noisy([fractions], 4)
-    assert not looks_noisy([fractions.round(2)], 4)
-    assert looks_noisy([noisy(fractions, 0.01)], 4)
+@pytest.mark.parametrize("is_noisy", [False, True])
+def test_any_number_of_classes_gives_probabilities(is_noisy):
+    soft = soft_values(Learned(16, is_noisy), random_fractions(0, 255))
+    np.testing.assert_allclose(soft.sum(axis=0), 1, atol=1e-4)
+    assert soft.min() >= 0
 
 
 def test_confidence_is_the_calibrated_probability_of_the_given_class(scene, truth, fractions):

@@ -1,5 +1,6 @@
 """The pretrained network. docs/methods/learned.md describes its data and recipe."""
 
-from .sharpener import Learned, looks_noisy
+from .exactness import looks_noisy
+from .sharpener import Learned
 
 __all__ = ["Learned", "looks_noisy"]

@@ -9,14 +9,13 @@ import numpy as np
 from ..mixed import Group, windows
 from ..nodes import Nodes
 from ..tile import Array, window_offsets
+from .evidence import Evidence
 
 RADIUS = 2
 """Nodes see the fractions of a 5×5 window."""
 FREQUENCIES = 8
 """The output is 8×8 cosine coefficients per node."""
 MAX_TRAINED_ZOOM = 16
-SMALLEST_NOISY_FRACTION = 0.02
-"""Noisy fractions below this get no node."""
 
 NEIGHBOURS = np.delete(window_offsets(1), 4, axis=0)
 FEATURE_WINDOWS = (RADIUS, 1, 1, 1, 0, 0, 0)
@@ -31,15 +30,20 @@ class Graph(NamedTuple):
     """(nodes, 8): the same class in the adjacent pixels, or the node count where it has no node."""
 
 
-def build_graph(fractions: Array, zoom: int) -> Graph:
-    """The graph of the mixed pixels that lie at least `RADIUS` from the border."""
-    nodes = Nodes(fractions, zoom, RADIUS)
+def build_graph(
+    fractions: Array, zoom: int, evidence: Evidence | None = None, margin: int = RADIUS
+) -> Graph:
+    """The graph of the mixed pixels that lie at least `margin` from the border."""
+    nodes = Nodes(evidence.contenders if evidence else fractions, zoom, margin)
     purity = np.einsum("kij,kij->ij", fractions, fractions)
     features = np.empty((nodes.count, sum((2 * r + 1) ** 2 for r in FEATURE_WINDOWS)), np.float32)
     for group, span in zip(nodes.groups, nodes.spans):
         _fill_features(
             features[span].reshape(*group.classes.shape, -1), fractions, purity, group, zoom
         )
+    if evidence:
+        wide = [plane.take(nodes.places, mode="wrap") for plane in evidence.wide]
+        features = np.column_stack([features, *wide])
     return Graph(nodes, features, nodes.at(NEIGHBOURS))
 
 

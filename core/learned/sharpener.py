@@ -4,12 +4,17 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..mixed import Group, subpixel_counts
-from ..products import matmul
+from ..mixed import Group, places_of, subpixel_counts
+from ..products import matmul, product
 from ..sharpen.base import Scorer, Sharpener
+from ..sharpen.interpolation import bilinear
 from ..tile import Array, Tile
-from .graph import RADIUS, SMALLEST_NOISY_FRACTION, build_graph, cosine_basis
-from .network import Weights, final_states, layer_count, load_weights, probabilities
+from .evidence import REACH, weigh
+from .graph import RADIUS, build_graph, cosine_basis
+from .network import Network, Weights, load_weights, probabilities, shipped_network
+
+OUTSIDER_SHARE = 0.3
+"""The probability of a class that does not contend for a pixel, as a share of its fraction."""
 
 
 class Learned(Sharpener):
@@ -20,34 +25,48 @@ class Learned(Sharpener):
 
     def __init__(self, zoom: int, noisy: bool = False) -> None:
         self.noisy = noisy
-        super().__init__(zoom, RADIUS + layer_count(self.weights))
+        super().__init__(zoom, (REACH if noisy else RADIUS) + len(self._network.layers))
 
     @property
     def weights(self) -> Weights:
         return load_weights("noisy" if self.noisy else "exact")
 
+    @property
+    def _network(self) -> Network:
+        return shipped_network(self.noisy)
+
     def scorer(self, tile: Tile) -> Scorer:
-        if self.noisy:
-            seen = tile.fractions * (tile.fractions >= SMALLEST_NOISY_FRACTION)
+        network, evidence = self._network, weigh(tile.fractions) if self.noisy else None
+        if evidence:
+            seen = tile.fractions
         else:
             # Whole counts, so that fractions rounded to percent or bytes give the same map.
             seen = subpixel_counts(tile.fractions, self.zoom) / np.float32(self.zoom**2)
             seen[:, np.isnan(tile.fractions[0])] = np.nan
-        graph = build_graph(seen, self.zoom)
-        states = final_states(graph, self.weights)
-        head = self.weights["head"] @ cosine_basis(self.zoom)
+        graph = build_graph(seen, self.zoom, evidence, tile.halo - len(network.layers))
+        nodes, (states, rows) = graph.nodes, network.states(graph, tile.halo)
+        head = product(network.head, cosine_basis(self.zoom))
+        interpolate = bilinear(self.zoom).scorer(tile)
 
         def score(group: Group) -> Array:
-            logits = matmul(states[graph.nodes.of(group)], head).reshape(*group.classes.shape, -1)
-            fractions = seen[group.classes, group.rows[:, None], group.cols[:, None]]
-            return probabilities(logits, np.maximum(fractions, 1e-6), not self.noisy)
+            numbers, places = nodes.of(group), places_of(group, seen.shape)
+            decided = np.flatnonzero(numbers < nodes.count)
+            logits = np.zeros((len(numbers), head.shape[1]), np.float32)
+            logits[decided] = matmul(states.take(rows.take(numbers.take(decided)), axis=0), head)
+            logits = logits.reshape(*group.classes.shape, -1)
+            if evidence:
+                contending = evidence.contenders.take(places).reshape(group.classes.shape) > 0
+                return _with_outsiders(logits, group.fractions, contending, interpolate(group))
+            fractions = seen.take(places).reshape(group.classes.shape)
+            return probabilities(logits, np.maximum(fractions, 1e-6), True)
 
         return score
 
 
-def looks_noisy(patches: list[Array], zoom: int) -> bool:
-    """False if the fractions count whole subpixels, give or take rounding."""
-    partial = np.concatenate([patch[(patch > 0) & (patch < 1)] for patch in patches]) * zoom**2
-    off_grid = np.abs(partial - np.rint(partial)) > min(0.009 * zoom**2, 0.4)
-    # Pixels cut by nodata or by the edge count fewer subpixels, so a few are off even then.
-    return bool(off_grid.sum() > 0.15 * len(partial))
+def _with_outsiders(logits: Array, fractions: Array, contending: Array, soft: Array) -> Array:
+    """The contenders share what the other classes leave. `soft` is the fractions, interpolated."""
+    contending = contending | ~contending.any(axis=1, keepdims=True)
+    soft *= (np.float32(OUTSIDER_SHARE) * ~contending)[..., None]
+    left = 1 - np.einsum("pks->ps", soft)
+    soft += probabilities(logits, fractions * contending, False) * left[:, None]
+    return soft

@@ -1,1 +1,1 @@
-"""Trains the weights of the learned sharpener. Only this needs PyTorch."""
+"""Trains the weights of the learned sharpener. Only this needs PyTorch and scikit-learn."""

@@ -1,69 +1,99 @@
-"""`make train`: seeded training of both sets of weights, chosen on held-out data."""
+"""`make train`: seeded training of all the shipped weights, chosen on held-out data."""
 
 from __future__ import annotations
 
 import argparse
+from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 import torch
 
-from subpixel_mapping.core.scaling import degrade
+from subpixel_mapping.core.learned.mirrors import LAYER_WEIGHTS
 
 from .. import ROOT
-from . import scenes
+from . import judge, scenes
 from .model import Network, Shape
-from .samples import Batch, Sampler, join, read_maps, sample
+from .samples import TRAINING_MAPS, Batch, Sampler, exact_sample, join, noisy_sample, read_maps
 
 SCENES = 1200
+JUDGE_PAIRS = {"": 5000, "forest": 1500}
+"""By the kind of error; the first are of any kind."""
 NODES_PER_BATCH = 5000
 MATRIX_RATE, OTHER_RATE = 0.008, 0.002
 
 
 class Stage(NamedTuple):
-    """Each goes on from the best weights of the one before."""
-
     name: str
     steps: int
     rate: float
     """The starting learning rates, as a share of the full ones."""
-    tied_share: float
-    """For this share of the steps the weights stay symmetric under turns and flips."""
-    noisy: bool = False
+    shape: Shape
+    start: str = ""
+    """The stage whose best weights it goes on from."""
+    maps: int = len(TRAINING_MAPS)
+    distilled: bool = False
+    """It keeps `STUDENT_LAYERS` of its start, which also becomes its teacher."""
 
 
-# The shipped stages end untied, because exact symmetry would leave ties to rounding.
 STAGES = (
-    Stage("first", 20000, 1.0, 0.7),
-    Stage("exact", 5000, 0.3, 0.98),
-    Stage("noisy", 2500, 0.7, 0.98, noisy=True),
+    Stage("first", 20000, 1.0, Shape(), maps=3),
+    Stage("teacher", 5000, 0.3, Shape(), "first", maps=3),
+    Stage("exact", 18000, 0.6, Shape(layers=4, symmetries=4), "teacher", distilled=True),
+    Stage("noisy", 24000, 0.7, Shape(noisy=True, symmetries=4), "teacher"),
 )
+SHIPPED = ("exact", "noisy")
+STUDENT_LAYERS = (0, 1, 5, 6)
+TEACHERS_SHARE = 0.5
+"""Of a student's targets. The rest is the truth, which is noisier but lets it do better."""
+TIED_SHARE = 0.98
+"""After this share of the steps the first and last matrix lose their symmetry, because an
+exactly symmetric network would leave ties to rounding."""
 
 
-def loss_of(network: Network, batch: Batch, noisy: bool) -> torch.Tensor:
-    truth = torch.from_numpy(batch.truth)
-    return -((network(batch, not noisy) + 1e-7).log() * truth).sum() / truth.sum().clamp(min=1)
+def loss_of(network: Network, batch: Batch, teacher: Network | None = None) -> torch.Tensor:
+    truth, balanced = torch.from_numpy(batch.truth), not network.shape.noisy
+    targets = truth
+    if teacher:
+        with torch.no_grad():
+            targets = torch.lerp(truth.float(), teacher(batch, balanced), TEACHERS_SHARE)
+    return -((network(batch, balanced) + 1e-7).log() * targets).sum() / truth.sum().clamp(min=1)
+
+
+def student_of(weights: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:
+    return dict(weights) | {
+        f"{name}{new}": weights[f"{name}{old}"]
+        for new, old in enumerate(STUDENT_LAYERS)
+        for name in LAYER_WEIGHTS
+    }
 
 
 def validation_batches(held_out: list[np.ndarray], noisy: bool) -> list[Batch]:
-    """The held-out rows of each training map and eight unseen scenes, at zoom 4 and 8."""
+    """Squares from the held-out rows of each training map, and unseen scenes, at zoom 4 and 8."""
     rng = np.random.default_rng(99)
-    generated = [scenes.generate(rng) for _ in range(8)]
-    sampler = Sampler(held_out, 98, 0)
+    real = [band[:, left : left + 320] for band in held_out for left in (0, 320)]
+    generated = [scenes.generate(rng) for _ in range(20)]
     batches = []
     for zoom in (4, 8):
-        for maps in [[labels] for labels in held_out] + [generated]:
-            fractions = [sampler.with_errors(m, zoom) if noisy else degrade(m, zoom) for m in maps]
-            parts = [sample(f, labels, zoom) for f, labels in zip(fractions, maps)]
+        for maps in (real, generated):
+            parts = [
+                noisy_sample(rng, labels, zoom, 3000) if noisy else exact_sample(labels, zoom)
+                for labels in maps
+            ]
             batches.append(join([part for part in parts if part is not None]))
     return batches
 
 
-def train(
-    network: Network, sampler: Sampler, validation: list[Batch], stage: Stage, checkpoint: Path
-) -> None:
-    """Keep in `checkpoint` the weights with the lowest validation loss."""
+def train(stage: Stage, sampler: Sampler, validation: list[Batch], folder: Path) -> None:
+    """Keep in `folder` the weights with the lowest validation loss."""
+    network, teacher = Network(stage.shape), None
+    if stage.start:
+        start = np.load(folder / f"{stage.start}.npz")
+        network.restore(student_of(start) if stage.distilled else start)
+        if stage.distilled:
+            teacher = Network(Shape())
+            teacher.restore(start)
     inner = {n for n in network.weights if n.startswith(("send", "mix", "update"))}
     optimisers = {
         MATRIX_RATE: torch.optim.Muon(
@@ -79,21 +109,20 @@ def train(
             schedule = min((step + 1) / 50, 1 - step / stage.steps)
             optimiser.param_groups[0]["lr"] = rate * stage.rate * schedule
         network.zero_grad()
-        loss_of(network, sampler.batch(NODES_PER_BATCH, stage.noisy), stage.noisy).backward()
-        if step < stage.tied_share * stage.steps:
-            network.symmetrise(weights_too=step % 20 == 0)
+        loss_of(network, sampler.batch(NODES_PER_BATCH, stage.shape.noisy), teacher).backward()
+        network.symmetrise(weights_too=step % 20 == 0, ends_too=step < TIED_SHARE * stage.steps)
         torch.nn.utils.clip_grad_norm_(network.parameters(), 0.5)
         for optimiser in optimisers.values():
             optimiser.step()
         if (stage.steps - 1 - step) % 1000 == 0:
             with torch.no_grad():
-                losses = [float(loss_of(network, batch, stage.noisy)) for batch in validation]
+                losses = [float(loss_of(network, batch)) for batch in validation]
             print(
                 f"{stage.name} {step + 1}: {np.mean(losses):.4f}", np.round(losses, 3), flush=True
             )
             if np.mean(losses) < least:
                 least = float(np.mean(losses))
-                np.savez(checkpoint, **network.export())
+                np.savez(folder / f"{stage.name}.npz", **network.export())
 
 
 def main() -> None:
@@ -109,27 +138,31 @@ def main() -> None:
     options = parser.parse_args()
     torch.set_num_threads(options.threads)
     torch.manual_seed(0)
-    checkpoints = [ROOT / "build" / f"{stage.name}.npz" for stage in STAGES]
-    checkpoints[0].parent.mkdir(exist_ok=True)
+    folder = ROOT / "build"
+    folder.mkdir(exist_ok=True)
     training, held_out = read_maps()
-    sampler, network = Sampler(training, 0, max(4, int(SCENES * options.effort))), Network(Shape())
+
+    def sampler(maps: int, seed: int) -> Sampler:
+        made = Sampler(training[:maps], 0, max(4, int(SCENES * options.effort)))
+        made.rng = np.random.default_rng(seed)
+        return made
+
     for index, stage in list(enumerate(STAGES))[options.resume :]:
-        if index:
-            network.restore(np.load(checkpoints[index - 1]))
-            sampler.rng = np.random.default_rng(index)
         shortened = stage._replace(steps=max(1, int(stage.steps * options.effort)))
-        train(
-            network,
-            sampler,
-            validation_batches(held_out, stage.noisy),
-            shortened,
-            checkpoints[index],
-        )
+        validation = validation_batches(held_out[: stage.maps], stage.shape.noisy)
+        train(shortened, sampler(stage.maps, index), validation, folder)
     weights = {
-        f"{path.stem}_{key}": value
-        for path in checkpoints[1:]
-        for key, value in np.load(path).items()
+        f"{name}_{key}": value
+        for name in SHIPPED
+        for key, value in np.load(folder / f"{name}.npz").items()
     }
+    parts = [
+        judge.examples(sampler(len(training), seed), max(20, int(pairs * options.effort)), kind)
+        for seed, (kind, pairs) in enumerate(JUDGE_PAIRS.items(), len(STAGES))
+    ]
+    examples = map(np.concatenate, zip(*parts))
+    torch.manual_seed(0)
+    weights |= {f"judge_{key}": value for key, value in judge.fit(*examples).items()}
     np.savez_compressed(options.output, **weights)
 
 

@@ -9,16 +9,17 @@ import numpy as np
 import torch
 from torch import Tensor
 
+from subpixel_mapping.core.learned.evidence import WIDE_FEATURES
 from subpixel_mapping.core.learned.graph import (
     FEATURE_WINDOWS,
     FREQUENCIES,
     NEIGHBOURS,
     cosine_basis,
 )
+from subpixel_mapping.core.learned.mirrors import LAYER_WEIGHTS
 from subpixel_mapping.core.learned.network import (
     BALANCING_ROUNDS,
     GATE_CEILING,
-    LAYER_WEIGHTS,
     LOGIT_LIMIT,
 )
 from subpixel_mapping.core.tile import window_offsets
@@ -29,7 +30,9 @@ Array = np.ndarray
 SYMMETRIES = [
     np.diag([down, across])[::order] for order in (1, -1) for down in (1, -1) for across in (1, -1)
 ]
-"""The eight turns and flips of a square, as matrices."""
+"""The eight turns and flips of a square, as matrices. The first four are the mirror images."""
+WORKING_TYPE = torch.bfloat16 if torch.cpu._is_avx512_bf16_supported() else torch.float32
+"""Without instructions for it, bfloat16 is the slower of the two."""
 
 
 class Shape(NamedTuple):
@@ -40,6 +43,10 @@ class Shape(NamedTuple):
     message: int = 16
     context: int = 32
     hidden: int = 64
+    noisy: bool = False
+    symmetries: int = 8
+    """8 ties the weights under turns and flips. 4, the least that inference needs, ties them
+    under mirroring only, which leaves twice as many free."""
 
 
 def _moves(points: Array) -> Array:
@@ -79,7 +86,8 @@ class Network(torch.nn.Module):
         self.shape = shape
         state, hidden = _channels(shape.state), _channels(shape.hidden)
         message, context = _channels(shape.message), _channels(shape.context)
-        features = _side_by_side(*(_moves(window_offsets(r)) for r in FEATURE_WINDOWS))
+        radii = FEATURE_WINDOWS + (0,) * WIDE_FEATURES * shape.noisy
+        features = _side_by_side(*(_moves(window_offsets(r)) for r in radii))
         gathered = (_moves(NEIGHBOURS)[:, :, None] * shape.message + message[:, None]).reshape(
             8, -1
         )
@@ -97,30 +105,43 @@ class Network(torch.nn.Module):
         self.weights = torch.nn.ParameterDict()
         self.orbits = {}
         for name, (rows, cols, gain) in layout.items():
-            cells = (rows[:, :, None] * cols.shape[1] + cols[:, None]).min(axis=0)
+            cells = (rows[:, :, None] * cols.shape[1] + cols[:, None])[: shape.symmetries]
+            cells = cells.min(axis=0)
             orbit = torch.from_numpy(np.unique(cells, return_inverse=True)[1].ravel())
             self.orbits[name] = (orbit, torch.bincount(orbit))
             values = torch.randn(len(orbit))[orbit].view(cells.shape) * gain / len(cells) ** 0.5
             self.weights[name] = torch.nn.Parameter(values)
 
+    def _averaged(self, name: str, values: Tensor) -> Tensor:
+        orbit, sizes = self.orbits[name]
+        means = torch.zeros(len(sizes)).index_add_(0, orbit, values.reshape(-1)) / sizes
+        return means.index_select(0, orbit).view_as(values)
+
     @torch.no_grad()
-    def symmetrise(self, weights_too: bool) -> None:
-        """Average the gradients over turns and flips: one sample then teaches eight.
+    def symmetrise(self, weights_too: bool, ends_too: bool) -> None:
+        """Average the gradients over the symmetries: one sample then teaches all its images.
 
         Rounding lets the weights drift apart, so now and then they are averaged too.
         """
-        for name, (orbit, sizes) in self.orbits.items():
-            for values in (self.weights[name].grad, self.weights[name].data)[: 1 + weights_too]:
-                means = torch.zeros(len(sizes)).index_add_(0, orbit, values.reshape(-1)) / sizes
-                values.copy_(means.index_select(0, orbit).view_as(values))
+        for name, weight in self.weights.items():
+            if ends_too or name.startswith(LAYER_WEIGHTS):
+                for values in (weight.grad, weight.data)[: 1 + weights_too]:
+                    values.copy_(self._averaged(name, values))
 
+    @torch.no_grad()
     def export(self) -> dict[str, Array]:
-        weights = {**self.weights, "head": self.weights["head"] @ self.to_cosines}
+        weights = {
+            name: self._averaged(name, weight) if name.startswith(LAYER_WEIGHTS) else weight
+            for name, weight in self.weights.items()
+        }
+        weights["head"] = weights["head"] @ self.to_cosines
         return {name: value.detach().numpy().astype(np.float16) for name, value in weights.items()}
 
     def restore(self, exported: Mapping[str, Array]) -> None:
         for name, weight in self.weights.items():
             values = exported[name].astype(np.float32)
+            # Features that the earlier stage lacked start with no weight.
+            values = np.pad(values, ((0, len(weight) - len(values)), (0, 0)))
             weight.data = torch.from_numpy(
                 values @ cosine_basis(FREQUENCIES) if name == "head" else values
             )
@@ -132,9 +153,9 @@ class Network(torch.nn.Module):
         links = torch.from_numpy(batch.neighbours).long()
         back_links = (links.flip(1) * 8 + torch.arange(8)).T.flatten()
         rest = 1 / (_pixel_sum(fractions, pixel) - fractions)
-        state = (torch.from_numpy(batch.features) @ self.weights["embed"]).bfloat16()
+        state = (torch.from_numpy(batch.features) @ self.weights["embed"]).to(WORKING_TYPE)
         for layer in range(self.shape.layers):
-            weights = [self.weights[f"{name}{layer}"].bfloat16() for name in LAYER_WEIGHTS]
+            weights = [self.weights[f"{name}{layer}"].to(WORKING_TYPE) for name in LAYER_WEIGHTS]
             state = _layer(state, weights, links.flatten(), back_links, pixel, fractions, rest)
         head = self.weights["head"] @ self.to_cosines @ torch.from_numpy(cosine_basis(batch.zoom))
         return _probabilities(state.float() @ head, pixel, fractions, balanced)

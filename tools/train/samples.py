@@ -1,7 +1,8 @@
-"""Training and validation samples, from the three training maps and generated scenes."""
+"""Training and validation samples, from the training maps and generated scenes."""
 
 from __future__ import annotations
 
+from collections import deque
 from typing import NamedTuple
 
 import numpy as np
@@ -9,18 +10,33 @@ from numpy.random import Generator
 from osgeo import gdal
 from scipy import ndimage
 
-from subpixel_mapping.core.learned.graph import RADIUS, SMALLEST_NOISY_FRACTION, build_graph
+from subpixel_mapping.core.learned.evidence import Evidence, weigh
+from subpixel_mapping.core.learned.graph import RADIUS, Graph, build_graph
 from subpixel_mapping.core.scaling import degrade
 from subpixel_mapping.core.tile import NODATA, by_pixel, pad
 
 from .. import DATA
-from . import scenes
+from . import errors, scenes
 
 Array = np.ndarray
-TRAINING_MAPS = ("nlcd2011_zion_30m", "cdl2021_kansas_30m", "worldcover2021_saotome_10m")
+TRAINING_MAPS = (
+    "nlcd2011_zion_30m",
+    "cdl2021_kansas_30m",
+    "worldcover2021_saotome_10m",
+    "nlcd2016_frederick_30m",
+    "nlcd_idaho_30m",
+    "nlcd_rhodeisland_30m",
+    "cdl2016_iowa_a_30m",
+    "cdl2016_iowa_b_30m",
+    "worldcover_quito_10m",
+    "nrcan2015_rockies_30m",
+)
+LARGEST_SIDE = 1700
 HELD_OUT_SHARE = 0.12
 ZOOMS = {2: 4, 3: 8, 4: 22, 5: 12, 6: 12, 7: 8, 8: 20, 10: 7, 12: 4, 16: 3}
 """Each zoom factor's share of the batches, in percent."""
+EXACT_SOURCES, NOISY_SOURCES = (0.4, 0.08, 0.12, 0.4), (0.27, 0.08, 0.2, 0.45)
+"""The shares of the real maps, their smoothed and their resampled copies, and generated scenes."""
 
 
 class Batch(NamedTuple):
@@ -42,6 +58,9 @@ def read_maps() -> tuple[list[Array], list[Array]]:
         if not path.exists():
             raise SystemExit(f"{path} is missing. Set SPM_DATA to the folder of public test data.")
         codes = gdal.Open(str(path)).ReadAsArray()
+        top, left = (max(length - LARGEST_SIDE, 0) // 2 for length in codes.shape)
+        codes = codes[top : top + LARGEST_SIDE, left : left + LARGEST_SIDE]
+        # Nodata, which is 0 in these maps, stays as one more large patch.
         labels = np.unique(codes, return_inverse=True)[1].reshape(codes.shape).astype(np.uint8)
         cut = int(len(labels) * HELD_OUT_SHARE)
         held_out.append(labels[:cut])
@@ -62,10 +81,11 @@ def resampled(rng: Generator, labels: Array) -> Array:
 
 
 class Sampler:
-    """Draws batches. `noisy` ones carry the errors of unmixed fractions."""
+    """Draws batches. `noisy` ones carry the errors of estimated fractions."""
 
     def __init__(self, maps: list[Array], seed: int, scene_count: int) -> None:
         self.rng = rng = np.random.default_rng(seed)
+        self.recent: dict[int, deque[Batch | None]] = {zoom: deque(maxlen=600) for zoom in ZOOMS}
         self.sources = [
             maps,
             [scenes.majority(labels, sigma) for labels in maps for sigma in (0.6, 0.9)],
@@ -77,22 +97,32 @@ class Sampler:
         zoom = int(self.rng.choice(list(ZOOMS), p=np.array(list(ZOOMS.values())) / 100))
         parts: list[Batch] = []
         while sum(len(part.pixel) for part in parts) < nodes * min(1, 8 / zoom):
-            labels = self._crop(zoom, 300 if noisy else 650)
-            fractions = self.with_errors(labels, zoom) if noisy else degrade(labels, zoom)
-            part = sample(fractions, labels, zoom)
+            part = self._noisy(zoom) if noisy else self._exact(zoom)
             if part is not None:
                 parts.append(part)
         return join([*parts, filler(parts)])
 
-    def _crop(self, zoom: int, nodes: int) -> Array:
-        """A random crop with about `nodes` nodes at most, so that no landscape dominates."""
+    def _exact(self, zoom: int) -> Batch | None:
+        labels = _shrunk(self.crop(zoom, EXACT_SOURCES), zoom, 650)
+        return exact_sample(self._with_holes(labels, zoom), zoom)
+
+    def _noisy(self, zoom: int) -> Batch | None:
+        """Simulating costs more than learning, so a sample is used about four times."""
+        recent = self.recent[zoom]
+        if len(recent) > 40 and self.rng.random() < 0.75:
+            return recent[self.rng.integers(len(recent))]
+        labels = self._with_holes(self.crop(zoom, NOISY_SOURCES), zoom)
+        recent.append(noisy_sample(self.rng, labels, zoom, 900))
+        return recent[-1]
+
+    def crop(self, zoom: int, source_shares: tuple[float, ...], most_pixels: int = 40) -> Array:
         rng = self.rng
-        source = self.sources[rng.choice(4, p=[0.4, 0.08, 0.12, 0.4])]
+        source = self.sources[rng.choice(4, p=source_shares)]
         labels = source[rng.integers(len(source))]
         if len(labels) > scenes.SIZE:
             stride = int(rng.choice([1, 2, 3], p=[0.7, 0.2, 0.1]))
             labels = labels[rng.integers(stride) :: stride, rng.integers(stride) :: stride]
-        side = min(40, min(labels.shape) // zoom) * zoom
+        side = min(most_pixels, min(labels.shape) // zoom) * zoom
         top, left = (rng.integers(length - side + 1) for length in labels.shape)
         labels = labels[top : top + side, left : left + side]
         labels = np.rot90(labels.T if rng.random() < 0.5 else labels, int(rng.integers(4)))
@@ -100,47 +130,48 @@ class Sampler:
         renumber = np.cumsum(found) - 1
         if rng.random() < 0.2:
             renumber = rng.integers(rng.integers(2, 8), size=len(found))
-        labels = renumber.astype(np.uint8)[labels]
-        present = (degrade(labels, zoom) > 0).sum(axis=0)
-        side = round(len(present) * min(1, np.sqrt(nodes / (present[present > 1].sum() + 1))))
-        labels = labels[: side * zoom, : side * zoom]
+        return renumber.astype(np.uint8)[labels]
+
+    def _with_holes(self, labels: Array, zoom: int) -> Array:
+        rng, side = self.rng, len(labels) // zoom
         if rng.random() < 0.06:
             holes = ndimage.gaussian_filter(rng.normal(size=(side, side)), rng.uniform(0.3, 2))
             labels[np.kron(holes > holes.std(), np.ones((zoom, zoom), bool))] = NODATA
         return labels
 
-    def with_errors(self, labels: Array, zoom: int) -> Array:
-        """Fractions with the sensor's blur, confusion between classes, and noise."""
-        rng = self.rng
-        exact = degrade(labels, zoom)
-        labels = labels[: exact.shape[1] * zoom, : exact.shape[2] * zoom]
-        classes = len(exact) + int(rng.integers(5))
-        fractions = np.pad(np.nan_to_num(exact), ((0, classes - len(exact)), (0, 0), (0, 0)))
-        if rng.random() < 0.5:
-            sigma = rng.uniform(0.05, 0.5) * zoom
-            fine = (labels == np.arange(len(exact))[:, None, None]).astype(np.float32)
-            blurred = ndimage.gaussian_filter(fine, (0, sigma, sigma), truncate=2.5)
-            fractions[: len(exact)] = by_pixel(blurred, zoom).mean(axis=(-2, -1))
-        if rng.random() < 0.3:
-            mixing = rng.dirichlet(np.full(classes, 0.3), classes) * rng.uniform(0, 0.3)
-            fractions += np.einsum("kij,kl->lij", fractions, mixing)
-        if rng.random() < 0.85:
-            noise = rng.normal(size=fractions.shape)
-            if rng.random() < 0.3:
-                noise += ndimage.gaussian_filter(rng.normal(size=noise.shape), (0, 1, 1)) * 3
-            fractions += noise / noise.std() * rng.uniform(0.005, 0.13)
-        fractions = np.maximum(fractions, 0)
-        fractions /= np.maximum(fractions.sum(axis=0), 1e-6)
-        fractions[fractions < SMALLEST_NOISY_FRACTION] = 0
-        fractions[:, np.isnan(exact[0])] = np.nan
-        return fractions
+
+def _shrunk(labels: Array, zoom: int, nodes: int) -> Array:
+    """A corner with about `nodes` nodes at most, so that no landscape dominates."""
+    present = (degrade(labels, zoom) > 0).sum(axis=0)
+    side = round(len(present) * min(1, np.sqrt(nodes / (present[present > 1].sum() + 1))))
+    return labels[: side * zoom, : side * zoom]
 
 
-def sample(fractions: Array, labels: Array, zoom: int) -> Batch | None:
-    graph = build_graph(pad(fractions, RADIUS), zoom)
+def noisy_sample(rng: Generator, labels: Array, zoom: int, nodes: int | None) -> Batch | None:
+    """Fractions with errors. Only a part with about so many `nodes` is taught from."""
+    fractions, labels = errors.simulate(rng, labels, zoom)
+    contenders, wide = weigh(fractions)
+    present = (contenders > 0).sum(axis=0)
+    share = min(1, np.sqrt(nodes / (present[present > 1].sum() + 1))) if nodes else 1
+    rows, cols = (round(length * share) for length in present.shape)
+    top, left = rng.integers(len(present) - rows + 1), rng.integers(present.shape[1] - cols + 1)
+
+    def cut(planes: Array) -> Array:
+        return pad(planes[:, top : top + rows, left : left + cols], RADIUS)
+
+    evidence = Evidence(cut(contenders), [cut(plane) for plane in wide])
+    graph = build_graph(cut(fractions), zoom, evidence)
+    return _with_truth(graph, labels[top * zoom :, left * zoom :], zoom)
+
+
+def exact_sample(labels: Array, zoom: int) -> Batch | None:
+    return _with_truth(build_graph(pad(degrade(labels, zoom), RADIUS), zoom), labels, zoom)
+
+
+def _with_truth(graph: Graph, labels: Array, zoom: int) -> Batch | None:
     if not graph.nodes.groups:
         return None
-    fine = by_pixel(labels[: fractions.shape[1] * zoom, : fractions.shape[2] * zoom], zoom)
+    fine = by_pixel(labels[: len(labels) // zoom * zoom, : labels.shape[1] // zoom * zoom], zoom)
     truth = [
         (fine[g.rows - RADIUS, g.cols - RADIUS][:, None] == g.classes[..., None, None]).reshape(
             -1, zoom * zoom

@@ -136,6 +136,18 @@
    <translation>分配不一致，%</translation>
   </message>
   <message>
+   <source>Allocation: LOT, so that the one band of cover keeps its area.</source>
+   <translation>分配方式：LOT，使单波段覆盖度保持其面积。</translation>
+  </message>
+  <message>
+   <source>Allocation: LOT, which keeps the fractions, because {reason}.</source>
+   <translation>分配方式：LOT，它保持丰度不变，因为{reason}。</translation>
+  </message>
+  <message>
+   <source>Allocation: Most likely class, which can overrule wrong fractions, because {reason}.</source>
+   <translation>分配方式：最可能的类别，它可以纠正错误的丰度，因为{reason}。</translation>
+  </message>
+  <message>
    <source>Along a random path, each subpixel takes its best class that is not used up.</source>
    <translation>沿随机路径，每个亚像元取尚有余额的最佳类别。</translation>
   </message>
@@ -194,6 +206,14 @@
   <message>
    <source>Automatic</source>
    <translation>自动</translation>
+  </message>
+  <message>
+   <source>Automatic (LOT if exact, else Most likely class)</source>
+   <translation>自动 (精确丰度用 LOT，否则用最可能的类别)</translation>
+  </message>
+  <message>
+   <source>Automatic keeps exact fractions and one band of cover (LOT), and overrules the errors of fractions from unmixing or a classifier (Most likely class). Choose LOT if class areas must match the fractions whatever their errors.</source>
+   <translation>“自动”对精确丰度和单波段覆盖度保持不变 (LOT)，对来自解混或分类器的丰度则纠正其误差 (最可能的类别)。若无论误差如何类别面积都必须与丰度一致，请选择 LOT。</translation>
   </message>
   <message>
    <source>Averages every band over blocks of pixels, as a coarser sensor would.</source>
@@ -416,8 +436,8 @@
    <translation>每个亚像元受八个相邻像元中各类别的吸引，引力为丰度除以距离。</translation>
   </message>
   <message>
-   <source>Each subpixel's probability of the class that it was given. Only Learned's is calibrated.</source>
-   <translation>每个亚像元属于所分配类别的概率。只有 Learned 方法的概率经过校准检验。</translation>
+   <source>Each subpixel's probability of the class that it was given. Learned's is calibrated for exact fractions, and too high for a classifier's.</source>
+   <translation>每个亚像元属于所分配类别的概率。Learned 的概率对精确丰度是校准的，对分类器的丰度则偏高。</translation>
   </message>
   <message>
    <source>Endmember spectra</source>
@@ -498,6 +518,10 @@
   <message>
    <source>Fitted</source>
    <translation>拟合</translation>
+  </message>
+  <message>
+   <source>Follow it with LOT when the fractions are exact, or when class areas must match them. Follow it with Most likely class when they come from unmixing or a classifier, so that their errors can be overruled.</source>
+   <translation>丰度精确或类别面积必须与之一致时，其后使用 LOT。丰度来自解混或分类器时，其后使用“最可能的类别”，以便纠正其误差。</translation>
   </message>
   <message>
    <source>Follows the paper's 20 iterations with a least-squares search. Turn it off for the printed procedure alone.</source>
@@ -600,8 +624,8 @@
    <translation>将每个亚像元赋为软属性值最高的类别。不保持丰度。</translation>
   </message>
   <message>
-   <source>Gives each subpixel's class probabilities from a small pretrained network. It is the most accurate method here, and needs no training data.</source>
-   <translation>用小型预训练网络给出各亚像元的类别概率。它是这里最准确的方法，且无需训练数据。</translation>
+   <source>Gives each subpixel's class probabilities from a small pretrained network. It needs no training data. In our benchmarks it is the most accurate method for exact fractions and for a classifier's.</source>
+   <translation>用一个小型预训练网络给出每个亚像元的类别概率，无需训练数据。在我们的基准测试中，它对精确丰度和分类器的丰度都是精度最高的方法。</translation>
   </message>
   <message>
    <source>Grassland</source>
@@ -684,8 +708,8 @@
    <translation>最初几轮的随机程度。0 为贪心。</translation>
   </message>
   <message>
-   <source>How the likely places of each class are estimated. Learned is the most accurate and Bicubic the fastest good one. ICK and BPNN need a training map, under the advanced parameters.</source>
-   <translation>估计各类别可能位置的方法。Learned 最准确，双三次是效果良好的方法中最快的。ICK 和 BPNN 需要训练图，见高级参数。</translation>
+   <source>How the likely places of each class are estimated. In our benchmarks Learned is the most accurate for exact fractions and for a classifier's, and Bicubic the fastest good one. ICK and BPNN need a training map, under the advanced parameters.</source>
+   <translation>估计各类别可能位置的方式。在我们的基准测试中，Learned 对精确丰度和分类器的丰度精度最高，双三次插值是效果较好的方法中最快的。ICK 和 BPNN 需要训练图，见高级参数。</translation>
   </message>
   <message>
    <source>Hybrid intra- and inter-pixel swapping (HIIPD)</source>
@@ -780,10 +804,6 @@
    <translation>保持丰度</translation>
   </message>
   <message>
-   <source>Keep the fractions (LOT) when they are exact, or when class areas must match them. Choose Most likely class when they come from unmixing or a classifier, so that their errors can be overruled.</source>
-   <translation>当丰度精确或类别面积必须与之一致时，请保持丰度 (LOT)。当丰度来自解混或分类器时，请选择“最可能的类别”，以便纠正其误差。</translation>
-  </message>
-  <message>
    <source>Keeps each polygon's mean as a spectrum of its class, for classes that vary.</source>
    <translation>将每个多边形的均值保留为所属类别的一条光谱，适用于类内差异大的情形。</translation>
   </message>
@@ -820,12 +840,12 @@
    <translation>Learned (预训练网络)</translation>
   </message>
   <message>
-   <source>Learned: using the weights for exact fractions.</source>
-   <translation>Learned：使用适用于精确丰度的权重。</translation>
+   <source>Learned: using the weights for exact fractions, as {reason}.</source>
+   <translation>Learned：使用针对精确丰度的权重，因为{reason}。</translation>
   </message>
   <message>
-   <source>Learned: using the weights for noisy fractions, which suit Most likely class.</source>
-   <translation>Learned：使用适用于含噪丰度的权重，宜搭配“最可能的类别”。</translation>
+   <source>Learned: using the weights for noisy fractions, as {reason}.</source>
+   <translation>Learned：使用针对含噪丰度的权重，因为{reason}。</translation>
   </message>
   <message>
    <source>Least shape index of a line</source>
@@ -926,6 +946,10 @@
   <message>
    <source>Markov random field (MRF)</source>
    <translation>马尔可夫随机场 (MRF)</translation>
+  </message>
+  <message>
+   <source>Matrix products: numpy's BLAS, called directly.</source>
+   <translation>矩阵乘法：直接调用 numpy 的 BLAS。</translation>
   </message>
   <message>
    <source>McNemar's test</source>
@@ -1152,8 +1176,8 @@
    <translation>周长–面积分维数 (PAFRAC)</translation>
   </message>
   <message>
-   <source>Picks the Learned method's weights. Automatic takes fractions that count whole subpixels as exact, and others as noisy.</source>
-   <translation>选择 Learned 方法的权重。“自动”将恰为整数个亚像元的丰度视为精确，其余视为含噪。</translation>
+   <source>Picks the Learned method's weights and the Automatic allocation. Automatic takes fractions as exact if their values or their pattern show that they were counted from a finer map.</source>
+   <translation>决定 Learned 方法的权重和“自动”分配方式。若丰度的取值或空间格局表明它们由更精细的图统计而来，“自动”即视其为精确丰度。</translation>
   </message>
   <message>
    <source>Pixel swapping</source>
@@ -1482,10 +1506,6 @@
   <message>
    <source>Start</source>
    <translation>初始化</translation>
-  </message>
-  <message>
-   <source>Start here. The defaults are the most accurate pair that keeps the fractions. To make fractions from an image, use Unmix.</source>
-   <translation>从这里开始。默认设置是保持丰度的组合中最准确的。如需由影像得到丰度，请使用“解混”。</translation>
   </message>
   <message>
    <source>Starting temperature</source>
@@ -1832,6 +1852,10 @@
    <translation>更粗的区域视为面。设为 1 即关闭，与论文一致。</translation>
   </message>
   <message>
+   <source>This allocation keeps the fractions with their errors, so expect speckle: {reason}. Unless class areas must match them, set Allocation (ALLOCATION) to Automatic or Most likely class.</source>
+   <translation>此分配方式会连同误差一起保持丰度，因此会出现斑点：{reason}。除非类别面积必须与丰度一致，请将分配方式 (ALLOCATION) 设为“自动”或“最可能的类别”。</translation>
+  </message>
+  <message>
    <source>This method needs a fine training map. Give TRAINING, under the advanced parameters, or choose a method that needs none, such as Learned or NICK.</source>
    <translation>此方法需要精细训练图。请在高级参数中提供 TRAINING，或选择无需训练图的方法，如 Learned 或 NICK。</translation>
   </message>
@@ -2052,6 +2076,10 @@
    <translation>当您有相似景观的精细图，或已知部分亚像元的类别时。</translation>
   </message>
   <message>
+   <source>When you have fractions. The dialog's defaults keep exact fractions and overrule the errors of estimated ones. To make fractions from an image, use Unmix.</source>
+   <translation>已有丰度时使用。对话框的默认设置会保持精确丰度，并纠正估计丰度的误差。要从影像得到丰度，请使用解混。</translation>
+  </message>
+  <message>
    <source>When you have several dates of unchanged land. Four images gain more than any choice of method. Follow it with LOT.</source>
    <translation>当您有地表未变化的多期影像时。四幅影像带来的提升超过任何方法的选择。之后请使用 LOT。</translation>
   </message>
@@ -2238,6 +2266,26 @@
   <message>
    <source>swap,lines,roads</source>
    <translation>交换,线,道路,swap,lines,roads</translation>
+  </message>
+  <message>
+   <source>the fractions are whole counts of {side} × {side} subpixels</source>
+   <translation>丰度是 {side} × {side} 个亚像元的整数计数</translation>
+  </message>
+  <message>
+   <source>the fractions have the pattern of counts from a finer map</source>
+   <translation>丰度具有由更精细的图统计而来的空间格局</translation>
+  </message>
+  <message>
+   <source>the fractions look estimated, as by unmixing or a classifier</source>
+   <translation>丰度看起来是估计值，例如来自解混或分类器</translation>
+  </message>
+  <message>
+   <source>you stated that the fractions are exact</source>
+   <translation>您已指明丰度是精确的</translation>
+  </message>
+  <message>
+   <source>you stated that the fractions are noisy</source>
+   <translation>您已指明丰度含有噪声</translation>
   </message>
   <message>
    <source>{count} features of “{name}” have no class or no geometry and are left out.</source>

@@ -11,6 +11,7 @@ import numpy as np
 from ..core.cleaning import Repairs, clean
 from ..core.errors import InputError
 from ..core.legend import with_other
+from ..core.scaling import is_mixed
 from ..core.tile import Array, Tile, trim
 from .grid import Window
 from .reader import Source
@@ -19,6 +20,7 @@ from .sampling import sample
 from .stored_fractions import Meaning, StoredFractions
 
 _SAMPLE_SIDE, _SAMPLE_PIXELS = 128, 1 << 18
+_JUDGED_PIXELS = 1 << 14
 
 Layers = Mapping[str, Callable[[Window], Any]]
 """Further inputs of a method: each reads the ground under a window of coarse pixels."""
@@ -32,7 +34,10 @@ class Fractions:
         self._run = run
         self._stored = stored = StoredFractions(run, source, bands, meaning)
         self.grid, self.name, self.has_codes = stored.raster.grid, stored.name, stored.has_codes
-        self._has_remainder = meaning.remainder or len(stored.legend) == 1
+        self.made_by = stored.raster.metadata.get("SPM_ALGORITHM", "")
+        self.is_cover = len(stored.legend) == 1
+        """One band, whose class gets the rest of each pixel as its rival."""
+        self._has_remainder = meaning.remainder or self.is_cover
         self.legend = with_other(stored.legend) if self._has_remainder else stored.legend
         self._repairs: dict[Window, tuple[int, ...]] = {}
         run.on_success.append(self._log_repairs)
@@ -89,6 +94,11 @@ class Fractions:
                 name=self.name,
             )
         return patches
+
+    @cached_property
+    def mixed_patches(self) -> list[Array]:
+        """A small sample with enough mixed pixels to judge the fractions by; maybe empty."""
+        return sample(self.grid, self.read, 64, _JUDGED_PIXELS, is_mixed)
 
     def _log_repairs(self) -> None:
         undeclared, *counts = np.sum([(0,) * 5, *self._repairs.values()], axis=0).tolist()

@@ -87,6 +87,7 @@ class Raster:
             grid.control_points,
         )
         self.files: list[str] = dataset.GetFileList() or []
+        self.metadata: Mapping[str, str] = dataset.GetMetadata() or {}
         alphas = [
             n
             for n, band in bands.items()

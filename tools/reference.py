@@ -18,7 +18,8 @@ def _values(parameter: Parameter) -> str:
     if isinstance(parameter, Choice):
         options = "<br>".join(f"{index} {label}" for index, label in enumerate(parameter.options))
         default = parameter.default if isinstance(parameter.default, list) else [parameter.default]
-        return f"{options}<br>default {','.join(str(int(index)) for index in default)}"
+        dialog = "" if parameter.in_dialog is None else f", in the dialog {parameter.in_dialog}"
+        return f"{options}<br>default {','.join(str(int(index)) for index in default)}{dialog}"
     if isinstance(parameter, Number):
         return f"{parameter.low:.10g} to {parameter.high:.10g}, default {parameter.default:g}"
     if isinstance(parameter, Switch):

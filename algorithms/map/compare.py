@@ -15,13 +15,14 @@ from .. import citations
 from ..assess.hard import HardClassify
 from ..base import Algorithm, Section, Values
 from ..common import REPORT, SCHEDULER, SEED, TABLE, TRAINING, ZOOM, save_report
-from ..methods import MapMethod, SharpenMethod
+from ..methods import AllocateMethod, MapMethod, SharpenMethod
 from ..parameters import Choice, RasterIn
 from ..prepare.unmix import ENDMEMBERS, SPECTRA_OPTIONS, file_endmembers
 from ..rearrange.energies import MRF, AttractionRepulsion
 from ..rearrange.swapping import HybridSwap, LinearSwap, PixelSwap
 from ..spatial_patterns.mapping import SPMS, SPMV
-from .subpixel_map import ALLOCATION, SHARPENERS, fuse
+from .allocation import ALLOCATION, choose_allocation
+from .subpixel_map import SHARPENERS, fuse
 
 # Models store the index of a choice: add to this list only at the end, new sharpeners too.
 METHODS: tuple[type[SharpenMethod | MapMethod], ...] = (
@@ -37,15 +38,19 @@ METHODS: tuple[type[SharpenMethod | MapMethod], ...] = (
 
 
 def _fit(
-    run: Run, method: SharpenMethod | MapMethod, values: Values, fractions: Fractions
+    run: Run,
+    method: SharpenMethod | MapMethod,
+    allocation: AllocateMethod,
+    values: Values,
+    fractions: Fractions,
 ) -> tuple[Mapper, Layers]:
     if isinstance(method, SharpenMethod):
-        return fuse(run, method, fractions, values)
+        return fuse(run, method, allocation, fractions, values)
     return method.fit(run, fractions, method.with_defaults(values))
 
 
-def _name(method: SharpenMethod | MapMethod, values: Values) -> str:
-    labels = [method.label, ALLOCATION.options[values["ALLOCATION"]]]
+def _name(method: SharpenMethod | MapMethod, allocation: AllocateMethod) -> str:
+    labels = [method.label, allocation.label]
     return " + ".join(
         tr(label).split(" (")[0] for label in labels[: 1 + isinstance(method, SharpenMethod)]
     )
@@ -116,12 +121,15 @@ class Compare(Algorithm):
                     zoom=zoom,
                 )
         values = {**values, "TRAINING": values["TRAINING"] or trial.reference}
+        allocation = choose_allocation(run, trial.fractions, values)
         methods = {
-            _name(m, values): m
+            _name(m, allocation): m
             for m in [HardClassify(), *(METHODS[index]() for index in values["METHODS"])]
         }
         peeked = values["TRAINING"].path == trial.reference.path
         trained = [name for name, method in methods.items() if peeked and TRAINING in method.inputs]
-        fits = {name: partial(_fit, run, method, values) for name, method in methods.items()}
+        fits = {
+            name: partial(_fit, run, method, allocation, values) for name, method in methods.items()
+        }
         comparison, legend = compare_methods(run, trial, fits, mixed_only=not from_image)
         save_report(run, values, *comparison_report(comparison, legend, story, trained))

@@ -9,14 +9,7 @@ from ...rasters.fractions import Fractions, Layers
 from ...rasters.mapping import write_map
 from ...rasters.run import Run
 from .. import citations
-from ..allocate.constrained import (
-    ORDER_PARAMETERS,
-    AllocateHAVF,
-    AllocateLOT,
-    AllocateUOC,
-    AllocateUOS,
-)
-from ..allocate.most_likely import AllocateMax
+from ..allocate.constrained import ORDER_PARAMETERS
 from ..base import Algorithm, Section, Values
 from ..common import (
     BANDS,
@@ -30,13 +23,15 @@ from ..common import (
     fractions_to_refine,
 )
 from ..methods import AllocateMethod, SharpenMethod, fine_layers
+from ..noise import NOISE
 from ..parameters import Choice, RasterOut
 from ..sharpen.geostatistics import SharpenICK, SharpenKriging, SharpenNICK
 from ..sharpen.interpolation import SharpenBicubic, SharpenBilinear, SharpenRBF, SharpenSPSAM
-from ..sharpen.networks import KEEP_FRACTIONS_ADVICE, NOISE, SharpenBPNN, SharpenHNN, SharpenLearned
+from ..sharpen.networks import SharpenBPNN, SharpenHNN, SharpenLearned
 from ..sharpen.reconstruction import SharpenMAP
+from .allocation import ALLOCATION, choose_allocation
 
-# Models store the index of a choice: add to these lists only at the end.
+# Models store the index of a choice: add to this list only at the end.
 SHARPENERS: tuple[type[SharpenMethod], ...] = (
     SharpenLearned,
     SharpenBilinear,
@@ -50,26 +45,15 @@ SHARPENERS: tuple[type[SharpenMethod], ...] = (
     SharpenBPNN,
     SharpenMAP,
 )
-ALLOCATORS: tuple[type[AllocateMethod], ...] = (
-    AllocateLOT,
-    AllocateUOC,
-    AllocateHAVF,
-    AllocateUOS,
-    AllocateMax,
-)
-ALLOCATION = Choice(
-    "ALLOCATION",
-    "Allocation",
-    KEEP_FRACTIONS_ADVICE,
-    0,
-    options=[method.label for method in ALLOCATORS],
-)
 
 
 def fuse(
-    run: Run, method: SharpenMethod, fractions: Fractions, values: Values
+    run: Run,
+    method: SharpenMethod,
+    allocation: AllocateMethod,
+    fractions: Fractions,
+    values: Values,
 ) -> tuple[SoftThenHard, Layers]:
-    allocation = ALLOCATORS[values["ALLOCATION"]]()
     sharpener = method.fit(run, fractions, method.with_defaults(values))
     allocator = allocation.fit(run, fractions, allocation.with_defaults(values))
     return SoftThenHard(sharpener, allocator), fine_layers(run, fractions, values["ZOOM"], values)
@@ -81,8 +65,8 @@ class SubpixelMap(Algorithm):
     section = Section.map
     summary = "Turns coarse class fractions into a finer class map."
     advice = (
-        "Start here. The defaults are the most accurate pair that keeps the fractions. To make "
-        "fractions from an image, use Unmix."
+        "When you have fractions. The dialog's defaults keep exact fractions and overrule the "
+        "errors of estimated ones. To make fractions from an image, use Unmix."
     )
     citation = f"{citations.ALLOCATION}. Learned: {citations.LEARNED}"
     keywords = "downscale,fractions,mixed pixel,classification"
@@ -92,9 +76,9 @@ class SubpixelMap(Algorithm):
         Choice(
             "METHOD",
             "Method",
-            "How the likely places of each class are estimated. Learned is the most accurate and "
-            "Bicubic the fastest good one. ICK and BPNN need a training map, under the advanced "
-            "parameters.",
+            "How the likely places of each class are estimated. In our benchmarks Learned is the "
+            "most accurate for exact fractions and for a classifier's, and Bicubic the fastest "
+            "good one. ICK and BPNN need a training map, under the advanced parameters.",
             0,
             options=[method.label for method in SHARPENERS],
         ),
@@ -110,8 +94,8 @@ class SubpixelMap(Algorithm):
         RasterOut(
             "CONFIDENCE",
             "Confidence",
-            "Each subpixel's probability of the class that it was given. Only Learned's is "
-            "calibrated.",
+            "Each subpixel's probability of the class that it was given. Learned's is "
+            "calibrated for exact fractions, and too high for a classifier's.",
             optional=True,
             advanced=True,
         ),
@@ -119,5 +103,9 @@ class SubpixelMap(Algorithm):
 
     def execute(self, run: Run, values: Values) -> None:
         fractions = fractions_to_refine(run, values)
-        mapper, layers = fuse(run, SHARPENERS[values["METHOD"]](), fractions, values)
+        method, allocation = (
+            SHARPENERS[values["METHOD"]](),
+            choose_allocation(run, fractions, values),
+        )
+        mapper, layers = fuse(run, method, allocation, fractions, values)
         write_map(run, fractions, mapper, values["OUTPUT"], layers, values["CONFIDENCE"])

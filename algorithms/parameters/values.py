@@ -54,13 +54,18 @@ class Choice(Parameter):
     """Models store the index, so `options` may only grow at the end."""
 
     options: Sequence[str] = ()
+    in_dialog: int | None = None
+    """What the dialog starts with, where scripts must keep an earlier default."""
 
     def _define(self, name: str, label: str) -> Any:
         multiple = isinstance(self.default, list)
         default = self.default if multiple else int(self.default)
-        return qgis.QgsProcessingParameterEnum(
+        definition = qgis.QgsProcessingParameterEnum(
             name, label, [*map(tr, self.options)], multiple, default
         )
+        if self.in_dialog is not None:
+            definition.setGuiDefaultValueOverride(self.in_dialog)
+        return definition
 
     def _read(self, call: Call) -> int | list[int]:
         if call.is_empty(self.name):

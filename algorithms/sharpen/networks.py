@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core.learned import Learned, looks_noisy
+from ...core.learned import Learned
 from ...core.sharpen import BPNN, HNN
 from ...rasters.companions import training_patches
 from ...rasters.fractions import Fractions
@@ -11,46 +11,34 @@ from .. import citations
 from ..base import Values
 from ..common import SEED, TRAINING
 from ..methods import SharpenMethod
-from ..parameters import Choice, Number, tuning
-
-NOISE = Choice(
-    "NOISE",
-    "Errors in the fractions",
-    "Picks the Learned method's weights. Automatic takes fractions that count whole subpixels as "
-    "exact, and others as noisy.",
-    0,
-    advanced=True,
-    options=("Automatic", "Exact (from a finer map)", "Noisy (from unmixing or a classifier)"),
-)
-KEEP_FRACTIONS_ADVICE = (
-    "Keep the fractions (LOT) when they are exact, or when class areas must match them. Choose "
-    "Most likely class when they come from unmixing or a classifier, so that their errors can be "
-    "overruled."
-)
+from ..noise import NOISE, assess_noise
+from ..parameters import Number, tuning
 
 
 class SharpenLearned(SharpenMethod):
     key, label = "sharpenlearned", "Learned (pretrained network)"
     title = "Sharpen with the pretrained network (Learned)"
     summary = (
-        "Gives each subpixel's class probabilities from a small pretrained network. It is the "
-        "most accurate method here, and needs no training data."
+        "Gives each subpixel's class probabilities from a small pretrained network. It needs no "
+        "training data. In our benchmarks it is the most accurate method for exact fractions and "
+        "for a classifier's."
     )
-    advice = KEEP_FRACTIONS_ADVICE
+    advice = (
+        "Follow it with LOT when the fractions are exact, or when class areas must match them. "
+        "Follow it with Most likely class when they come from unmixing or a classifier, so that "
+        "their errors can be overruled."
+    )
     citation = citations.LEARNED
     keywords = "neural network,deep learning,soft"
     inputs = (NOISE,)
 
     def fit(self, run: Run, fractions: Fractions, values: Values) -> Learned:
-        zoom = values["ZOOM"]
-        noisy = (looks_noisy(fractions.patches, zoom), False, True)[values["NOISE"]]
+        noisy, reason = assess_noise(fractions, values)
         if noisy:
-            run.info(
-                "Learned: using the weights for noisy fractions, which suit Most likely class."
-            )
+            run.info("Learned: using the weights for noisy fractions, as {reason}.", reason=reason)
         else:
-            run.info("Learned: using the weights for exact fractions.")
-        return Learned(zoom, noisy)
+            run.info("Learned: using the weights for exact fractions, as {reason}.", reason=reason)
+        return Learned(values["ZOOM"], noisy)
 
 
 class SharpenHNN(SharpenMethod):

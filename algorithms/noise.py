@@ -1,0 +1,34 @@
+"""Whether the fractions have errors, by the user's word or by their own look."""
+
+from __future__ import annotations
+
+from ..core.learned.exactness import judge
+from ..core.text import tr
+from ..rasters.fractions import Fractions
+from .base import Values
+from .parameters import Choice
+
+NOISE = Choice(
+    "NOISE",
+    "Errors in the fractions",
+    "Picks the Learned method's weights and the Automatic allocation. Automatic takes fractions "
+    "as exact if their values or their pattern show that they were counted from a finer map.",
+    0,
+    advanced=True,
+    options=("Automatic", "Exact (from a finer map)", "Noisy (from unmixing or a classifier)"),
+)
+
+
+def assess_noise(fractions: Fractions, values: Values) -> tuple[bool, str]:
+    """Whether they are noisy, and the reason as a clause."""
+    stated = values.get("NOISE", 0)
+    if stated == 1:
+        return False, tr("you stated that the fractions are exact")
+    if stated == 2:
+        return True, tr("you stated that the fractions are noisy")
+    noisy, side = judge(fractions.mixed_patches, fractions.made_by == "spm:degrade")
+    if side:
+        return False, tr("the fractions are whole counts of {side} × {side} subpixels", side=side)
+    if noisy:
+        return True, tr("the fractions look estimated, as by unmixing or a classifier")
+    return False, tr("the fractions have the pattern of counts from a finer map")

@@ -3,11 +3,13 @@
 import numpy as np
 import pytest
 from osgeo import gdal
+from scipy import ndimage
 
 from subpixel_mapping.core import SoftThenHard, apply, degrade, uoc_by_moran
 from subpixel_mapping.core.sharpen import rbf
 from support import band_names, block_counts, mapped, mixed_pcc, read, refused, warnings_of
 from tools.bench.cases import Case
+from tools.bench.scenes import Scene
 from tools.headless import run
 
 
@@ -131,3 +133,19 @@ def test_rbf_reaches_its_authors_figure(data):
     fractions = degrade(truth, 4)
     labels = apply(SoftThenHard(rbf(4, width=2.5), uoc_by_moran(fractions)), fractions)
     assert 75.37 - 0.2 < mixed_pcc(labels, truth, fractions) < 75.37 + 1
+
+
+@pytest.mark.parametrize("name", ["raleigh", "spain", "berlin"])
+def test_a_forests_votes_are_overruled_at_least_as_well_as_by_resampling(here, data, name):
+    scene = Scene(here, name)
+    ours = scene.score(scene.mapped("map", scene.forest, ALLOCATION="Automatic"))
+    assert ours.pcc > scene.score(scene.cubic(scene.forest)).pcc - 0.5
+
+
+def test_the_sentinel_2_subset_is_no_dither(here, data):
+    def patches(labels):
+        return sum(ndimage.label(labels == code)[1] for code in (1, 2, 3))
+
+    fractions = next(data.glob("fractions/rsgislib/*FCLS.tif"))
+    automatic = patches(mapped(fractions, ALLOCATION="Automatic"))
+    assert automatic < 3 * patches(mapped(fractions, "hardclassify"))

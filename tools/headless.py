@@ -46,10 +46,9 @@ def start() -> tuple[Any, ...]:
     return provider, application
 
 
-def run(key: str, log: Log | None = None, **parameters: Any) -> dict[str, Any]:
-    """Run spm:`key` as `processing.run` does. Paths may be `Path`s, and choices their start."""
+def plain_parameters(key: str, parameters: dict[str, Any]) -> dict[str, Any]:
+    """As QGIS takes them. Paths may be given as `Path`s, and choices by their start."""
     algorithm = start()[0].algorithm(key)
-    import processing
 
     def plain(name: str, value: Any) -> Any:
         if isinstance(value, list):
@@ -59,5 +58,12 @@ def run(key: str, log: Log | None = None, **parameters: Any) -> dict[str, Any]:
             return next(index for index, label in enumerate(options()) if label.startswith(value))
         return str(value) if isinstance(value, os.PathLike) else value
 
-    given = {name: plain(name, value) for name, value in parameters.items()}
-    return processing.run(algorithm, given, feedback=log or Log())
+    return {name: plain(name, value) for name, value in parameters.items()}
+
+
+def run(key: str, log: Log | None = None, **parameters: Any) -> dict[str, Any]:
+    """Run spm:`key` as `processing.run` does."""
+    algorithm = start()[0].algorithm(key)
+    import processing
+
+    return processing.run(algorithm, plain_parameters(key, parameters), feedback=log or Log())

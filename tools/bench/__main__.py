@@ -7,12 +7,14 @@ import tempfile
 from pathlib import Path
 
 from .. import DATA
-from . import accuracy, memory, noise, patterns, shifted, speed
+from . import accuracy, memory, noise, patterns, scenes, shifted, speed
 
 PARTS = {
     "speed": speed.report,
+    "speed-others": speed.report_others,
     "accuracy": accuracy.report,
     "learned": noise.report,
+    "scenes": scenes.report,
     "shifted": shifted.report,
     "patterns": patterns.report,
     "memory": memory.report,

@@ -100,6 +100,12 @@ def with_noise(path: Path, sigma: float, seed: int = 0) -> Path:
     )
 
 
+def calibration_error(confidence: Array, right: Array) -> float:
+    """The expected gap between confidence and accuracy, in ten bins of confidence."""
+    bins = np.minimum(confidence * 10, 9).astype(int)
+    return float(np.abs(np.bincount(bins, right - confidence.astype(float))).sum() / len(right))
+
+
 def print_table(title: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     print(f"\n### {title}\n\n| {' | '.join(columns)} |\n|{'---|' * len(columns)}")
     for row in rows:

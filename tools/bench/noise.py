@@ -11,10 +11,10 @@ from subpixel_mapping.core.tile import enlarge
 
 from .. import DATA
 from ..headless import run
-from .cases import Case, cases, print_table, read, with_mean, with_noise, write
+from .cases import Case, calibration_error, cases, print_table, read, with_mean, with_noise, write
 
 _ON_NOISE = {
-    "Learned + Most likely": ("map", {"ALLOCATION": "Most likely"}),
+    "Learned + Automatic": ("map", {"ALLOCATION": "Automatic"}),
     "Bicubic + Most likely": ("map", {"METHOD": "Bicubic", "ALLOCATION": "Most likely"}),
     "Learned + LOT": ("map", {}),
     "`mrf`": ("mrf", {}),
@@ -23,14 +23,12 @@ _ON_NOISE = {
 
 
 def _calibration_error(case: Case) -> float:
-    """Over the subpixels of mixed pixels, in ten bins of confidence."""
+    """Over the subpixels of mixed pixels."""
     path = case.folder / "confidence.tif"
     mapped = read(case.mapped("map", CONFIDENCE=path))
     mixed = enlarge(is_mixed(read(case.fractions)), case.zoom)
     right = (mapped == read(case.reference)[: len(mapped), : mapped.shape[1]])[mixed]
-    confidence = read(path)[mixed]
-    bins = np.minimum(confidence * 10, 9).astype(int)
-    return float(np.abs(np.bincount(bins, right - confidence.astype(float))).sum() / len(right))
+    return calibration_error(read(path)[mixed], right)
 
 
 def _landsat(folder: Path, zooms: tuple[int, ...]) -> list[tuple[Case, Path]]:

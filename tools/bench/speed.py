@@ -1,4 +1,4 @@
-"""Times, file to file, as ratios to what a GDAL user would do instead."""
+"""Times through qgis_process, as ratios to what a GDAL user would do instead."""
 
 from __future__ import annotations
 
@@ -12,14 +12,16 @@ import numpy as np
 from osgeo import gdal
 from scipy.optimize import nnls
 
-from subpixel_mapping.core import degrade, engine
+from subpixel_mapping.core import degrade
 from subpixel_mapping.core.unmix import Unmixer
 
 from .. import DATA
-from ..headless import run
-from .cases import MAPS, print_table, read, write
+from ..headless import plain_parameters
+from ..qgis_process import Profile
+from .cases import MAPS, print_table, read, with_noise, write
 
 ZOOM = 4
+COLUMNS = ["method", "seconds", "× baseline", "seconds without numba", "× baseline"]
 BICUBIC_UOC = {"METHOD": "Bicubic", "ALLOCATION": "UOC"}
 
 
@@ -53,27 +55,38 @@ def baseline(fractions: Path, destination: Path) -> None:
 
 
 def _seconds(work: Callable[[], object]) -> float:
-    """The best of three runs, or of as many as start within ten seconds."""
+    """The best of three runs, or of as many as start within half a minute."""
     times: list[float] = []
-    while len(times) < 3 and sum(times) < 10:
+    while len(times) < 3 and sum(times) < 30:
         started = time.perf_counter()
         work()
         times.append(time.perf_counter() - started)
     return min(times)
 
 
+def seconds_in_qgis(
+    profile: Profile, key: str, parameters: dict[str, Any], tiny: dict[str, Any]
+) -> Iterator[float]:
+    """With and without numba, less the start-up: the same command on the `tiny` inputs."""
+    for engine in ("", "numpy"):
+        profile.environment["SPM_ENGINE"] = engine
+        whole, start_up = (
+            partial(profile.run, f"spm:{key}", **plain_parameters(key, given))
+            for given in (parameters, parameters | tiny)
+        )
+        start_up()  # Compiling happens once for each installation, so it is not timed.
+        yield _seconds(whole) - _seconds(start_up)
+
+
 def _rows(
-    folder: Path, side: int, methods: dict[str, tuple[str, dict[str, Any]]]
+    profile: Profile, scene: Path, tiny: Path, methods: dict[str, tuple[str, dict[str, Any]]]
 ) -> Iterator[list[Any]]:
-    scene, small, output = speed_scene(folder, side), speed_scene(folder, 64), folder / "map.tif"
+    output = scene.with_name("map.tif")
     unit = _seconds(partial(baseline, scene, output))
     yield ["GDAL baseline", unit, 1.0, "", ""]
     for name, (key, parameters) in methods.items():
-        mapping = partial(run, key, ZOOM=ZOOM, OUTPUT=output, **parameters)
-        mapping(INPUT=small)  # Compiling happens once for each installation, so it is not timed.
-        fast = _seconds(partial(mapping, INPUT=scene))
-        with engine.numpy_only():
-            plain = _seconds(partial(mapping, INPUT=scene))
+        given = {"INPUT": scene, "ZOOM": ZOOM, "OUTPUT": output, **parameters}
+        fast, plain = seconds_in_qgis(profile, key, given, {"INPUT": tiny})
         yield [name, fast, fast / unit, plain, plain / unit]
 
 
@@ -101,21 +114,29 @@ def _unmixing_row() -> list[Any]:
 
 
 def report(folder: Path) -> None:
-    columns = ["method", "seconds", "× baseline", "seconds without numba", "× baseline"]
-    large = {
+    profile = Profile(folder / "qgis").enable()
+    scenes = speed_scene(folder, 2400), speed_scene(folder, 16)
+    default = {"Learned + Automatic": ("map", {"ALLOCATION": "Automatic"})}
+    large = default | {
         "Bicubic + UOC": ("map", BICUBIC_UOC),
         "Bicubic + LOT": ("map", {"METHOD": "Bicubic"}),
         "NICK + UOC": ("map", {"METHOD": "NICK", "ALLOCATION": "UOC"}),
-        "Learned + LOT": ("map", {}),
     }
-    print_table("Speed at 2400×2400 coarse pixels", columns, _rows(folder, 2400, large))
+    print_table("Speed at 2400×2400 coarse pixels", COLUMNS, _rows(profile, *scenes, large))
+    noisy, tiny = (with_noise(scene, 0.08) for scene in scenes)
+    print_table("The same with noise of σ = 0.08", COLUMNS, _rows(profile, noisy, tiny, default))
+
+
+def report_others(folder: Path) -> None:
+    profile = Profile(folder / "qgis").enable()
+    scenes = speed_scene(folder, 600), speed_scene(folder, 16)
     training = write(folder / "training.tif", _augusta())
-    small: dict[str, tuple[str, dict[str, Any]]] = {
+    methods: dict[str, tuple[str, dict[str, Any]]] = {
         f"{name} + UOC": ("map", {"METHOD": name, "ALLOCATION": "UOC", "TRAINING": training})
         for name in ("HNN", "BPNN", "MAP")
     }
     direct = ("pixelswap", "linearswap", "hybridswap", "attractionrepulsion", "mrf", "spms")
-    small |= {f"`{key}`": (key, {}) for key in direct}
-    print_table("Speed at 600×600 coarse pixels", columns, _rows(folder, 600, small))
+    methods |= {f"`{key}`": (key, {}) for key in direct}
+    print_table("Speed at 600×600 coarse pixels", COLUMNS, _rows(profile, *scenes, methods))
     titles = ["seconds", "seconds for an nnls loop", "speed-up", "pixels over 0.001 from RSGISLib"]
     print_table("Unmixing the Sentinel-2 scene in memory", titles, [_unmixing_row()])

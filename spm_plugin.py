@@ -7,7 +7,7 @@ from pathlib import Path
 from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtCore import QLocale, QTranslator
 
-from .core.text import set_translator
+from .core.runtime.text import set_translator
 from .spm_provider import SpmProvider
 
 TRANSLATION_CONTEXT = "SubpixelMapping"

@@ -11,7 +11,7 @@ from qgis.PyQt.QtGui import QIcon
 from . import __version__, algorithms
 from .algorithms import settings
 from .algorithms.base import ICONS, Algorithm
-from .core.text import tr
+from .core.runtime.text import tr
 from .rasters.formats import extensions
 
 

@@ -19,10 +19,10 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from .. import __version__
-from ..core import blas, engine
-from ..core.cancel import Cancelled
-from ..core.errors import InputError
-from ..core.text import tr
+from ..core.runtime import blas, engine
+from ..core.runtime.cancel import Cancelled
+from ..core.runtime.errors import InputError
+from ..core.runtime.text import tr
 from ..rasters.run import Run
 from . import settings
 from .parameters import Call, Output, Parameter, Result

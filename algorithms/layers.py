@@ -17,8 +17,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..core.cancel import check_cancelled
-from ..core.errors import InputError
+from ..core.runtime.cancel import check_cancelled
+from ..core.runtime.errors import InputError
 from ..rasters.assessing import Points
 from ..rasters.reader import Source
 from ..rasters.run import Run

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..core.learned.exactness import judge
-from ..core.text import tr
+from ..core.runtime.text import tr
 from ..rasters.fractions import Fractions
 from .base import Values
 from .parameters import Choice

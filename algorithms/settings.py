@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsSettings
 
-from ..core.text import tr
+from ..core.runtime.text import tr
 from ..rasters.run import default_threads
 
 _USE_NUMBA, _THREADS = "SPM_USE_NUMBA", "SPM_THREADS"

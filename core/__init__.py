@@ -5,9 +5,9 @@ Fractions are (classes, rows, columns) with NaN for nodata. Labels are uint8 ban
 """
 
 from .arrays import allocate_classes, apply, soft_values, subpixel_map, uoc_by_moran
-from .errors import InputError
 from .mapping import SoftThenHard
-from .scaling import degrade, hard_classify
+from .prepare.scaling import degrade, hard_classify
+from .runtime.errors import InputError
 from .tile import NODATA
 
 __all__ = [

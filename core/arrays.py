@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from .allocate import LOT, UOC, Allocator
-from .cleaning import clean
-from .errors import InputError
 from .learned import Learned, looks_noisy
 from .mapping import GivenSoft, Mapper, SoftThenHard, sharpen_tile
-from .moran import morans_i, visiting_order
+from .prepare.cleaning import clean
+from .runtime.errors import InputError
 from .sharpen import Sharpener
+from .spatial.moran import morans_i, visiting_order
 from .tile import MAX_CLASSES, Array, Tile, pad
 
 

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from .errors import InputError
-from .text import tr
+from .runtime.errors import InputError
+from .runtime.text import tr
 from .tile import MAX_CLASSES
 
 METADATA_KEY = "SPM_LEGEND"

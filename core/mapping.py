@@ -8,10 +8,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from .allocate import Allocator
-from .cancel import check_cancelled
-from .known import known_indicators, make_room
+from .allocate.known import known_indicators, make_room
 from .mixed import GROUP_VALUES, Group, find_mixed, paint, read_subpixels, write_subpixels
-from .scaling import hard_classify
+from .prepare.scaling import hard_classify
+from .runtime.cancel import check_cancelled
 from .sharpen.base import Scorer, Sharpener, normalise
 from .sharpen.filter import Filter, every_class
 from .tile import NODATA, Array, Tile, TileMethod, by_pixel, enlarge, trim

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .engine import helper, twin_of
+from .runtime.engine import helper, twin_of
 from .tile import NODATA, Array, by_pixel, trim, window_offsets
 
 GROUP_VALUES = 1 << 18

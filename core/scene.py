@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .seeding import uniform_at
+from .runtime.seeding import uniform_at
 from .tile import Array, window_offsets
 
 AREA_CLASSES = 4

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .errors import InputError
+from .runtime.errors import InputError
 
 Array = np.ndarray
 NODATA = 255

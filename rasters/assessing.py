@@ -10,9 +10,9 @@ import numpy as np
 
 from ..core.assess.accuracy import Accuracy, confusion_matrix
 from ..core.assess.mcnemar import McNemar, agreement_table
-from ..core.errors import InputError
 from ..core.legend import MAX_CODE, Legend, make_legend, match_by_code, merged
-from ..core.scaling import is_mixed
+from ..core.prepare.scaling import is_mixed
+from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array, enlarge
 from .classmap import ClassMap
 from .companions import zoom_between

@@ -8,8 +8,6 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
-from ..core.diagnosis import looks_continuous
-from ..core.errors import InputError
 from ..core.legend import (
     MAX_CODE,
     METADATA_KEY,
@@ -19,6 +17,8 @@ from ..core.legend import (
     make_legend,
     match_by_code,
 )
+from ..core.prepare.diagnosis import looks_continuous
+from ..core.runtime.errors import InputError
 from ..core.tile import MAX_CLASSES, NODATA, Array
 from .grid import Grid, Window
 from .reader import Source

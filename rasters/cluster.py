@@ -13,9 +13,9 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from typing import Any
 
-from ..core import engine
-from ..core.cancel import Cancelled, check_cancelled
-from ..core.errors import InputError
+from ..core.runtime import engine
+from ..core.runtime.cancel import Cancelled, check_cancelled
+from ..core.runtime.errors import InputError
 
 _CONNECT_SECONDS = 8
 _SECONDS_WITHOUT_WORKERS = 60

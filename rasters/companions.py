@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..core.errors import InputError
 from ..core.legend import Legend, match_by_code, match_by_name
+from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array, check_zoom
 from .classmap import ClassMap, LabelReader
 from .fractions import Fractions

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from osgeo import gdal
 
-from ..core.cancel import Cancelled, check_cancelled
-from ..core.errors import InputError
+from ..core.runtime.cancel import Cancelled, check_cancelled
+from ..core.runtime.errors import InputError
 from .gdal_calls import open_raster
 
 _DRIVERS = {

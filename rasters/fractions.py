@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..core.cleaning import Repairs, clean
-from ..core.errors import InputError
 from ..core.legend import with_other
-from ..core.scaling import is_mixed
+from ..core.prepare.cleaning import Repairs, clean
+from ..core.prepare.scaling import is_mixed
+from ..core.runtime.errors import InputError
 from ..core.tile import Array, Tile, trim
 from .grid import Window
 from .reader import Source

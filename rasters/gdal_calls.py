@@ -9,7 +9,7 @@ from typing import Any
 
 from osgeo import gdal
 
-from ..core.errors import InputError
+from ..core.runtime.errors import InputError
 
 
 class GdalError(Exception):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from osgeo import osr
 
-from ..core.errors import InputError
+from ..core.runtime.errors import InputError
 from ..core.tile import Array
 from .gdal_calls import GdalError, checked
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from ..core.legend import with_other
 from ..core.mapping import Mapper, SoftThenHard, filter_tile, sharpen_tile
-from ..core.scaling import largest_class
+from ..core.prepare.scaling import largest_class
+from ..core.runtime.text import tr
 from ..core.sharpen import Filter, Sharpener
-from ..core.text import tr
 from ..core.tile import Array
 from . import styles
 from .fractions import Fractions, Layers

@@ -9,8 +9,8 @@ import numpy as np
 from ..core.assess.fractions import fraction_sums
 from ..core.assess.landscape import Indexes, Landscape, survey
 from ..core.legend import Legend
-from ..core.moran import indicators, moran_from_sums, moran_sums
-from ..core.regions import Borders
+from ..core.spatial.moran import indicators, moran_from_sums, moran_sums
+from ..core.spatial.regions import Borders
 from ..core.tile import Array
 from .classmap import ClassMap
 from .companions import matched_reader

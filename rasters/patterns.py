@@ -6,11 +6,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..core.errors import InputError
 from ..core.legend import make_legend
 from ..core.patterns import Pattern, Recogniser
-from ..core.regions import Stitcher
-from ..core.text import tr
+from ..core.runtime.errors import InputError
+from ..core.runtime.text import tr
+from ..core.spatial.regions import Stitcher
 from ..core.tile import NODATA, Array
 from . import styles
 from .companions import match_classes

@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 from osgeo import osr
 
-from ..core.errors import InputError
 from ..core.legend import LandClass, make_legend
-from ..core.scaling import degrade, degrade_image
+from ..core.prepare.scaling import degrade, degrade_image
+from ..core.runtime.errors import InputError
+from ..core.runtime.text import tr
 from ..core.scene import Scene
-from ..core.text import tr
 from ..core.tile import Array, check_zoom
 from .classmap import ClassMap
 from .fractions import Fractions

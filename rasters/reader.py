@@ -14,9 +14,9 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
-from ..core.cancel import check_cancelled
-from ..core.errors import InputError
 from ..core.legend import Styles
+from ..core.runtime.cancel import check_cancelled
+from ..core.runtime.errors import InputError
 from ..core.tile import Array
 from .gdal_calls import open_raster, reading
 from .grid import Grid, Window

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..core.errors import InputError
+from ..core.runtime.errors import InputError
 
 
 def nodata_everywhere(name: str) -> InputError:

@@ -14,8 +14,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..core.cancel import cancel_when, check_cancelled
-from ..core.text import tr
+from ..core.runtime.cancel import cancel_when, check_cancelled
+from ..core.runtime.text import tr
 from .cluster import Cluster
 from .grid import Window
 from .reader import Raster, Source

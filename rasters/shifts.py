@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.registration import estimate_shift
+from ..core.prepare.registration import estimate_shift
+from ..core.runtime.errors import InputError
 from ..core.sharpen.shifted import Shift
 from ..core.tile import Array
 from .companions import matched_reader

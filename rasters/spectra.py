@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import InputError
+from ..core.runtime.errors import InputError
 from ..core.tile import Array
 from .run import Run
 from .tables import Row, Table, read_table, read_text

@@ -9,7 +9,7 @@ import uuid
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..core.errors import InputError
+from ..core.runtime.errors import InputError
 from .gdal_calls import writing
 
 _UNFINISHED = ".spm-unfinished-"

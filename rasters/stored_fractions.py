@@ -9,10 +9,10 @@ from functools import partial
 
 import numpy as np
 
-from ..core import diagnosis
-from ..core.errors import InputError
 from ..core.legend import MAX_CODE, Legend, make_legend
-from ..core.text import tr
+from ..core.prepare import diagnosis
+from ..core.runtime.errors import InputError
+from ..core.runtime.text import tr
 from ..core.tile import Array
 from .grid import Window
 from .reader import Band, Raster, Source

@@ -11,7 +11,7 @@ from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-from ..core.errors import InputError
+from ..core.runtime.errors import InputError
 from .run import Run
 
 _LARGEST_BYTES = 64 << 20

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 from osgeo import gdal, ogr
 
-from ..core.errors import InputError
 from ..core.legend import MAX_CODE, Legend, make_legend
-from ..core.text import tr
+from ..core.prepare.unmix import Unmixer
+from ..core.runtime.errors import InputError
+from ..core.runtime.text import tr
 from ..core.tile import Array
-from ..core.unmix import Unmixer
 from . import styles
 from .gdal_calls import checked
 from .grid import Grid, Window

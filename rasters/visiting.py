@@ -7,8 +7,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.moran import visiting_order
+from ..core.runtime.errors import InputError
+from ..core.spatial.moran import visiting_order
 from ..core.tile import Array
 from .classmap import ClassMap
 from .companions import match_classes

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 from osgeo import gdal, gdal_array
 
-from ..core.errors import InputError
 from ..core.legend import METADATA_KEY, Legend, to_metadata
+from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array
 from . import formats, styles
 from .gdal_calls import GdalError, checked, open_raster, writing

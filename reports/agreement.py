@@ -10,7 +10,7 @@ from ..core.assess.accuracy import Accuracy
 from ..core.assess.fractions import fraction_errors
 from ..core.assess.mcnemar import McNemar
 from ..core.legend import Legend
-from ..core.text import tr
+from ..core.runtime.text import tr
 from ..core.tile import Array
 from .page import Page, Shaded, class_key
 from .pictures import BLUE, ORANGE, bar_chart, density_picture

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..core.assess.comparison import Comparison
 from ..core.legend import Legend
-from ..core.text import tr
+from ..core.runtime.text import tr
 from .agreement import dependence_caveat, scope
 from .page import Page, Shaded, class_key
 from .pictures import map_picture

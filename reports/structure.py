@@ -9,10 +9,10 @@ import numpy as np
 
 from ..core.assess.landscape import Indexes
 from ..core.legend import LandClass, Legend
-from ..core.moran import visiting_order
-from ..core.text import tr
+from ..core.runtime.text import tr
+from ..core.spatial.moran import visiting_order
+from ..core.spatial.variogram import Exponential, fit_exponential, regularise
 from ..core.tile import Array
-from ..core.variogram import Exponential, fit_exponential, regularise
 from .page import Page, class_key
 from .pictures import BLUE, GREEN, GREY, ORANGE, Curve, bar_chart, line_chart
 from .table import Cell, Table

@@ -5,7 +5,8 @@ import sys
 import pytest
 from hypothesis import HealthCheck, settings
 
-from subpixel_mapping.core import degrade, engine
+from subpixel_mapping.core import degrade
+from subpixel_mapping.core.runtime import engine
 from subpixel_mapping.core.scene import Scene
 from support import write
 from tools import DATA, headless

@@ -8,7 +8,7 @@ import pytest
 from osgeo import gdal, gdal_array, osr
 from qgis.core import QgsProcessingException
 
-from subpixel_mapping.core.scaling import is_mixed
+from subpixel_mapping.core.prepare.scaling import is_mixed
 from subpixel_mapping.core.tile import enlarge
 from tools.headless import Log, run
 

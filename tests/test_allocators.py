@@ -4,11 +4,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 
-from subpixel_mapping.core import NODATA, allocate_classes, engine
+from subpixel_mapping.core import NODATA, allocate_classes
 from subpixel_mapping.core.allocate import HAVF, LOT, UOC, UOS, MostLikely
-from subpixel_mapping.core.cleaning import clean
 from subpixel_mapping.core.mixed import subpixel_counts
-from subpixel_mapping.core.moran import morans_i
+from subpixel_mapping.core.prepare.cleaning import clean
+from subpixel_mapping.core.runtime import engine
+from subpixel_mapping.core.spatial.moran import morans_i
 from subpixel_mapping.core.tile import by_pixel
 from support import block_counts, random_fractions
 

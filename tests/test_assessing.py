@@ -6,7 +6,7 @@ import pytest
 from osgeo import osr
 
 from subpixel_mapping.core.assess.landscape import landscape_indexes
-from subpixel_mapping.core.moran import indicators, morans_i
+from subpixel_mapping.core.spatial.moran import indicators, morans_i
 from support import (
     NORTH,
     WEST,

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from subpixel_mapping.core import degrade
-from subpixel_mapping.core.cleaning import clean
 from subpixel_mapping.core.learned import looks_noisy
 from subpixel_mapping.core.learned.exactness import judge
+from subpixel_mapping.core.prepare.cleaning import clean
 from subpixel_mapping.core.scene import Scene
 from support import block_counts, mapped, noisy, read, read_csv, warnings_of, write
 from tools.bench.cases import MAPS

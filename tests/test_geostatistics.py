@@ -5,10 +5,9 @@ from scipy.spatial.distance import cdist
 from subpixel_mapping.core import NODATA, SoftThenHard, apply, degrade, soft_values
 from subpixel_mapping.core.allocate import HAVF, LOT, UOC, UOS
 from subpixel_mapping.core.mapping import filter_tile
-from subpixel_mapping.core.scaling import degrade_image
+from subpixel_mapping.core.prepare.scaling import degrade_image
 from subpixel_mapping.core.sharpen import Cokriging, ick, kriging, nick
-from subpixel_mapping.core.tile import Tile
-from subpixel_mapping.core.variogram import (
+from subpixel_mapping.core.spatial.variogram import (
     Exponential,
     deconvolve,
     fit_exponential,
@@ -16,6 +15,7 @@ from subpixel_mapping.core.variogram import (
     label_semivariances,
     regularise,
 )
+from subpixel_mapping.core.tile import Tile
 from support import mapped, mixed_pcc, read, refused, warnings_of, write
 
 

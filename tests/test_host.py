@@ -99,7 +99,8 @@ def test_the_settings_choose_the_engine_and_the_threads(scene):
 
 SCRIPT = """
 import numpy as np, tools
-from subpixel_mapping.core import engine, mixed
+from subpixel_mapping.core import mixed
+from subpixel_mapping.core.runtime import engine
 counts = mixed.subpixel_counts(np.array([[[0.25]], [[0.75]]], "f4"), 2)
 print(counts.ravel().tolist(), engine.describe())
 """

@@ -8,7 +8,7 @@ from string import Formatter
 import pytest
 from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingParameterDefinition
 
-from subpixel_mapping.core.text import tr
+from subpixel_mapping.core.runtime.text import tr
 from subpixel_mapping.spm_plugin import load_translation
 from support import refused
 from tools import ROOT, i18n, reference

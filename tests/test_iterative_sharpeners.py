@@ -3,7 +3,7 @@ import pytest
 
 from subpixel_mapping.core import InputError, SoftThenHard, apply, degrade, soft_values
 from subpixel_mapping.core.allocate import LOT
-from subpixel_mapping.core.scaling import degrade_image, is_mixed
+from subpixel_mapping.core.prepare.scaling import degrade_image, is_mixed
 from subpixel_mapping.core.scene import Scene
 from subpixel_mapping.core.sharpen import BPNN, HNN, MAP, Prior, bilinear
 from subpixel_mapping.core.sharpen.surface import Surface

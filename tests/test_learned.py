@@ -15,11 +15,11 @@ from subpixel_mapping.core import (
     subpixel_map,
 )
 from subpixel_mapping.core.allocate import LOT, MostLikely
-from subpixel_mapping.core.cleaning import clean
 from subpixel_mapping.core.learned import Learned
 from subpixel_mapping.core.learned.network import load_weights
 from subpixel_mapping.core.mapping import filter_tile
-from subpixel_mapping.core.scaling import is_mixed
+from subpixel_mapping.core.prepare.cleaning import clean
+from subpixel_mapping.core.prepare.scaling import is_mixed
 from subpixel_mapping.core.sharpen import bicubic, bilinear
 from subpixel_mapping.core.tile import Tile, enlarge
 from support import mapped, mixed_pcc, noisy, random_fractions, read

@@ -6,12 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import ndimage, stats
 
-from subpixel_mapping.core import NODATA, engine
+from subpixel_mapping.core import NODATA
 from subpixel_mapping.core.assess.accuracy import Accuracy, confusion_matrix
 from subpixel_mapping.core.assess.fractions import fraction_errors, fraction_sums
 from subpixel_mapping.core.assess.landscape import landscape_indexes
 from subpixel_mapping.core.assess.mcnemar import McNemar
-from subpixel_mapping.core.moran import morans_i, visiting_order
+from subpixel_mapping.core.runtime import engine
+from subpixel_mapping.core.spatial.moran import morans_i, visiting_order
 from support import noisy
 
 # f12, f21 and z, from Table V of Wang, Atkinson and Shi 2015.

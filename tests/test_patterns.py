@@ -5,7 +5,6 @@ from qgis.core import QgsRasterLayer
 from subpixel_mapping.core import SoftThenHard, apply, degrade, uoc_by_moran
 from subpixel_mapping.core.assess.landscape import landscape_indexes
 from subpixel_mapping.core.mixed import find_mixed
-from subpixel_mapping.core.moran import morans_i
 from subpixel_mapping.core.patterns import (
     Integration,
     LinePlacement,
@@ -19,6 +18,7 @@ from subpixel_mapping.core.patterns.points import PointSwapper
 from subpixel_mapping.core.rearrange import PixelSwap
 from subpixel_mapping.core.scene import LINE, POINT, Scene
 from subpixel_mapping.core.sharpen import spsam
+from subpixel_mapping.core.spatial.moran import morans_i
 from subpixel_mapping.core.tile import RING, enlarge
 from support import mapped, read, refused, write
 from tools.headless import run

@@ -6,9 +6,10 @@ import subprocess
 import numpy as np
 import pytest
 
-from subpixel_mapping.core import blas, soft_values
+from subpixel_mapping.core import soft_values
 from subpixel_mapping.core.learned import Learned
-from subpixel_mapping.core.products import Product, matmul, one_thread, product
+from subpixel_mapping.core.runtime import blas
+from subpixel_mapping.core.runtime.products import Product, matmul, one_thread, product
 from support import mapped, read
 
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from subpixel_mapping.core import apply, degrade, engine, hard_classify
+from subpixel_mapping.core import apply, degrade, hard_classify
 from subpixel_mapping.core.mixed import find_mixed
 from subpixel_mapping.core.rearrange import (
     MRF,
@@ -19,6 +19,7 @@ from subpixel_mapping.core.rearrange import (
 )
 from subpixel_mapping.core.rearrange.base import Visit
 from subpixel_mapping.core.rearrange.moves import best_swaps, swap_gain
+from subpixel_mapping.core.runtime import engine
 from subpixel_mapping.core.scene import LINE, Scene
 from subpixel_mapping.core.tile import Tile, enlarge
 from support import mapped, mixed_pcc, noisy, read, refused, write

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from subpixel_mapping.core import degrade
-from subpixel_mapping.core.registration import estimate_shift
+from subpixel_mapping.core.prepare.registration import estimate_shift
 from subpixel_mapping.core.scene import Scene
 from support import (
     NORTH,

@@ -7,18 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from subpixel_mapping.core import (
-    SoftThenHard,
-    allocate_classes,
-    apply,
-    degrade,
-    engine,
-    soft_values,
-)
+from subpixel_mapping.core import SoftThenHard, allocate_classes, apply, degrade, soft_values
 from subpixel_mapping.core.allocate import HAVF, LOT, UOC, UOS, MostLikely
 from subpixel_mapping.core.assess.landscape import landscape_indexes
 from subpixel_mapping.core.learned import Learned
-from subpixel_mapping.core.moran import morans_i
 from subpixel_mapping.core.patterns import PatternMapper, Recogniser
 from subpixel_mapping.core.rearrange import (
     MRF,
@@ -28,8 +20,10 @@ from subpixel_mapping.core.rearrange import (
     PixelSwap,
     SwapRule,
 )
+from subpixel_mapping.core.runtime import engine
 from subpixel_mapping.core.scene import Scene
 from subpixel_mapping.core.sharpen import HNN, MAP, bicubic, bilinear, nick, spsam
+from subpixel_mapping.core.spatial.moran import morans_i
 from subpixel_mapping.rasters import reader
 from subpixel_mapping.rasters.classmap import ClassMap
 from subpixel_mapping.rasters.fractions import Fractions

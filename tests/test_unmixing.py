@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import lsq_linear
 
-from subpixel_mapping.core.unmix import Unmixer
+from subpixel_mapping.core.prepare.unmix import Unmixer
 from support import NORTH, WEST, band_names, read, read_csv, refused, write
 from tools.headless import run
 

@@ -11,7 +11,7 @@ import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
 
-from subpixel_mapping.core.text import set_translator
+from subpixel_mapping.core.runtime.text import set_translator
 from subpixel_mapping.spm_plugin import TRANSLATION_CONTEXT
 from subpixel_mapping.spm_provider import algorithm_classes
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...core.assess.fractions import fraction_errors
-from ...core.errors import InputError
+from ...core.runtime.errors import InputError
 from ...rasters.assessing import Assessment
 from ...rasters.classmap import ClassMap
 from ...rasters.fractions import Fractions

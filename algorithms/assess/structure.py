@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...core.legend import merged
-from ...core.variogram import deconvolve, fraction_semivariances
+from ...core.spatial.variogram import deconvolve, fraction_semivariances
 from ...rasters.classmap import ClassMap
 from ...rasters.measuring import landscape_of, moran_of_either
 from ...rasters.run import Run

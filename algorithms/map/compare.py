@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from ...core.mapping import Mapper
-from ...core.text import tr
+from ...core.runtime.text import tr
 from ...rasters.comparing import compare_methods, trial_from_image, trial_from_map
 from ...rasters.fractions import Fractions, Layers
 from ...rasters.run import Run

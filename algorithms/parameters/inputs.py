@@ -8,7 +8,7 @@ from typing import Any
 
 from qgis import core as qgis
 
-from ...core.errors import InputError
+from ...core.runtime.errors import InputError
 from ...rasters.reader import Raster, Source
 from ..layers import Features, source_of
 from ..loading import load_style_beside

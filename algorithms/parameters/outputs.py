@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from qgis import core as qgis
 
-from ...core.errors import InputError
-from ...core.text import tr
+from ...core.runtime.errors import InputError
+from ...core.runtime.text import tr
 from ...rasters.formats import driver_for
 from ..loading import style_when_loaded
 from .base import Call, Parameter

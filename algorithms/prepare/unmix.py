@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core.errors import InputError
+from ...core.runtime.errors import InputError
 from ...rasters.reader import Raster
 from ...rasters.run import Run
 from ...rasters.spectra import read_spectra

@@ -10,9 +10,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..cancel import check_cancelled
-from ..engine import helper, twin_of
 from ..mixed import Group
+from ..runtime.cancel import check_cancelled
+from ..runtime.engine import helper, twin_of
 from ..tile import Array, Tile
 from .base import Allocator
 from .selection import highest, nth_highest

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..engine import helper
+from ..runtime.engine import helper
 from ..tile import Array
 
 POSITION_BITS = 10

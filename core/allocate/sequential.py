@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..engine import twin_of
 from ..mixed import Group
-from ..seeding import uniform
+from ..runtime.engine import twin_of
+from ..runtime.seeding import uniform
 from ..tile import Array, Tile
 from .base import Allocator, within_class_shares
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..engine import twin_of
 from ..mixed import Group
-from ..moran import local_morans_i, visiting_order
+from ..runtime.engine import twin_of
+from ..spatial.moran import local_morans_i, visiting_order
 from ..tile import Array, Tile
 from .base import Allocator
 from .selection import LAST_POSITION, LOWEST, POSITION_BITS, highest, nth_highest

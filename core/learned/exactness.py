@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..scaling import is_mixed
+from ..prepare.scaling import is_mixed
 from ..tile import Array
 from .network import Weights, load_weights
 

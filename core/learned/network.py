@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..cancel import check_cancelled
-from ..products import Product, one_thread
+from ..runtime.cancel import check_cancelled
+from ..runtime.products import Product, one_thread
 from ..tile import Array
 from .graph import Graph
 from .mirrors import HADAMARD, HEARD_NEIGHBOURS, HEARD_VIEWS, Blocks, transform

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..mixed import Group, places_of, subpixel_counts
-from ..products import matmul, product
+from ..runtime.products import matmul, product
 from ..sharpen.base import Scorer, Sharpener
 from ..sharpen.interpolation import bilinear
 from ..tile import Array, Tile

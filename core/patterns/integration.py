@@ -7,10 +7,10 @@ from enum import IntEnum
 import numpy as np
 
 from ..allocate import LOT
-from ..cancel import check_cancelled
 from ..mapping import Mapper
 from ..mixed import Group, find_mixed, paint
-from ..seeding import uniform
+from ..runtime.cancel import check_cancelled
+from ..runtime.seeding import uniform
 from ..tile import NODATA, RING, Array, Tile, by_pixel, enlarge, pad
 from .areas import area_scores
 from .lines import centre_line_scores, printed_line_scores

@@ -7,9 +7,9 @@ from enum import IntEnum
 
 import numpy as np
 
-from ..cancel import check_cancelled
 from ..mixed import Group, windows
-from ..moran import local_morans_i, moran_from_sums
+from ..runtime.cancel import check_cancelled
+from ..spatial.moran import local_morans_i, moran_from_sums
 from ..tile import NODATA, RING, Array, window_offsets
 
 SIZE_RADIUS = 5

@@ -7,8 +7,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from ..cancel import check_cancelled
-from ..regions import Borders, Regions, Stitcher, like_sides
+from ..runtime.cancel import check_cancelled
+from ..spatial.regions import Borders, Regions, Stitcher, like_sides
 from ..tile import NODATA, RING, Array, Tile, pad, trim
 
 

@@ -10,7 +10,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from ..products import matmul
+from ..runtime.products import matmul
 from ..tile import NODATA, RING, Array, by_pixel
 from .base import Rearranger, Start, Visit
 from .moves import best_swaps, try_swaps

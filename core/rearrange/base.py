@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..allocate import LOT
-from ..cancel import check_cancelled
 from ..mapping import Mapper
 from ..mixed import Group, find_mixed, paint
-from ..seeding import uniform
+from ..runtime.cancel import check_cancelled
+from ..runtime.seeding import uniform
 from ..sharpen.base import normalise
 from ..sharpen.interpolation import spsam
 from ..tile import Array, Tile, by_pixel, enlarge, window_offsets

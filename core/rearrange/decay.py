@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..products import matmul
+from ..runtime.products import matmul
 from ..tile import NODATA, Array, window_offsets
 from .base import Visit
 

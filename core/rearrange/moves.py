@@ -10,8 +10,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..cancel import check_cancelled
-from ..engine import helper, twin_of
+from ..runtime.cancel import check_cancelled
+from ..runtime.engine import helper, twin_of
 from ..tile import Array
 
 

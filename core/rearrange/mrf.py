@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..seeding import uniform
+from ..runtime.seeding import uniform
 from ..tile import Array
 from .base import Rearranger, Start, Visit
 from .decay import Decay

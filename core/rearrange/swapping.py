@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..mixed import windows
-from ..seeding import uniform
+from ..runtime.seeding import uniform
 from ..sharpen.base import normalise
 from ..sharpen.interpolation import spsam
 from ..tile import Array, window_offsets

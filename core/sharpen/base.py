@@ -7,8 +7,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..engine import twin_of
 from ..mixed import Group
+from ..runtime.engine import twin_of
 from ..tile import Array, Tile, TileMethod
 
 Scorer = Callable[[Group], Array]

@@ -7,11 +7,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..cancel import check_cancelled
-from ..errors import InputError
 from ..mixed import Group, find_mixed, windows
-from ..products import matmul
-from ..scaling import degrade
+from ..prepare.scaling import degrade
+from ..runtime.cancel import check_cancelled
+from ..runtime.errors import InputError
+from ..runtime.products import matmul
 from ..tile import Array, Tile, by_pixel, pad
 from .base import Scorer, Sharpener
 

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ..mixed import Group, places_of, windows_at
-from ..products import matmul
+from ..runtime.products import matmul
 from ..tile import Array, Tile
 from .base import Scorer, Sharpener
 

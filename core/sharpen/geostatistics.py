@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..cancel import check_cancelled
 from ..mixed import Group, windows
-from ..tile import NODATA, Array, Tile, subpixel_centres, window_offsets
-from ..variogram import (
+from ..runtime.cancel import check_cancelled
+from ..spatial.variogram import (
     COARSE_LAGS,
     Exponential,
     between_pixels,
@@ -16,6 +15,7 @@ from ..variogram import (
     fraction_semivariances,
     label_semivariances,
 )
+from ..tile import NODATA, Array, Tile, subpixel_centres, window_offsets
 from .base import Scorer
 from .filter import Filter
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..cancel import check_cancelled
+from ..runtime.cancel import check_cancelled
 from ..tile import Array, Tile
 from .base import Scorer, Sharpener
 from .surface import Surface

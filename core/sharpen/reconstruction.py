@@ -11,7 +11,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from ..cancel import check_cancelled
+from ..runtime.cancel import check_cancelled
 from ..tile import Array, Tile
 from .base import Scorer, Sharpener
 from .surface import Surface

@@ -8,9 +8,9 @@ from itertools import product
 
 import numpy as np
 
-from ..cancel import check_cancelled
 from ..mixed import read_subpixels
-from ..products import Product, matmul, one_thread
+from ..runtime.cancel import check_cancelled
+from ..runtime.products import Product, matmul, one_thread
 from ..tile import Array, Tile, enlarge, pad
 from .base import Scorer, Sharpener
 from .filter import Filter

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from subpixel_mapping.core.scaling import is_mixed
+from subpixel_mapping.core.prepare.scaling import is_mixed
 from subpixel_mapping.core.tile import enlarge
 
 from .. import DATA

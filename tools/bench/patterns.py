@@ -11,6 +11,7 @@ import numpy as np
 from subpixel_mapping.core import apply, degrade
 from subpixel_mapping.core.assess.landscape import landscape_indexes
 from subpixel_mapping.core.patterns import Pattern, PatternMapper, Recogniser
+from subpixel_mapping.core.prepare.scaling import is_mixed
 from subpixel_mapping.core.rearrange import (
     MRF,
     AttractionRepulsion,
@@ -18,7 +19,6 @@ from subpixel_mapping.core.rearrange import (
     LinearSwap,
     PixelSwap,
 )
-from subpixel_mapping.core.scaling import is_mixed
 from subpixel_mapping.core.scene import AREA_CLASSES, LINE, POINT
 from subpixel_mapping.core.tile import enlarge
 

@@ -13,7 +13,7 @@ from osgeo import gdal
 from scipy.optimize import nnls
 
 from subpixel_mapping.core import degrade
-from subpixel_mapping.core.unmix import Unmixer
+from subpixel_mapping.core.prepare.unmix import Unmixer
 
 from .. import DATA
 from ..headless import plain_parameters

@@ -9,7 +9,7 @@ from scipy import ndimage
 from scipy.special import softmax
 from sklearn.ensemble import RandomForestClassifier
 
-from subpixel_mapping.core.scaling import degrade
+from subpixel_mapping.core.prepare.scaling import degrade
 from subpixel_mapping.core.tile import NODATA, by_pixel
 
 from .scenes import log_uniform, majority

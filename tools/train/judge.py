@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 import torch
 
-from subpixel_mapping.core.cleaning import clean
 from subpixel_mapping.core.learned.exactness import pattern
-from subpixel_mapping.core.scaling import degrade
+from subpixel_mapping.core.prepare.cleaning import clean
+from subpixel_mapping.core.prepare.scaling import degrade
 from subpixel_mapping.core.scene import Scene
 
 from . import errors

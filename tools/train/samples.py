@@ -12,7 +12,7 @@ from scipy import ndimage
 
 from subpixel_mapping.core.learned.evidence import Evidence, weigh
 from subpixel_mapping.core.learned.graph import RADIUS, Graph, build_graph
-from subpixel_mapping.core.scaling import degrade
+from subpixel_mapping.core.prepare.scaling import degrade
 from subpixel_mapping.core.tile import NODATA, by_pixel, pad
 
 from .. import DATA

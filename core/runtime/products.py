@@ -9,8 +9,8 @@ from contextlib import AbstractContextManager, nullcontext
 
 import numpy as np
 
+from ..tile import Array
 from . import blas
-from .tile import Array
 
 _SINGLE_THREADED = 1 << 18
 """OpenBLAS does a product of fewer multiplications than this on the calling thread."""

@@ -87,7 +87,7 @@ def uses_numba() -> bool:
 def source_digest() -> str:
     """A hash of the code and weights of `core`, whatever its line endings."""
     digest = hashlib.sha256()
-    root = Path(__file__).parent
+    root = Path(__file__).parents[1]
     for path in sorted([*root.rglob("*.py"), *root.rglob("*.npz")], key=Path.as_posix):
         digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:12]

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .tile import Array
+from ..tile import Array
 
 SCALES = (1.0, 100.0, 255.0, 1000.0, 10000.0)
 """The values that commonly stand for a whole pixel."""

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .engine import twin_of
-from .tile import Array
+from ..runtime.engine import twin_of
+from ..tile import Array
 
 _STEPS = np.float32(1 << 18)
 """Fractions are rounded to this grid, so that every scale of one raster gives the same numbers."""

@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .engine import twin_of
-from .tile import NODATA, RING, Array, pad, trim, window_offsets
+from ..runtime.engine import twin_of
+from ..tile import NODATA, RING, Array, pad, trim, window_offsets
 
 _FORWARD = ((0, 1), (1, -1), (1, 0), (1, 1))
 

@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from .tile import Array
+from ..tile import Array
 
 _ROW_MAJOR, _PLAIN, _TRANSPOSED = 101, 111, 112
 

@@ -6,10 +6,10 @@ from itertools import combinations
 
 import numpy as np
 
-from .cancel import check_cancelled
-from .errors import InputError
-from .products import product
-from .tile import Array
+from ..runtime.cancel import check_cancelled
+from ..runtime.errors import InputError
+from ..runtime.products import product
+from ..tile import Array
 
 _MOST_TO_ENUMERATE = 5
 _PIECE_VALUES = 1 << 15

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .mixed import Group
-from .tile import Array, by_pixel
+from ..mixed import Group
+from ..tile import Array, by_pixel
 
 
 def known_indicators(known: Array, group: Group, zoom: int) -> Array:

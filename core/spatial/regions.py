@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .errors import import_scipy
-from .tile import Array
+from ..runtime.errors import import_scipy
+from ..tile import Array
 
 
 class Borders(NamedTuple):

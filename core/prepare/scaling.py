@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .tile import NODATA, Array, by_pixel, enlarge
+from ..tile import NODATA, Array, by_pixel, enlarge
 
 
 def degrade(

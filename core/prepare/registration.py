@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .cancel import check_cancelled
-from .errors import InputError
-from .tile import Array
+from ..runtime.cancel import check_cancelled
+from ..runtime.errors import InputError
+from ..tile import Array
 
 _BAND_LIMIT = 0.12
 """In cycles per pixel. Higher frequencies of a coarse image are aliased and mislead the phase."""

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .cancel import check_cancelled
-from .tile import NODATA, Array
+from ..runtime.cancel import check_cancelled
+from ..tile import NODATA, Array
 
 COARSE_LAGS = 6
 """Enough to span the 5×5 window that the weights are solved in."""

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .mixed import Group
-from .tile import Array, Tile
+from ..mixed import Group
+from ..tile import Array, Tile
 
 
 def _scramble(values: Array) -> Array:

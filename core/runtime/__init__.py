@@ -1,0 +1,1 @@
+"""What every method runs on: the engine, matrix products, cancelling, errors, text and seeding."""

@@ -1,0 +1,1 @@
+"""Measures of spatial structure that the methods share."""

@@ -1,4 +1,4 @@
-"""Turns QGIS layers into what `rasters` reads."""
+"""Turns QGIS layers into what the jobs read."""
 
 from __future__ import annotations
 
@@ -19,10 +19,10 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.runtime.cancel import check_cancelled
 from ..core.runtime.errors import InputError
-from ..rasters.assessing import Points
+from ..jobs.accuracy import Points
+from ..jobs.unmix import Polygon
 from ..rasters.reader import Source
 from ..rasters.run import Run
-from ..rasters.unmixing import Polygon
 
 
 def source_of(layer: QgsRasterLayer) -> Source:

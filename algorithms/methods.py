@@ -7,9 +7,10 @@ from typing import Any
 from ..core.allocate import Allocator
 from ..core.mapping import GivenSoft, Mapper, SoftThenHard
 from ..core.sharpen import Sharpener
-from ..rasters.companions import fine_labels, soft_layer
+from ..jobs.map import write_map
+from ..jobs.sharpen import write_soft
 from ..rasters.fractions import Fractions, Layers
-from ..rasters.mapping import write_map, write_soft
+from ..rasters.matching import fine_labels, soft_layer
 from ..rasters.run import Run
 from .base import Algorithm, Section, Values
 from .common import BANDS, FRACTIONS_IN, KNOWN, MAP_OUT, SCHEDULER, ZOOM, fractions_to_refine

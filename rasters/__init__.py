@@ -1,1 +1,1 @@
-"""Reading, writing and tiling rasters, and the file-to-file jobs. Uses GDAL, not QGIS."""
+"""Reads rasters, writes them and runs their tiles, with GDAL. No QGIS."""

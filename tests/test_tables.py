@@ -6,8 +6,8 @@ import pytest
 
 from subpixel_mapping.core import InputError
 from subpixel_mapping.rasters.run import Run
-from subpixel_mapping.rasters.shifts import parse_shifts
-from subpixel_mapping.rasters.spectra import read_spectra
+from subpixel_mapping.tables.shifts import parse_shifts
+from subpixel_mapping.tables.spectra import read_spectra
 
 NAMES, VALUES = (
     ["forêt", "eau", "forêt"],

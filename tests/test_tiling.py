@@ -24,13 +24,14 @@ from subpixel_mapping.core.runtime import engine
 from subpixel_mapping.core.scene import Scene
 from subpixel_mapping.core.sharpen import HNN, MAP, bicubic, bilinear, nick, spsam
 from subpixel_mapping.core.spatial.moran import morans_i
+from subpixel_mapping.jobs.landscape import landscape_of
+from subpixel_mapping.jobs.map import write_map
+from subpixel_mapping.jobs.moran import moran_of_fractions
+from subpixel_mapping.jobs.patterns import patterns_layer, write_patterns
 from subpixel_mapping.rasters import reader
 from subpixel_mapping.rasters.classmap import ClassMap
 from subpixel_mapping.rasters.fractions import Fractions
 from subpixel_mapping.rasters.grid import Window
-from subpixel_mapping.rasters.mapping import write_map
-from subpixel_mapping.rasters.measuring import landscape_of, moran_of_fractions
-from subpixel_mapping.rasters.patterns import patterns_layer, write_patterns
 from subpixel_mapping.rasters.reader import Source
 from subpixel_mapping.rasters.run import Run
 from support import mapped, mixed_pcc, random_fractions, read, refused, write

@@ -17,6 +17,7 @@ from subpixel_mapping.spm_provider import algorithm_classes
 
 from . import ROOT
 from .headless import start
+from .package import SHIPPED
 
 _TRANSLATING_CALLS = {"tr", "InputError", "ClassMapGiven", "info", "warn"}
 
@@ -44,7 +45,7 @@ def source_texts() -> list[str]:
             record(getattr(algorithm, "label", ""))
     finally:
         set_translator(str)
-    for pattern in ("*.py", "algorithms/**/*.py", "core/**/*.py", "rasters/*.py", "reports/*.py"):
+    for pattern in (pattern for pattern in SHIPPED if pattern.endswith(".py")):
         for node in (
             node for file in ROOT.glob(pattern) for node in ast.walk(ast.parse(file.read_bytes()))
         ):

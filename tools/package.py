@@ -14,7 +14,7 @@ from subpixel_mapping import __version__
 from . import ROOT
 
 NAME = "subpixel_mapping"
-_SHIPPED = (
+SHIPPED = (
     "*.py",
     "metadata.txt",
     "LICENSE",
@@ -22,6 +22,8 @@ _SHIPPED = (
     "algorithms/**/*.py",
     "core/**/*.py",
     "core/**/*.npz",
+    "jobs/*.py",
+    "tables/*.py",
     "rasters/*.py",
     "reports/*.py",
     "icons/*",
@@ -36,7 +38,7 @@ def build_zip(folder: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     path = folder / f"{NAME}-{__version__}.zip"
     with zipfile.ZipFile(path, "w") as archive:
-        for file in sorted(file for pattern in _SHIPPED for file in ROOT.glob(pattern)):
+        for file in sorted(file for pattern in SHIPPED for file in ROOT.glob(pattern)):
             entry = zipfile.ZipInfo(f"{NAME}/{file.relative_to(ROOT).as_posix()}")
             entry.external_attr = 0o100644 << 16
             archive.writestr(entry, file.read_bytes(), zipfile.ZIP_DEFLATED)

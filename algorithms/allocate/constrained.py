@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ...core.allocate import HAVF, LOT, UOC, UOS
+from ...jobs.allocateuoc import Order, class_order
 from ...rasters.fractions import Fractions
 from ...rasters.run import Run
-from ...rasters.visiting import Order, class_order
 from .. import citations
 from ..base import Values
 from ..common import SEED

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...core.allocate import MostLikely
+from ...jobs.allocatemax import write_largest_class
 from ...rasters.fractions import Fractions
-from ...rasters.mapping import write_largest_class
 from ...rasters.run import Run
 from .. import citations
 from ..base import Values

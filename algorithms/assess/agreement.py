@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ...core.assess.fractions import fraction_errors
 from ...core.runtime.errors import InputError
-from ...rasters.assessing import Assessment
+from ...jobs.accuracy import Assessment
+from ...jobs.fractionaccuracy import compare_fractions
 from ...rasters.classmap import ClassMap
 from ...rasters.fractions import Fractions
-from ...rasters.measuring import compare_fractions
 from ...rasters.run import Run
 from ...reports.agreement import accuracy_report, fraction_report, mcnemar_report
 from .. import citations

@@ -8,8 +8,9 @@ import numpy as np
 
 from ...core.legend import merged
 from ...core.spatial.variogram import deconvolve, fraction_semivariances
+from ...jobs.landscape import landscape_of
+from ...jobs.moran import moran_of_either
 from ...rasters.classmap import ClassMap
-from ...rasters.measuring import landscape_of, moran_of_either
 from ...rasters.run import Run
 from ...reports.structure import landscape_report, moran_report, semivariogram_report
 from .. import citations

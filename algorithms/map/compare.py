@@ -7,7 +7,7 @@ from functools import partial
 
 from ...core.mapping import Mapper
 from ...core.runtime.text import tr
-from ...rasters.comparing import compare_methods, trial_from_image, trial_from_map
+from ...jobs.compare import compare_methods, trial_from_image, trial_from_map
 from ...rasters.fractions import Fractions, Layers
 from ...rasters.run import Run
 from ...reports.comparison import comparison_report

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...core.mapping import SoftThenHard
+from ...jobs.map import write_map
 from ...rasters.fractions import Fractions, Layers
-from ...rasters.mapping import write_map
 from ...rasters.run import Run
 from .. import citations
 from ..allocate.constrained import ORDER_PARAMETERS

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...jobs.degrade import write_degraded, write_degraded_image
 from ...rasters.classmap import ClassMap
-from ...rasters.preparing import write_degraded, write_degraded_image
 from ...rasters.run import Run
 from .. import citations
 from ..base import Algorithm, Section, Values

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...rasters.preparing import write_prepared
+from ...jobs.preparefractions import write_prepared
 from ...rasters.run import Run
 from ...rasters.stored_fractions import Meaning
 from ..base import Algorithm, Section, Values

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...core.scene import Scene
-from ...rasters.preparing import write_scene
+from ...jobs.syntheticscene import write_scene
 from ...rasters.run import Run
 from .. import citations
 from ..base import Section, Values

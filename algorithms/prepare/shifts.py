@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...jobs.shifts import ShiftedImage
 from ...rasters.run import Run
-from ...rasters.shifts import COLUMNS, ShiftedImage
 from ...reports.table import Table
+from ...tables.shifts import COLUMNS
 from .. import citations
 from ..base import Algorithm, Section, Values
 from ..common import BANDS, FRACTIONS_IN, TABLE, input_fractions

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from ...core.runtime.errors import InputError
+from ...jobs.unmix import Endmembers, fit_endmembers, polygon_spectra, write_unmixed
 from ...rasters.reader import Raster
 from ...rasters.run import Run
-from ...rasters.spectra import read_spectra
-from ...rasters.unmixing import Endmembers, fit_endmembers, polygon_spectra, write_unmixed
+from ...tables.spectra import read_spectra
 from ..base import Algorithm, Section, Values
 from ..common import BANDS, FRACTIONS_OUT
 from ..parameters import FeaturesIn, Field, File, Number, RasterIn, RasterOut, Switch, Text

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...core.sharpen import Filter, ick, kriging, nick
-from ...rasters.companions import training_patches
 from ...rasters.fractions import Fractions
+from ...rasters.matching import training_patches
 from ...rasters.run import Run
 from .. import citations
 from ..base import Values

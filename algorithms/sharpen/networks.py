@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from ...core.learned import Learned
 from ...core.sharpen import BPNN, HNN
-from ...rasters.companions import training_patches
 from ...rasters.fractions import Fractions
+from ...rasters.matching import training_patches
 from ...rasters.run import Run
 from .. import citations
 from ..base import Values

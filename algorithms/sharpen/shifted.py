@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...core.sharpen import Shifted
-from ...rasters.mapping import write_soft
+from ...jobs.sharpen import write_soft
+from ...jobs.shifts import ShiftedImage, read_shifts, shifted_layer
 from ...rasters.run import Run
-from ...rasters.shifts import ShiftedImage, read_shifts, shifted_layer
 from .. import citations
 from ..base import Values
 from ..common import TRAINING, fractions_to_refine

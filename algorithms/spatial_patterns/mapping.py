@@ -6,8 +6,8 @@ from functools import partial
 
 from ...core.mapping import Mapper
 from ...core.patterns import PatternMapper
+from ...jobs.patterns import patterns_layer
 from ...rasters.fractions import Fractions, Layers
-from ...rasters.patterns import patterns_layer
 from ...rasters.run import Run
 from .. import citations
 from ..base import Section, Values

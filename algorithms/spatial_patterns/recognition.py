@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...core.patterns import Recogniser
-from ...rasters.patterns import write_patterns
+from ...jobs.patterns import write_patterns
 from ...rasters.run import Run
 from .. import citations
 from ..base import Section, Values

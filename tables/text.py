@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..core.runtime.errors import InputError
-from .run import Run
+from ..rasters.run import Run
 
 _LARGEST_BYTES = 64 << 20
 _MARKS = (

@@ -13,15 +13,16 @@ from ..core.assess.comparison import Comparison, Contender
 from ..core.legend import Legend
 from ..core.mapping import Mapper
 from ..core.tile import NODATA, Array
-from .assessing import Assessment
-from .classmap import ClassMap
-from .fractions import Fractions, Layers
-from .grid import Window
-from .mapping import write_largest_class, write_map
-from .preparing import write_degraded, write_degraded_image
-from .reader import Raster, Source
-from .run import Run
-from .unmixing import Endmembers, write_unmixed
+from ..rasters.classmap import ClassMap
+from ..rasters.fractions import Fractions, Layers
+from ..rasters.grid import Window
+from ..rasters.reader import Raster, Source
+from ..rasters.run import Run
+from .accuracy import Assessment
+from .allocatemax import write_largest_class
+from .degrade import write_degraded, write_degraded_image
+from .map import write_map
+from .unmix import Endmembers, write_unmixed
 
 _CROP_SIDE = 160
 

@@ -14,15 +14,15 @@ from ..core.prepare.unmix import Unmixer
 from ..core.runtime.errors import InputError
 from ..core.runtime.text import tr
 from ..core.tile import Array
-from . import styles
-from .gdal_calls import checked
-from .grid import Grid, Window
-from .reader import Raster
-from .refusals import nodata_everywhere
-from .run import Run
-from .sampling import sample
-from .spectra import Spectra
-from .writer import Layout, Writer
+from ..rasters import styles
+from ..rasters.gdal_calls import checked
+from ..rasters.grid import Grid, Window
+from ..rasters.reader import Raster
+from ..rasters.refusals import nodata_everywhere
+from ..rasters.run import Run
+from ..rasters.sampling import sample
+from ..rasters.writer import Layout, Writer
+from ..tables.spectra import Spectra
 
 _MOST_BRIGHTNESS_RATIO = 12
 

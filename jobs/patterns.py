@@ -12,14 +12,14 @@ from ..core.runtime.errors import InputError
 from ..core.runtime.text import tr
 from ..core.spatial.regions import Stitcher
 from ..core.tile import NODATA, Array
-from . import styles
-from .companions import match_classes
-from .fractions import Fractions
-from .grid import Window
-from .reader import Source
-from .run import Run
-from .stored_fractions import band_legend
-from .writer import Layout, Writer
+from ..rasters import styles
+from ..rasters.fractions import Fractions
+from ..rasters.grid import Window
+from ..rasters.matching import match_classes
+from ..rasters.reader import Source
+from ..rasters.run import Run
+from ..rasters.stored_fractions import band_legend
+from ..rasters.writer import Layout, Writer
 
 
 def write_patterns(

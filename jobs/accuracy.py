@@ -14,11 +14,11 @@ from ..core.legend import MAX_CODE, Legend, make_legend, match_by_code, merged
 from ..core.prepare.scaling import is_mixed
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array, enlarge
-from .classmap import ClassMap
-from .companions import zoom_between
-from .fractions import Fractions
-from .grid import Window
-from .run import Run
+from ..rasters.classmap import ClassMap
+from ..rasters.fractions import Fractions
+from ..rasters.grid import Window
+from ..rasters.matching import zoom_between
+from ..rasters.run import Run
 
 
 class Points(NamedTuple):

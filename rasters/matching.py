@@ -1,4 +1,4 @@
-"""Other rasters that go with the fractions: training, known and initial maps, and soft values."""
+"""Reads other rasters on the grid of the fractions, with their classes matched."""
 
 from __future__ import annotations
 

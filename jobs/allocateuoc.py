@@ -10,12 +10,12 @@ import numpy as np
 from ..core.runtime.errors import InputError
 from ..core.spatial.moran import visiting_order
 from ..core.tile import Array
-from .classmap import ClassMap
-from .companions import match_classes
-from .fractions import Fractions
-from .measuring import moran_of_fractions, moran_of_map
-from .reader import Source
-from .run import Run
+from ..rasters.classmap import ClassMap
+from ..rasters.fractions import Fractions
+from ..rasters.matching import match_classes
+from ..rasters.reader import Source
+from ..rasters.run import Run
+from .moran import moran_of_fractions, moran_of_map
 
 
 class Order(IntEnum):

@@ -10,8 +10,8 @@ import numpy as np
 
 from ..core.runtime.errors import InputError
 from ..core.tile import Array
-from .run import Run
-from .tables import Row, Table, read_table, read_text
+from ..rasters.run import Run
+from .text import Row, Table, read_table, read_text
 
 _BAND_AXIS = re.compile(
     r"(bands?|wavelengths?|wvl?|wl|lambda|λ|nm|channel|kanal|band[ae]|wellenlänge|波段|波长)"

@@ -5,7 +5,9 @@ Fractions are (classes, rows, columns) with NaN for nodata. Labels are uint8 ban
 """
 
 from .arrays import allocate_classes, apply, soft_values, subpixel_map, uoc_by_moran
+from .assess import fraction_accuracy, landscape_indexes, map_accuracy, mcnemar_test, morans_i
 from .mapping import SoftThenHard
+from .prepare import Unmixer
 from .prepare.scaling import degrade, hard_classify
 from .runtime.errors import InputError
 from .tile import NODATA
@@ -14,10 +16,16 @@ __all__ = [
     "NODATA",
     "InputError",
     "SoftThenHard",
+    "Unmixer",
     "allocate_classes",
     "apply",
     "degrade",
+    "fraction_accuracy",
     "hard_classify",
+    "landscape_indexes",
+    "map_accuracy",
+    "mcnemar_test",
+    "morans_i",
     "soft_values",
     "subpixel_map",
     "uoc_by_moran",

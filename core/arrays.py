@@ -34,17 +34,60 @@ def _tile(fractions: Array, halo: int, zoom: int, layers: dict[str, Array | list
 
 
 def apply(mapper: Mapper, fractions: Array, **layers: Array | list[Array]) -> Array:
-    """Fine labels by any method. `layers` are its further inputs, such as `initial`."""
+    """Fine labels by any method.
+
+    Parameters
+    ----------
+    mapper : SoftThenHard, Rearranger or PatternMapper
+    fractions : (classes, rows, columns) array
+        NaN for nodata. They are clipped to 0–1 and scaled to a sum of 1.
+    **layers : arrays
+        Further inputs on the same ground, at the pixels' or the subpixels' size: `known` or
+        `initial` labels, `patterns`, or a list of `shifted` fractions.
+
+    Returns
+    -------
+    (rows·S, columns·S) uint8 array
+        Band indexes, with `NODATA` where the fractions have none.
+    """
     return mapper.map_tile(_tile(fractions, mapper.halo, mapper.zoom, layers))
 
 
 def soft_values(sharpener: Sharpener, fractions: Array, **layers: Array | list[Array]) -> Array:
-    """(classes, rows·S, columns·S) that sum to 1 over classes."""
+    """Each subpixel's soft value for each class.
+
+    Parameters
+    ----------
+    sharpener : Sharpener
+    fractions : (classes, rows, columns) array
+        NaN for nodata. They are clipped to 0–1 and scaled to a sum of 1.
+    **layers : arrays
+        As for `apply`.
+
+    Returns
+    -------
+    (classes, rows·S, columns·S) array
+        They sum to 1 over classes, and are 0 for a class that the pixel lacks.
+    """
     return sharpen_tile(sharpener, _tile(fractions, sharpener.halo, sharpener.zoom, layers))
 
 
 def allocate_classes(allocator: Allocator, soft: Array, fractions: Array) -> Array:
-    """Fine labels from soft values."""
+    """Fine labels from soft values.
+
+    Parameters
+    ----------
+    allocator : Allocator
+    soft : (classes, rows·S, columns·S) array
+        On any scale; higher is likelier.
+    fractions : (classes, rows, columns) array
+        NaN for nodata. They are clipped to 0–1 and scaled to a sum of 1.
+
+    Returns
+    -------
+    (rows·S, columns·S) uint8 array
+        Band indexes, with `NODATA` where the fractions have none.
+    """
     zoom = soft.shape[-1] // fractions.shape[-1]
     if soft.shape != (len(fractions), *np.multiply(fractions.shape[1:], zoom)):
         raise InputError(
@@ -57,11 +100,35 @@ def allocate_classes(allocator: Allocator, soft: Array, fractions: Array) -> Arr
 
 
 def uoc_by_moran(fractions: Array) -> UOC:
-    """UOC in the paper's order: the class with the highest Moran's I first."""
+    """UOC with the class of the highest Moran's I first (Wang, Shi and Wang 2014, eq. 17).
+
+    Parameters
+    ----------
+    fractions : (classes, rows, columns) array
+
+    Returns
+    -------
+    UOC
+    """
     return UOC(visiting_order(morans_i(fractions)))
 
 
 def subpixel_map(fractions: Array, zoom: int) -> Array:
-    """Fine labels by the default method: the learned sharpener with LOT."""
+    """Fine labels that keep the fractions, by the learned sharpener and LOT.
+
+    To overrule noisy fractions, apply `SoftThenHard(Learned(zoom, True), MostLikely())` instead.
+
+    Parameters
+    ----------
+    fractions : (classes, rows, columns) array
+        NaN for nodata. They are clipped to 0–1 and scaled to a sum of 1.
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+
+    Returns
+    -------
+    (rows·S, columns·S) uint8 array
+        Band indexes, with `NODATA` where the fractions have none.
+    """
     noisy = looks_noisy([_tile(fractions, 0, zoom, {}).fractions], zoom)
     return apply(SoftThenHard(Learned(zoom, noisy), LOT()), fractions)

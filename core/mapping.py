@@ -36,7 +36,15 @@ class HardClassifier(Mapper):
 
 
 class SoftThenHard(Mapper):
-    """Sharpens and allocates a few pixels at a time, so soft values never exist in full."""
+    """A sharpener followed by an allocator (Wang, Shi and Wang 2014), for `apply`.
+
+    It takes a few pixels at a time, so the soft values never exist in full.
+
+    Parameters
+    ----------
+    sharpener : Sharpener
+    allocator : Allocator
+    """
 
     def __init__(self, sharpener: Sharpener, allocator: Allocator) -> None:
         super().__init__(sharpener.zoom, max(sharpener.halo, allocator.halo))

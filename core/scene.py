@@ -18,14 +18,24 @@ _POINT_SPACING = 7
 
 @dataclass(frozen=True)
 class Scene:
-    """Labels 0 to 3 are areas, 4 lines and 5 points. A `line_width` of 0 mixes 1, 2 and 3."""
+    """A generated landscape. Labels 0 to 3 are areas, 4 lines and 5 points.
+
+    Parameters
+    ----------
+    seed : int
+        The same seed gives the same result.
+    line_width : float
+        In subpixels; 0 mixes 1, 2 and 3.
+    point_size : int
+        A point's side, in subpixels.
+    """
 
     seed: int = 0
     line_width: float = 0
     point_size: int = 2
 
     def labels(self, height: int, width: int, top: int = 0, left: int = 0) -> Array:
-        """Any window; windows that overlap agree."""
+        """The (height, width) uint8 labels of any window; windows that overlap agree."""
         rows, cols = np.arange(top, top + height)[:, None], np.arange(left, left + width)[None]
         labels = self._areas(rows, cols)
         labels[self._points(rows, cols)] = POINT

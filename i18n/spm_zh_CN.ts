@@ -612,6 +612,10 @@
    <translation>请提供 REFERENCE 参考图或 POINTS 验证点，二者选一。</translation>
   </message>
   <message>
+   <source>Give the spectra as (endmembers, bands), without NaN.</source>
+   <translation>请以 (端元, 波段) 的形状给出光谱，且不含 NaN。</translation>
+  </message>
+  <message>
    <source>Gives all subpixels of a pixel its largest class.</source>
    <translation>将像元内所有亚像元赋为该像元中占比最大的类别。</translation>
   </message>
@@ -814,6 +818,10 @@
   <message>
    <source>LOT (keeps the fractions, optimal)</source>
    <translation>LOT (保持丰度，最优)</translation>
+  </message>
+  <message>
+   <source>Labels must be whole numbers from 0 to 254, with 255 for nodata. Recode the maps.</source>
+   <translation>标签必须是 0 到 254 的整数，255 表示无数据。请对图重新编码。</translation>
   </message>
   <message>
    <source>Landscape indexes</source>
@@ -1620,6 +1628,10 @@
    <translation>exp(−d/a) 中的 a。0 表示随半径自动确定。</translation>
   </message>
   <message>
+   <source>The arrays have the shapes {shapes}. Cut them to the same ground.</source>
+   <translation>各数组的形状为 {shapes}。请将它们裁剪到相同范围。</translation>
+  </message>
+  <message>
    <source>The best choice when the fractions must be kept.</source>
    <translation>必须保持丰度时的最佳选择。</translation>
   </message>
@@ -1778,6 +1790,10 @@
   <message>
    <source>The spectra are multiplied by this, such as 10000 to take reflectance to a scaled image's units.</source>
    <translation>光谱将乘以此值，例如用 10000 把反射率换算为已缩放影像的单位。</translation>
+  </message>
+  <message>
+   <source>The spectra have {count} bands, and the image has {bands}. Give the image as (bands, rows, columns).</source>
+   <translation>光谱有 {count} 个波段，而影像有 {bands} 个。请以 (波段, 行, 列) 的形状给出影像。</translation>
   </message>
   <message>
    <source>The spectra in “{name}” have missing values. Remove those bands or spectra.</source>

@@ -1,13 +1,17 @@
 """What scripts, models and readers rely on."""
 
 import ast
+import inspect
 import json
+import pkgutil
 import re
+from enum import Enum
 from string import Formatter
 
 import pytest
 from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingParameterDefinition
 
+from subpixel_mapping import core
 from subpixel_mapping.core.runtime.text import tr
 from subpixel_mapping.spm_plugin import load_translation
 from support import refused
@@ -107,3 +111,24 @@ def test_the_chinese_translation_is_whole_and_compiled(scene):
         refused("类别图", "map", INPUT="truth.tif", OUTPUT="x.tif")
     finally:
         load_translation("en")
+
+
+def public_members():
+    packages = [
+        core,
+        *(getattr(core, m.name) for m in pkgutil.iter_modules(core.__path__) if m.ispkg),
+    ]
+    return {getattr(p, name) for p in packages for name in getattr(p, "__all__", ())} - {
+        core.NODATA
+    }
+
+
+def test_public_docstrings_name_every_parameter():
+    members = public_members()
+    assert {core.mcnemar_test, core.Unmixer, core.sharpen.MAP} <= members
+    for member in members:
+        text = vars(member).get("__doc__") if inspect.isclass(member) else member.__doc__
+        assert text, member
+        if not (inspect.isclass(member) and issubclass(member, (Enum, Exception, tuple))):
+            listed = re.findall(r"\w+", text.partition("Parameters\n")[2])
+            assert set(inspect.signature(member).parameters) <= set(listed), member

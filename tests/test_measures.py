@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import ndimage, stats
 
+from subpixel_mapping import core
 from subpixel_mapping.core import NODATA
 from subpixel_mapping.core.assess.accuracy import Accuracy, confusion_matrix
 from subpixel_mapping.core.assess.fractions import fraction_errors, fraction_sums
@@ -104,3 +105,23 @@ def test_fraction_errors(fractions):
     assert correlation[4] == pytest.approx(
         stats.pearsonr(estimate[4].ravel(), fractions[4].ravel())[0], abs=1e-6
     )
+
+
+def test_the_public_assessments_on_whole_arrays():
+    reference = [[0, 0, 1, 1, 2, 255]]
+    first, second = [[0, 0, 1, 2, 2, 0]], [[1, 1, 1, 1, 255, 0]]
+    accuracy = core.map_accuracy(first, reference)
+    assert accuracy.matrix.tolist() == [[2, 0, 0], [0, 1, 0], [0, 1, 1]]
+    assert accuracy.pcc == 80
+    assert core.mcnemar_test(first, second, reference) == McNemar(2, 1)
+    rmse, _, bias = core.fraction_accuracy([[[0.5, 0.1]]], [[[0.2, 0.5]]])
+    assert (rmse[0], bias[0]) == pytest.approx((0.125**0.5, -0.05))
+
+
+def test_the_public_functions_refuse_what_they_would_misread():
+    with pytest.raises(core.InputError, match="Recode"):
+        core.map_accuracy([[311]], [[55]])
+    with pytest.raises(core.InputError, match="shapes"):
+        core.mcnemar_test([[1]], [[1, 1]], [[1]])
+    with pytest.raises(core.InputError, match="the image has 4"):
+        core.Unmixer(np.eye(3)).unmix(np.ones((4, 5, 3)))

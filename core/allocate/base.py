@@ -11,7 +11,10 @@ from ..tile import Array, Tile
 
 
 class Allocator(ABC):
-    """Turns soft values into one class per subpixel."""
+    """Turns soft values into one class per subpixel, in `allocate_classes` or `SoftThenHard`.
+
+    A subclass implements `allocate`.
+    """
 
     halo = 0
     keeps_counts = True

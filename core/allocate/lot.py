@@ -24,7 +24,10 @@ lies slot × position, which settles ties the same way in both engines."""
 
 
 class LOT(Allocator):
-    """The labelling with the highest sum of soft values among those that keep the counts."""
+    """The labelling with the highest sum of soft values among those that keep the counts.
+
+    Verhoeve and De Wulf 2002, as in Wang, Shi and Wang 2014, eq. 8. It is solved exactly.
+    """
 
     def allocate(self, soft: Array, group: Group, tile: Tile) -> Array:
         return _solve(soft, group.counts)

@@ -12,7 +12,15 @@ from .base import Allocator, within_class_shares
 
 
 class UOS(Allocator):
-    """Along a random path, each subpixel takes its best class that is not used up."""
+    """Along a random path, each subpixel takes its best class that is not used up.
+
+    Wang, Shi and Wang 2014, III-B.
+
+    Parameters
+    ----------
+    seed : int
+        The same seed gives the same result.
+    """
 
     def __init__(self, seed: int = 0) -> None:
         self.seed = seed
@@ -28,7 +36,7 @@ class UOS(Allocator):
 
 
 class HAVF(Allocator):
-    """The highest value in the pixel is allocated first, then the next, and so on."""
+    """The highest value is allocated first, then the next (Wang, Shi and Wang 2014, III-C)."""
 
     def allocate(self, soft: Array, group: Group, tile: Tile) -> Array:
         shares = within_class_shares(soft).reshape(len(soft), -1)

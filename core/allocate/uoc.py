@@ -15,9 +15,12 @@ from .selection import LAST_POSITION, LOWEST, POSITION_BITS, highest, nth_highes
 
 
 class UOC(Allocator):
-    """Class by class in `order`, each takes its highest free subpixels.
+    """Class by class, each takes its highest free subpixels (Wang, Shi and Wang 2014, IV).
 
-    `order` lists every band index once. None adapts it to Moran's I around each pixel.
+    Parameters
+    ----------
+    order : (classes,) array of int, or None
+        Every band index once, first to last. None adapts it to Moran's I around each pixel.
     """
 
     def __init__(self, order: Sequence[int] | Array | None) -> None:

@@ -22,7 +22,13 @@ def _percent(part: Array, whole: Array) -> Array:
 
 @dataclass(frozen=True)
 class Accuracy:
-    """The measures of a confusion matrix. All but kappa are in percent; undefined ones are NaN."""
+    """The measures of a confusion matrix. All but kappa are in percent; undefined ones are NaN.
+
+    Parameters
+    ----------
+    matrix : (classes, classes) array
+        Counts, with the map's classes as rows and the reference's as columns.
+    """
 
     matrix: Array
 

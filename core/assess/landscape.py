@@ -15,6 +15,8 @@ FEWEST_PATCHES_FOR_PAFRAC = 10
 
 
 class Indexes(NamedTuple):
+    """One class's landscape indexes, as FRAGSTATS defines them."""
+
     pixels: int
     patches: int
     pafrac: float
@@ -63,7 +65,18 @@ class Landscape:
 
 
 def landscape_indexes(labels: Array, label: int) -> Indexes:
-    """The indexes of one class of a whole map."""
+    """One class's patches, aggregation index and PAFRAC, as FRAGSTATS defines them.
+
+    Parameters
+    ----------
+    labels : (height, width) uint8 array
+    label : int
+        The class.
+
+    Returns
+    -------
+    Indexes
+    """
     landscape = Landscape()
     landscape.add(0, 0, *survey(pad(labels, 1), label))
     return landscape.indexes()

@@ -21,8 +21,15 @@ def agreement_table(first: Array, second: Array, reference: Array) -> Array:
 
 @dataclass(frozen=True)
 class McNemar:
+    """McNemar's test: z = (f₁₂ − f₂₁) / √(f₁₂ + f₂₁), with its `p_value` and `significant`.
+
+    Parameters
+    ----------
+    f12, f21 : int
+        How many subpixels only the first map has right, and only the second.
+    """
+
     f12: int
-    """Right in the first map and wrong in the second."""
     f21: int
 
     @classmethod

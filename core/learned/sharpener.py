@@ -18,7 +18,18 @@ OUTSIDER_SHARE = 0.3
 
 
 class Learned(Sharpener):
-    """Probabilities from the shipped network. For `noisy` fractions they may depart from them."""
+    """Probabilities from the shipped network: a softmax over classes of its output + log f.
+
+    docs/methods/learned.md describes it.
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    noisy : bool
+        Take the weights for estimated fractions, whose probabilities may depart from them.
+        `looks_noisy` can choose.
+    """
 
     normalised = True
     working_values = 128

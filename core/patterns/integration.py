@@ -19,19 +19,39 @@ from .recognition import Pattern
 
 
 class LinePlacement(IntEnum):
+    """Lines follow a fitted centre line, or the template as the paper prints it."""
+
     CENTRE_LINE = 0
     PRINTED = 1
 
 
 class Integration(IntEnum):
+    """Lines choose first so that the fractions hold, or the paper's overlay of three maps."""
+
     KEEP_FRACTIONS = 0
     OVERLAY = 1
 
 
 class PatternMapper(Mapper):
-    """Reads the types from the tile's layer "patterns"; without it, everything is an area.
+    """SPM_S: places areas, lines and points each in their own way (Ge et al. 2016).
 
-    `lines` or `points` set to None leaves those to be placed as areas are.
+    Give `apply` the layer `patterns`, a (classes, rows, columns) array of `Pattern` values. Without
+    it, everything is an area.
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    lines : LinePlacement or None
+    points : PointTarget or None
+        None places that kind as areas are.
+    integration : Integration
+    tolerance : float
+        How near its target a point pixel's Moran's I must come.
+    trials : int
+        The effort spent on random swaps of points.
+    seed : int
+        The same seed gives the same result.
     """
 
     def __init__(

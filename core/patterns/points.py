@@ -17,6 +17,8 @@ SIZE_RADIUS = 5
 
 
 class PointTarget(IntEnum):
+    """The Moran's I that points aim at: from their size, or the paper's from the 3×3 fractions."""
+
     POINT_SIZE = 0
     COARSE_WINDOW = 1
 

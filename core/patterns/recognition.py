@@ -13,6 +13,8 @@ from ..tile import NODATA, RING, Array, Tile, pad, trim
 
 
 class Pattern(IntEnum):
+    """The kind of object that a class forms in a pixel."""
+
     ABSENT = 0
     AREA = 1
     LINE = 2
@@ -21,11 +23,28 @@ class Pattern(IntEnum):
 
 @dataclass(frozen=True)
 class Recogniser:
-    """Grows regions where a fraction exceeds `alpha` / S and types them by their shape.
+    """Grows regions and types them by their shape (Ge et al. 2016).
 
-    The paper's rule is alpha = 1, max_line_cover = max_line_interior = 1,
-    min_region_mass = 0, attach_fringes = False.
-    Typing takes two passes over tiles with a halo of 1: `survey`, then `classify`.
+    The paper's rule is alpha = 1, max_line_cover = max_line_interior = 1, min_region_mass = 0 and
+    attach_fringes = False. Typing takes two passes over tiles with a halo of 1: `survey`, then
+    `classify`.
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    alpha : float
+        Regions grow where a fraction exceeds alpha / S.
+    min_shape, max_density : float
+        A line's least shape index, boundary pixels / (4·√area), and its largest density.
+    min_shape_density, shape_weight : float
+        A line's least w · shape + (1 − w) / density, and that w.
+    max_line_cover, max_line_interior : float
+        A region with a higher mean fraction, or a larger share of inner pixels, is an area.
+    min_region_mass : float
+        A region whose fractions sum to less is points.
+    attach_fringes : bool
+        A pixel beside a region takes its type, where the paper makes it a point.
     """
 
     zoom: int
@@ -35,13 +54,9 @@ class Recogniser:
     min_shape_density: float = 1.6
     shape_weight: float = 0.5
     max_line_cover: float = 0.65
-    """A region whose mean fraction is higher than this is an area, however ragged."""
     max_line_interior: float = 0.3
-    """So is one with a larger share of pixels that are not on its boundary."""
     min_region_mass: float = 1.0
-    """A region whose fractions sum to less than this is points."""
     attach_fringes: bool = True
-    """A pixel below the threshold beside a region takes its type, where the paper says points."""
 
     def survey(self, tile: Tile) -> list[Borders]:
         return [self._regions(tile, band).borders() for band in tile.fractions]

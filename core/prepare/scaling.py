@@ -10,10 +10,22 @@ from ..tile import NODATA, Array, by_pixel, enlarge
 def degrade(
     labels: Array, zoom: int, class_count: int | None = None, min_cover: float = 0.5
 ) -> Array:
-    """Each class's share of every S×S block of `labels`, among the subpixels with data.
+    """Each class's share of every S×S block, among the subpixels with data.
 
-    Rows and columns beyond the last whole block are left out. A block with data in less than
-    `min_cover` of its subpixels is NaN.
+    Parameters
+    ----------
+    labels : (height, width) uint8 array
+        Rows and columns beyond the last whole block are left out.
+    zoom : int
+        The side of a block (S).
+    class_count : int, optional
+        By default the largest label plus 1.
+    min_cover : float
+        A block with data in a smaller share of its subpixels is NaN.
+
+    Returns
+    -------
+    (classes, height // S, width // S) array
     """
     rows, cols = labels.shape[0] // zoom, labels.shape[1] // zoom
     labels = labels[: rows * zoom, : cols * zoom]
@@ -48,7 +60,19 @@ def largest_class(values: Array) -> Array:
 
 
 def hard_classify(fractions: Array, zoom: int) -> Array:
-    """Give every subpixel its pixel's largest class."""
+    """Give every subpixel its pixel's largest class; the earlier band wins a tie.
+
+    Parameters
+    ----------
+    fractions : (classes, rows, columns) array
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+
+    Returns
+    -------
+    (rows·S, columns·S) uint8 array
+        Band indexes, with `NODATA` where the fractions have none.
+    """
     return enlarge(largest_class(fractions), zoom)
 
 

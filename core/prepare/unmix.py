@@ -16,10 +16,22 @@ _PIECE_VALUES = 1 << 15
 
 
 class Unmixer:
-    """`spectra` is (endmembers, bands). `classes` gives each one's class; theirs are summed."""
+    """Fully constrained least squares (Heinz and Chang 2001), solved exactly.
+
+    For each pixel x it minimises ‖x − Ea‖² over the abundances a ≥ 0 with Σa = 1.
+
+    Parameters
+    ----------
+    spectra : (endmembers, bands) array
+        The endmembers E, in the image's units.
+    classes : (endmembers,) array of int, optional
+        Each endmember's class, from 0. The abundances of one class are summed.
+    """
 
     def __init__(self, spectra: Array, classes: Array | None = None) -> None:
         spectra = np.asarray(spectra, np.float64)
+        if spectra.ndim != 2 or not np.isfinite(spectra).all():
+            raise InputError("Give the spectra as (endmembers, bands), without NaN.")
         classes = np.arange(len(spectra)) if classes is None else np.asarray(classes)
         self.membership = (classes == np.arange(classes.max() + 1)[:, None]).astype(np.float64)
         # The abundances sum to 1, so a common origin and scale change nothing but rounding.
@@ -34,7 +46,25 @@ class Unmixer:
         self.faces = _faces(self.gram) if len(spectra) <= _MOST_TO_ENUMERATE else None
 
     def unmix(self, image: Array) -> tuple[Array, Array]:
-        """From (bands, rows, columns): the fractions and the RMSE over bands, NaN on nodata."""
+        """The fractions of an image, and how well they fit it.
+
+        Parameters
+        ----------
+        image : (bands, rows, columns) array
+            NaN for nodata.
+
+        Returns
+        -------
+        fractions, rmse : (classes, rows, columns) and (rows, columns) arrays
+            The RMSE is that of x − Ea over the bands.
+        """
+        if len(image) != len(self.origin):
+            raise InputError(
+                "The spectra have {count} bands, and the image has {bands}. Give the image as "
+                "(bands, rows, columns).",
+                count=len(self.origin),
+                bands=len(image),
+            )
         pixels = image.reshape(len(image), -1)
         fractions = np.empty((len(self.membership), pixels.shape[1]), np.float32)
         rmse = np.empty(pixels.shape[1], np.float32)

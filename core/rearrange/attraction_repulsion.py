@@ -20,11 +20,28 @@ _GRID = 2.0**-30
 
 
 class RepulsionRule(IntEnum):
+    """Which pair swaps: that with the largest gain, or the one that the paper prints."""
+
     BEST_GAIN = 0
     PRINTED = 1
 
 
 class AttractionRepulsion(Rearranger):
+    """Swaps within pixels to raise Σ ±m₁m₂ / r², plus for like masses (Tong et al. 2013).
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    rule : RepulsionRule
+    sweeps : int
+        The most passes over the map.
+    start : Start
+        The first arrangement, unless `apply` is given `initial` labels.
+    seed : int
+        The same seed gives the same result.
+    """
+
     def __init__(
         self,
         zoom: int,

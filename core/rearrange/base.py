@@ -22,6 +22,8 @@ SEAM_MARGIN = 6
 
 
 class Start(IntEnum):
+    """The first arrangement: SPSAM with LOT, at random, or class after class."""
+
     SPSAM = 0
     RANDOM = 1
     SEQUENCE = 2
@@ -37,7 +39,21 @@ class Visit(NamedTuple):
 
 
 class Rearranger(Mapper):
-    """Improves a start, or the tile's layer "initial", by visiting each mixed pixel in sweeps."""
+    """Improves an arrangement by visiting each mixed pixel in sweeps. Pass one to `apply`.
+
+    A subclass implements `improve`.
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    sweeps : int
+        The most passes over the map.
+    start : Start
+        The first arrangement, unless `apply` is given `initial` labels.
+    seed : int
+        The same seed gives the same result.
+    """
 
     context = 1
     """How many pixels away a visit reads fractions."""

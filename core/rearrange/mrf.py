@@ -16,6 +16,28 @@ from .moves import redraw
 
 
 class MRF(Rearranger):
+    """A Markov random field, after Kasetkasem et al. 2005. It does not keep the fractions.
+
+    It anneals E = Σ w(d) over unlike subpixels + λ · S² · Σ (share in the pixel − f)².
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    fraction_weight : float
+        λ.
+    temperature : float
+        At the first sweep.
+    radius, length
+        Of the weight w, as for `PixelSwap`.
+    sweeps : int
+        The most passes over the map.
+    start : Start
+        The first arrangement, unless `apply` is given `initial` labels.
+    seed : int
+        The same seed gives the same result.
+    """
+
     keeps_counts = False
 
     def __init__(

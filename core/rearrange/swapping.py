@@ -18,13 +18,32 @@ from .moves import best_swaps, try_swaps
 
 
 class SwapRule(IntEnum):
+    """Which pair swaps: the best, Atkinson's choice, or random ones at a falling temperature."""
+
     BEST_PAIR = 0
     ATKINSON = 1
     ANNEALED = 2
 
 
 class PixelSwap(Rearranger):
-    """Raises the sum of exp(−d / `length`) over all pairs of like subpixels."""
+    """Swaps within pixels to raise Σ exp(−d / a) over like subpixels, after Atkinson 2005.
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    rule : SwapRule
+    radius : int
+        How many subpixels away a neighbour counts, at most S. 0 takes S/2, from 2 to 5.
+    length : float
+        The a of the weight exp(−d / a), in subpixels. 0 takes half the radius, at least 1.5.
+    sweeps : int
+        The most passes over the map.
+    start : Start
+        The first arrangement, unless `apply` is given `initial` labels.
+    seed : int
+        The same seed gives the same result.
+    """
 
     stretches: tuple[tuple[int, int, float], ...] = ()
 
@@ -78,9 +97,14 @@ _RATIOS = (2.5, 6.0)
 
 
 class LinearSwap(PixelSwap):
-    """Stretches each class's decay along the direction in which its fractions line up.
+    """Pixel swapping with the decay stretched along the direction in which fractions line up.
 
     A reconstruction of Thornton, Atkinson and Holland 2007.
+
+    Parameters
+    ----------
+    zoom, rule, radius, length, sweeps, start, seed
+        As for `PixelSwap`.
     """
 
     context = 2
@@ -101,7 +125,17 @@ class LinearSwap(PixelSwap):
 
 
 class HybridSwap(PixelSwap):
-    """Adds SPSAM's attraction to neighbouring pixels, weighted by `pixel_weight` (HIIPD)."""
+    """Pixel swapping plus SPSAM's attraction to neighbouring pixels (HIIPD, a reconstruction).
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    pixel_weight : float
+        The weight of SPSAM's attraction.
+    **swapping
+        As for `PixelSwap`.
+    """
 
     def __init__(self, zoom: int, pixel_weight: float = 0.5, **swapping: Any) -> None:
         super().__init__(zoom, **swapping)

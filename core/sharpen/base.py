@@ -16,7 +16,17 @@ Scorer = Callable[[Group], Array]
 
 
 class Sharpener(TileMethod):
-    """Estimates soft values."""
+    """Estimates soft values. Pass one to `soft_values` or `SoftThenHard`.
+
+    A subclass implements `scorer`.
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    halo : int
+        How many pixels of context it reads.
+    """
 
     normalised = False
     """True if the scores need no clipping and no normalising."""

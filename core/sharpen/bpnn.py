@@ -20,7 +20,24 @@ _MOST_TARGETS = 1 << 24
 
 
 class BPNN(Sharpener):
-    """One hidden layer, trained by Adam on the label maps in `training`."""
+    """A back-propagation network from one class's 3×3 fractions f to its S² subpixels.
+
+    z = sigmoid(W₂ · max(0, W₁(2f − 1) + b₁) + b₂), after Mertens et al. 2004. It is trained by Adam
+    when it is made.
+
+    Parameters
+    ----------
+    training : list of (height, width) uint8 arrays
+        Fine labels. Their classes need not be those of the fractions.
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    hidden : int
+        Neurons in the hidden layer.
+    steps : int
+        Training steps, of 128 examples each.
+    seed : int
+        The same seed gives the same result.
+    """
 
     def __init__(
         self, training: list[Array], zoom: int, hidden: int = 48, steps: int = 3000, seed: int = 0

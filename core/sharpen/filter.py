@@ -15,9 +15,13 @@ _GRID = 2.0**-24
 
 
 class Filter(Sharpener):
-    """soft = Σ weights · the window's fractions + offsets.
+    """A sharpener that is a weighted sum: soft = Σ weights · the window's fractions + offsets.
 
-    `weights` is (window cells, S²), or (classes, window cells, S²) with `offsets` (classes, S²).
+    Parameters
+    ----------
+    weights : (window cells, S²) or (classes, window cells, S²) array
+        Cells and subpixels are each listed row by row.
+    offsets : (classes, S²) array, optional
     """
 
     def __init__(self, weights: Array, offsets: Array | None = None) -> None:

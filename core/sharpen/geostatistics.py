@@ -24,7 +24,23 @@ NEAREST_KNOWN = 20
 
 
 def kriging(patches: list[Array], zoom: int, radius: int = 2) -> Filter:
-    """Ordinary point kriging from pixel centres, with the semivariograms of the fractions."""
+    """Ordinary point kriging from pixel centres (Wang, Shi and Wang 2014, eq. 4).
+
+    z(p) = Σ βⱼ fⱼ, with Σ βⱼ = 1 and an exponential semivariogram fitted to the fractions.
+
+    Parameters
+    ----------
+    patches : list of (classes, rows, columns) arrays
+        The fractions, or samples of them, to fit the semivariograms on.
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    radius : int
+        The window is 2·radius + 1 pixels wide.
+
+    Returns
+    -------
+    Filter
+    """
     centres = window_offsets(radius) * zoom
     between = np.linalg.norm(centres[:, None] - centres, axis=-1)
     towards = np.linalg.norm(centres[:, None] - subpixel_centres(zoom) * zoom, axis=-1)
@@ -41,15 +57,45 @@ def kriging(patches: list[Array], zoom: int, radius: int = 2) -> Filter:
 
 
 def nick(patches: list[Array], zoom: int, radius: int = 2, refine: bool = True) -> Cokriging:
-    """ICK with semivariograms deconvolved from `patches` of the fractions."""
+    """Indicator cokriging with deconvolved semivariograms (Wang, Atkinson and Shi 2015).
+
+    Parameters
+    ----------
+    patches : list of (classes, rows, columns) arrays
+        The fractions, or samples of them, to fit the semivariograms on.
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    radius : int
+        The window is 2·radius + 1 pixels wide.
+    refine : bool
+        Follow the paper's iteration with an exact search.
+
+    Returns
+    -------
+    Cokriging
+    """
     models = [deconvolve(curve, zoom, refine) for curve in fraction_semivariances(patches)]
     return Cokriging(models, _means(patches), zoom, radius)
 
 
 def ick(patches: list[Array], training: list[Array], zoom: int, radius: int = 2) -> Cokriging:
-    """ICK with the semivariograms of `training` label maps.
+    """Indicator cokriging with the semivariograms of fine maps (Wang, Shi and Wang 2014, II-E).
 
-    A class that does not vary in them is deconvolved instead, and listed in `untrained`.
+    Parameters
+    ----------
+    patches : list of (classes, rows, columns) arrays
+        The fractions, or samples of them, to fit the semivariograms on.
+    training : list of (height, width) uint8 arrays
+        Fine labels in the fractions' classes. A class that does not vary in them is deconvolved
+        instead, and listed in the result's `untrained`.
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    radius : int
+        The window is 2·radius + 1 pixels wide.
+
+    Returns
+    -------
+    Cokriging
     """
     lags = np.unique(np.linspace(1, 3 * zoom, 16).round().astype(int))
     fine = label_semivariances(training, len(patches[0]), lags)
@@ -77,9 +123,21 @@ def _unit_sill(model: Exponential) -> Exponential:
 
 
 class Cokriging(Filter):
-    """Simple area-to-point kriging of each class, given its fine semivariogram and its mean.
+    """Simple area-to-point kriging of each class. `ick` and `nick` make one.
 
-    Where the tile has a layer "known" of fine labels, those are data too.
+    z(p) = π + ηᵀ(f − π), where C^VV η = C^vV(p) (Wang, Atkinson and Shi 2015, eqs. 3 and 4). Fine
+    labels given as the layer `known` are data too.
+
+    Parameters
+    ----------
+    models : list of Exponential
+        Each class's fine semivariogram.
+    means : (classes,) array
+        Each class's mean fraction π.
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    radius : int
+        The window is 2·radius + 1 pixels wide.
     """
 
     def __init__(self, models: list[Exponential], means: Array, zoom: int, radius: int = 2) -> None:

@@ -19,6 +19,22 @@ _SETTLED = 0.004
 
 
 class HNN(Sharpener):
+    """A Hopfield network, after Tatem et al. 2001. The module's docstring has its gradient.
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    iterations : int
+        The most; it stops sooner where it has settled.
+    steepness : float
+        The λ of the step function.
+    fraction_weight : float
+        The weight of the term that holds the fractions.
+    time_step : float
+        The share of the gradient that one iteration follows.
+    """
+
     def __init__(
         self,
         zoom: int,

@@ -14,6 +14,17 @@ def _steps(zoom: int, radius: int) -> Array:
 
 
 def bilinear(zoom: int) -> Filter:
+    """Bilinear interpolation: a pixel weighs (1 − |Δrow|)(1 − |Δcolumn|).
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+
+    Returns
+    -------
+    Filter
+    """
     return Filter(np.maximum(1 - np.abs(_steps(zoom, 1)), 0).prod(axis=-1))
 
 
@@ -25,6 +36,17 @@ def cubic_kernel(distances: Array) -> Array:
 
 
 def bicubic(zoom: int) -> Filter:
+    """Keys's cubic convolution with a = −0.5, as in GDAL.
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+
+    Returns
+    -------
+    Filter
+    """
     return Filter(cubic_kernel(_steps(zoom, 2)).prod(axis=-1))
 
 
@@ -32,6 +54,15 @@ def spsam(zoom: int) -> Filter:
     """Spatial attraction: the mean of fraction / distance over the eight neighbours.
 
     Mertens et al. 2006, as in Wang, Shi and Wang 2014, eq. 3.
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+
+    Returns
+    -------
+    Filter
     """
     distances = np.linalg.norm(_steps(zoom, 1), axis=-1)
     distances[4] = np.inf
@@ -39,7 +70,21 @@ def spsam(zoom: int) -> Filter:
 
 
 def rbf(zoom: int, width: float = 1.0, radius: int = 2) -> Filter:
-    """Interpolation with the basis exp(−(d / width)²), distances in coarse pixels."""
+    """Radial basis interpolation: z(p) = Σ λⱼ exp(−(‖p − cⱼ‖ / width)²), exact at the centres cⱼ.
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    width : float
+        In pixels.
+    radius : int
+        The window is 2·radius + 1 pixels wide.
+
+    Returns
+    -------
+    Filter
+    """
     centres = window_offsets(radius)
     between = np.exp(-((centres[:, None] - centres) ** 2).sum(axis=-1) / width**2)
     towards = np.exp(-(_steps(zoom, radius) ** 2).sum(axis=-1) / width**2)

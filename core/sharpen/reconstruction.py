@@ -22,6 +22,8 @@ _BILATERAL_DECAY = 0.5
 
 
 class Prior(IntEnum):
+    """What `MAP` penalises: the squared Laplacian, the slope, or differences within two steps."""
+
     LAPLACIAN = 0
     TV = 1
     BILATERAL_TV = 2
@@ -67,6 +69,19 @@ _STEPS: dict[Prior, Callable[[Array, float], Array]] = {
 
 
 class MAP(Sharpener):
+    """For each class, the fine image 0 ≤ x ≤ 1 that minimises ‖block means − f‖² + λ · prior(x).
+
+    Parameters
+    ----------
+    zoom : int
+        Subpixels along each side of a pixel (S), from 2 to 32.
+    prior : Prior
+    smoothing : float
+        λ, relative to the prior's largest stable step.
+    iterations : int
+        Of accelerated proximal gradient descent.
+    """
+
     def __init__(
         self,
         zoom: int,

@@ -25,14 +25,27 @@ _OVERSHOOT = np.float32(1.3)
 
 
 class Fusion(IntEnum):
+    """How `Shifted` joins images: until the result agrees with all, or by the paper's mean."""
+
     JOINT = 0
     MEAN = 1
 
 
 class Shifted(Sharpener):
-    """The tile's layer "shifted" lists the other images, on the tile's rows and columns.
+    """Fuses images whose pixels are shifted against each other (Wang and Shi 2014, eq. 2).
 
-    `shifts` are what remains after that alignment: at most one pixel each way.
+    Give the other images as the layer `shifted`: a list of (classes, rows, columns) arrays on the
+    first image's rows and columns.
+
+    Parameters
+    ----------
+    base : Filter
+        Sharpens each image.
+    shifts : list of (down, across)
+        What remains of each other image's shift: at most one pixel each way.
+    fusion : Fusion
+    rounds : int
+        Of joint fusion.
     """
 
     def __init__(

@@ -77,7 +77,18 @@ def moran_from_sums(sums: Array) -> Array:
 
 
 def morans_i(values: Array) -> Array:
-    """I of each band of a whole image, (bands, rows, columns)."""
+    """Moran's I of each band, with eight neighbours (Wang, Shi and Wang 2014, eq. 17).
+
+    Parameters
+    ----------
+    values : (bands, rows, columns) array
+        NaN for nodata.
+
+    Returns
+    -------
+    (bands,) array
+        NaN for a constant band.
+    """
     return moran_from_sums(moran_sums(pad(np.asarray(values, np.float32), 1)))
 
 

@@ -1,6 +1,4 @@
-import os
 import shutil
-import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -8,7 +6,7 @@ from hypothesis import HealthCheck, settings
 from subpixel_mapping.core import degrade
 from subpixel_mapping.core.runtime import engine
 from subpixel_mapping.core.scene import Scene
-from support import write
+from support import read, write
 from tools import DATA, headless
 from tools.qgis_process import Profile
 
@@ -21,20 +19,6 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-EXIT_STATUS = pytest.StashKey()
-
-
-def pytest_sessionfinish(session, exitstatus):
-    session.config.stash[EXIT_STATUS] = int(exitstatus)
-
-
-@pytest.hookimpl(trylast=True)
-def pytest_unconfigure(config):
-    """Exit with pytest's status at once: Python's teardown crashes after QGIS has shut down."""
-    if EXIT_STATUS in config.stash:
-        sys.stdout.flush()
-        sys.stderr.flush()
-        os._exit(config.stash[EXIT_STATUS])
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -95,3 +79,11 @@ def scene(here, truth, fractions):
     """truth.tif, with codes 1 to 6, and its fractions at zoom 4 as fractions.tif."""
     write("truth.tif", truth + 1, pixel=10)
     write("fractions.tif", fractions)
+
+
+@pytest.fixture
+def maps(scene):
+    """fine.tif by the default method and hard.tif by hard classification, and their labels."""
+    headless.run("map", INPUT="fractions.tif", OUTPUT="fine.tif")
+    headless.run("hardclassify", INPUT="fractions.tif", OUTPUT="hard.tif")
+    return read("fine.tif") - 1, read("hard.tif") - 1

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import argparse
 import os
+import shutil
 import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
+from osgeo import gdal
 from qgis.PyQt.QtGui import QColor, QFont, QGuiApplication, QImage, QPainter
 
+from subpixel_mapping.core import InputError
 from subpixel_mapping.rasters.classmap import ClassMap
 from subpixel_mapping.rasters.grid import Window
 from subpixel_mapping.rasters.reader import Source
@@ -47,6 +50,21 @@ def side_by_side(maps: Mapping[str, Path], destination: Path, side: int = 200) -
     picture.save(str(destination))
 
 
+def copy_of(raster: Path, folder: Path) -> Path:
+    """With its side files and style, because QGIS writes statistics beside what it opens."""
+    with Run() as run:
+        files = [*map(Path, run.open(Source(str(raster))).files), raster.with_suffix(".qml")]
+    if raster.parent.resolve() != folder.resolve():
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir()
+        for file in filter(Path.is_file, files):
+            shutil.copyfile(file, folder / file.name)
+    if raster.suffix == ".vrt":
+        # Its sources may lie in other folders.
+        gdal.Translate(str(folder / raster.name), str(raster))
+    return folder / raster.name
+
+
 def demo(profile: Profile, reference: Path | None, zoom: int, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     fractions, hard, restored = (
@@ -55,6 +73,8 @@ def demo(profile: Profile, reference: Path | None, zoom: int, folder: Path) -> N
     if reference is None:
         reference = folder / "scene.tif"
         profile.run("spm:syntheticscene", OUTPUT=reference)
+    else:
+        reference = copy_of(reference, folder / "input")
     print(f"Degrading {reference} by {zoom} and restoring it through qgis_process…", flush=True)
     profile.run("spm:degrade", INPUT=reference, ZOOM=zoom, OUTPUT=fractions)
     panels = {"Original": reference}
@@ -83,7 +103,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         try:
             demo(Profile(Path(folder)).enable(), options.map, options.zoom, options.folder)
-        except RuntimeError as error:
+        except (RuntimeError, InputError) as error:
             raise SystemExit(str(error)) from None
 
 

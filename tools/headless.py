@@ -10,7 +10,7 @@ import sys
 import tempfile
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProcessingFeedback
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback, QgsProject
 
 from subpixel_mapping.spm_provider import SpmProvider
 
@@ -66,4 +66,12 @@ def run(key: str, log: Log | None = None, **parameters: Any) -> dict[str, Any]:
     algorithm = start()[0].algorithm(key)
     import processing
 
-    return processing.run(algorithm, plain_parameters(key, parameters), feedback=log or Log())
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    try:
+        given = plain_parameters(key, parameters)
+        return processing.run(algorithm, given, feedback=log or Log(), context=context)
+    finally:
+        # A layer saves statistics when it is freed, to a path that may be relative. A traceback
+        # would put that off until the working folder has changed, or until QGIS has shut down.
+        context.temporaryLayerStore().removeAllMapLayers()

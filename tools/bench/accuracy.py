@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import DATA
-from .cases import Case, cases, print_table, with_mean
+from .cases import Case, cases, copied, print_table, with_mean
 
 _SHARPENERS = (
     "Bilinear",
@@ -25,7 +25,8 @@ _DIRECT = ("pixelswap", "linearswap", "hybridswap", "attractionrepulsion", "mrf"
 
 def _score(case: Case, key: str, parameters: dict[str, Any]) -> float:
     # As in the papers, ICK takes the map's own semivariograms. BPNN learns from another map.
-    training = {"ICK": case.reference, "BPNN": DATA / "maps" / "training" / "nlcd2011_zion_30m.tif"}
+    zion = copied(DATA / "maps" / "training" / "nlcd2011_zion_30m.tif", case.folder)
+    training = {"ICK": case.reference, "BPNN": zion}
     if parameters.get("METHOD") in training:
         parameters = {**parameters, "TRAINING": training[parameters["METHOD"]]}
     return case.pcc(case.mapped(key, **parameters))

@@ -26,6 +26,11 @@ def read(path: Path) -> Array:
     return gdal.Open(str(path)).ReadAsArray()
 
 
+def copied(path: Path, folder: Path) -> Path:
+    """QGIS writes statistics beside every raster that it opens, so give it a copy."""
+    return Path(shutil.copyfile(path, folder / path.name))
+
+
 def write(path: Path, values: Array, like: Path | None = None) -> Path:
     """A GeoTIFF as GDAL users make them, with the georeferencing and class codes of `like`."""
     bands = values.reshape(-1, *values.shape[-2:])
@@ -50,11 +55,8 @@ class Case:
 
     def __init__(self, folder: Path, name: str, zoom: int, reference: Path | None = None) -> None:
         self.folder, self.name, self.zoom = folder, f"{name} {zoom}", zoom
-        # A copy, because QGIS writes statistics beside every raster that it opens.
-        self.reference = reference or Path(
-            shutil.copyfile(
-                DATA / "maps" / "benchmark" / f"{MAPS[name]}.tif", folder / f"{name}.tif"
-            )
+        self.reference = reference or copied(
+            DATA / "maps" / "benchmark" / f"{MAPS[name]}.tif", folder
         )
         self.fractions = self.degraded()
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,7 +11,7 @@ from osgeo import gdal
 
 from .. import DATA
 from ..headless import run
-from .cases import calibration_error, print_table, read, with_mean, write
+from .cases import calibration_error, copied, print_table, read, with_mean, write
 
 NAMES = ("raleigh", "spain", "gewata", "zurich", "dubai", "pines", "slovenia", "berlin")
 
@@ -26,11 +25,10 @@ class Score(NamedTuple):
 
 class Scene:
     def __init__(self, folder: Path, name: str) -> None:
-        # A copy, because QGIS writes statistics beside every raster that it opens.
         self.name, self.folder = name.capitalize(), folder / name
         self.folder.mkdir()
         for file in (DATA / "scenes" / name).iterdir():
-            shutil.copyfile(file, self.folder / file.name)
+            copied(file, self.folder)
         self.forest, self.truth = self.folder / "forest.tif", read(self.folder / "scored.tif")
         self.zoom = len(self.truth) // gdal.Open(str(self.forest)).RasterYSize
 

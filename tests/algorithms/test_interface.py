@@ -1,21 +1,15 @@
 """What scripts, models and readers rely on."""
 
-import ast
-import inspect
 import json
-import pkgutil
-import re
-from enum import Enum
 from string import Formatter
 
 import pytest
 from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingParameterDefinition
 
-from subpixel_mapping import core
 from subpixel_mapping.core.runtime.text import tr
 from subpixel_mapping.spm_plugin import load_translation
 from support import refused
-from tools import ROOT, i18n, reference
+from tools import ROOT, i18n
 
 ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
 
@@ -57,37 +51,6 @@ def test_every_algorithm_has_help_tags_and_an_icon(provider):
 
 
 @pytest.mark.parametrize(
-    ("layer", "forbidden"),
-    [
-        ("core", {"qgis", "osgeo", "rasters", "reports", "algorithms"}),
-        ("reports", {"qgis", "osgeo", "rasters", "algorithms"}),
-        ("rasters", {"qgis", "algorithms"}),
-        ("algorithms", {"osgeo"}),
-    ],
-)
-def test_imports_go_one_way(layer, forbidden):
-    for path in (ROOT / layer).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_bytes(), feature_version=(3, 9))):
-            if isinstance(node, (ast.Import, ast.ImportFrom)):
-                modules = [getattr(node, "module", None) or alias.name for alias in node.names]
-                assert not {m.split(".")[0] for m in modules} & {
-                    *forbidden,
-                    "tools",
-                    "subpixel_mapping",
-                }, path
-
-
-def test_the_reference_is_current():
-    assert reference.PATH.read_text(encoding="utf-8") == reference.text(), "run `make docs`"
-
-
-def test_links_in_the_docs_lead_somewhere():
-    for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
-        for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
-            assert (page.parent / target).exists(), (page, target)
-
-
-@pytest.mark.parametrize(
     "path", sorted((ROOT / "models").glob("*.model3")), ids=lambda path: path.stem
 )
 def test_the_modeler_finds_the_examples_valid(path):
@@ -111,24 +74,3 @@ def test_the_chinese_translation_is_whole_and_compiled(scene):
         refused("类别图", "map", INPUT="truth.tif", OUTPUT="x.tif")
     finally:
         load_translation("en")
-
-
-def public_members():
-    packages = [
-        core,
-        *(getattr(core, m.name) for m in pkgutil.iter_modules(core.__path__) if m.ispkg),
-    ]
-    return {getattr(p, name) for p in packages for name in getattr(p, "__all__", ())} - {
-        core.NODATA
-    }
-
-
-def test_public_docstrings_name_every_parameter():
-    members = public_members()
-    assert {core.mcnemar_test, core.Unmixer, core.sharpen.MAP} <= members
-    for member in members:
-        text = vars(member).get("__doc__") if inspect.isclass(member) else member.__doc__
-        assert text, member
-        if not (inspect.isclass(member) and issubclass(member, (Enum, Exception, tuple))):
-            listed = re.findall(r"\w+", text.partition("Parameters\n")[2])
-            assert set(inspect.signature(member).parameters) <= set(listed), member

@@ -2,8 +2,6 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from scipy import ndimage, stats
 
 from subpixel_mapping import core
@@ -12,8 +10,6 @@ from subpixel_mapping.core.assess.accuracy import Accuracy, confusion_matrix
 from subpixel_mapping.core.assess.fractions import fraction_errors, fraction_sums
 from subpixel_mapping.core.assess.landscape import landscape_indexes
 from subpixel_mapping.core.assess.mcnemar import McNemar
-from subpixel_mapping.core.runtime import engine
-from subpixel_mapping.core.spatial.moran import morans_i, visiting_order
 from support import noisy
 
 # f12, f21 and z, from Table V of Wang, Atkinson and Shi 2015.
@@ -55,25 +51,6 @@ def test_a_matrix_worked_out_with_pencil():
 def test_the_matrix_has_the_map_in_rows_and_skips_nodata():
     mapped, reference = np.array([[0, 0, 1, NODATA, 1], [0, 1, 1, 1, NODATA]], np.uint8)
     assert confusion_matrix(mapped, reference, 2).tolist() == [[1, 1], [0, 1]]
-
-
-@given(st.integers(0, 10**6), st.booleans())
-def test_morans_i_is_the_double_sum(seed, without_numba):
-    values = np.random.default_rng(seed).random((5, 6)).cumsum(axis=1)
-    values[seed % 5, seed % 6] = np.nan
-    cells, x = np.argwhere(~np.isnan(values)), values[~np.isnan(values)] - np.nanmean(values)
-    weights = np.abs(cells[:, None] - cells).max(axis=2) == 1
-    with engine.numpy_only(without_numba):
-        assert morans_i(values[None])[0] == pytest.approx(
-            len(x) * (x @ weights @ x) / (weights.sum() * (x @ x)), abs=1e-5
-        )
-
-
-def test_a_constant_band_has_no_index_and_goes_last():
-    ramp = np.arange(36.0).reshape(6, 6)
-    indexes = morans_i(np.array([ramp * 0 + 0.3, ramp % 2, ramp]))
-    assert math.isnan(indexes[0])
-    assert visiting_order(indexes).tolist() == [2, 1, 0]
 
 
 def test_landscape_indexes_patch_by_patch():

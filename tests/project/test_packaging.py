@@ -42,6 +42,9 @@ def test_the_zip_meets_the_plugin_repositorys_rules(archive, tmp_path):
         for name in names
         if name.endswith((".pyc", ".sh")) or "/tests/" in name or "/." in name
     ]
+    layers = [path.parent for path in ROOT.glob("*/__init__.py") if path.parent.name != "tools"]
+    modules = {file.relative_to(ROOT) for layer in layers for file in layer.rglob("*.py")}
+    assert {f"subpixel_mapping/{module.as_posix()}" for module in modules} < set(names)
     assert not [entry for entry in entries if entry.external_attr >> 16 & 0o111]
     metadata = configparser.ConfigParser()
     metadata.read(tmp_path / "subpixel_mapping" / "metadata.txt")
@@ -105,15 +108,18 @@ def test_pip_gives_the_core_without_qgis_or_gdal(here):
         subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
         == f"{[[0, 0, 0, 1, 1, 1]] * 2}\n"
     )
-    installed = {
-        path.relative_to("site/subpixel_mapping")
-        for path in Path("site/subpixel_mapping/core").rglob("*.py")
-    }
-    assert installed == {path.relative_to("source") for path in Path("source/core").rglob("*.py")}
+    for layer in ("core", "rasters", "tables", "jobs", "reports"):
+        installed, source = (
+            {path.relative_to(root) for path in Path(root, layer).rglob("*.py")}
+            for root in ("site/subpixel_mapping", "source")
+        )
+        assert installed == source != set()
 
 
 def test_the_demo(scene, here, profile, capsys):
+    before = set(here.iterdir())
     demo(profile, here / "truth.tif", 4, here / "demo")
+    assert set(here.iterdir()) - before == {here / "demo"}
     hard, ours = (
         float(line.split()[-1][:-1])
         for line in capsys.readouterr().out.splitlines()

@@ -3,31 +3,11 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from scipy.optimize import lsq_linear
 
-from subpixel_mapping.core.prepare.unmix import Unmixer
 from support import NORTH, WEST, band_names, read, read_csv, refused, write
 from tools.headless import run
 
 SPECTRA = np.array([[100, 200, 900, 400], [300, 200, 50, 20], [700, 800, 850, 990]], float)
-
-
-@given(st.integers(0, 10**6), st.integers(2, 14), st.integers(3, 9), st.booleans())
-def test_the_residual_is_scipys(seed, count, bands, with_twin):
-    rng = np.random.default_rng(seed)
-    spectra, image = rng.random((count, bands)), rng.random((bands, 1, 20)) * 1.4 - 0.2
-    spectra = np.vstack([spectra, spectra[:1]]) if with_twin else spectra
-    fractions, rmse = Unmixer(spectra).unmix(image)
-    assert fractions.min() >= 0
-    np.testing.assert_allclose(fractions.sum(axis=0), 1, atol=1e-5)
-    for pixel, found, error in zip(image[:, 0].T, fractions[:, 0].T, rmse[0]):
-        system = np.vstack([spectra.T, np.full(len(spectra), 1e3)])
-        best = lsq_linear(system, np.append(pixel, 1e3), (0, np.inf), "bvls", tol=1e-14).x
-        least = np.sqrt(np.mean((best @ spectra - pixel) ** 2))
-        assert np.sqrt(np.mean((found @ spectra - pixel) ** 2)) == pytest.approx(least, abs=1e-5)
-        assert error == pytest.approx(least, abs=1e-5)
 
 
 def test_agreement_with_rsgislib(here, data):

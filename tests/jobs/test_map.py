@@ -28,13 +28,11 @@ from subpixel_mapping.jobs.landscape import landscape_of
 from subpixel_mapping.jobs.map import write_map
 from subpixel_mapping.jobs.moran import moran_of_fractions
 from subpixel_mapping.jobs.patterns import patterns_layer, write_patterns
-from subpixel_mapping.rasters import reader
 from subpixel_mapping.rasters.classmap import ClassMap
 from subpixel_mapping.rasters.fractions import Fractions
-from subpixel_mapping.rasters.grid import Window
 from subpixel_mapping.rasters.reader import Source
 from subpixel_mapping.rasters.run import Run
-from support import mapped, mixed_pcc, random_fractions, read, refused, write
+from support import mapped, mixed_pcc, random_fractions, read, write
 from tools.headless import run
 
 ALLOCATORS = [LOT(), UOC([2, 0, 1, 5, 4, 3]), UOC(None), HAVF(), UOS(3), MostLikely()]
@@ -125,25 +123,6 @@ def test_the_two_step_algorithms_equal_map(scene, provider, index):
     ).all()
 
 
-def test_visiting_orders(scene, fractions, truth):
-    def listed(indexes):
-        return ",".join(map(str, np.argsort(-indexes) + 1))
-
-    uoc = partial(mapped, "fractions.tif", METHOD="SPSAM", ALLOCATION="UOC")
-    assert (uoc() == uoc(ORDER="As listed", CLASS_ORDER=listed(morans_i(fractions)))).all()
-    assert (uoc() != uoc(CLASS_ORDER=listed(-morans_i(fractions)))).any()
-    relabelled = 5 - truth
-    by_map = uoc(ORDER="Moran's I of a fine", ORDER_MAP=write("order.tif", relabelled + 1))
-    assert (
-        by_map == uoc(CLASS_ORDER=listed(morans_i(relabelled == np.arange(6)[:, None, None])))
-    ).all()
-    assert (uoc(ORDER="Random", SEED=1) != uoc(ORDER="Random", SEED=2)).any()
-    assert (uoc(ORDER="Adaptive") - 1 == apply(SoftThenHard(spsam(4), UOC(None)), fractions)).all()
-    given = {"INPUT": "fractions.tif", "METHOD": "SPSAM", "ALLOCATION": "UOC", "OUTPUT": "x.tif"}
-    refused("each once, from: 1, 2", "map", CLASS_ORDER="1,9", **given)
-    refused("ORDER_MAP", "map", ORDER=1, **given)
-
-
 @settings(max_examples=8)
 @given(seed=st.integers(0, 1000))
 def test_regions_and_statistics_do_not_depend_on_tiles(here, seed):
@@ -163,33 +142,3 @@ def test_regions_and_statistics_do_not_depend_on_tiles(here, seed):
         ).items():
             assert indexes == pytest.approx(landscape_indexes(labels, code), nan_ok=True)
     assert (read("patterns.tif") == Recogniser(4).patterns(fractions)).all()
-
-
-@pytest.mark.parametrize(
-    "options",
-    [
-        ["BLOCKYSIZE=1"],
-        ["TILED=YES"],
-        ["BLOCKYSIZE=700", "COMPRESS=LZW"],
-        ["TILED=YES", "BLOCKXSIZE=48", "BLOCKYSIZE=512"],
-    ],
-)
-def test_any_window_of_any_layout_with_a_small_cache(here, monkeypatch, options):
-    monkeypatch.setattr(reader, "_CHUNK_BYTES", 1 << 18)
-    monkeypatch.setattr(reader, "_CACHE_BYTES", 1)
-    rng = np.random.default_rng(0)
-    values = rng.random((2, 700, 600)).astype("f4")
-    padded = np.pad(values, ((0, 0), (500, 500), (500, 500)), constant_values=np.nan)
-    with Run() as job:
-        raster = job.open(Source(write("in.tif", values, options=options)))
-        for row, col, height, width in rng.integers(
-            (-300, -300, 1, 1), (750, 650, 400, 400), (30, 4)
-        ).tolist():
-            expected = padded[:, 500 + row : 500 + row + height, 500 + col : 500 + col + width]
-            np.testing.assert_array_equal(raster.image(Window(row, col, height, width)), expected)
-
-
-def test_a_generated_scene_is_the_same_in_any_window(here):
-    run("syntheticscene", SIZE=600, SEED=4, OUTPUT="scene.tif")
-    assert (read("scene.tif")[480:560, 500:590] == Scene(4).labels(80, 90, 480, 500) + 1).all()
-    assert np.unique(read("scene.tif")).tolist() == [1, 2, 3, 4, 5, 6]

@@ -1,0 +1,63 @@
+"""Telling exact fractions from noisy ones."""
+
+import numpy as np
+import pytest
+
+from subpixel_mapping.core import degrade
+from subpixel_mapping.core.learned import looks_noisy
+from subpixel_mapping.core.learned.exactness import judge
+from subpixel_mapping.core.prepare.cleaning import clean
+from subpixel_mapping.core.scene import Scene
+from support import noisy, read
+from tools.bench.cases import MAPS
+
+STORAGES = {
+    "float": lambda f: f,
+    "percent": lambda f: np.rint(f * 100) / 100,
+    "percent, rounded down": lambda f: np.floor(f * 100 + 1e-4) / 100,
+    "byte": lambda f: np.rint(f * 255) / 255,
+    "ten thousand": lambda f: np.rint(f * 1e4) / 1e4,
+}
+
+
+def stored(fractions, storage):
+    return [clean(STORAGES[storage](fractions))[0]]
+
+
+@pytest.fixture(scope="module")
+def landscape():
+    return Scene(seed=5).labels(960, 960)
+
+
+@pytest.mark.parametrize("storage", STORAGES)
+def test_at_every_zoom_and_in_every_storage(landscape, storage):
+    for zoom in range(2, 33):
+        exact = degrade(landscape[: 40 * zoom, : 40 * zoom], zoom)
+        assert not looks_noisy(stored(exact, storage), zoom), zoom
+        assert looks_noisy(stored(noisy(exact, 0.03), storage), zoom), zoom
+
+
+def test_the_values_tell_the_zoom_that_they_were_counted_at(landscape):
+    assert judge(stored(degrade(landscape, 7), "percent")) == (False, 7)
+    assert judge(stored(degrade(landscape, 23), "float")) == (False, 23)
+
+
+def test_areas_that_count_no_square_grid_are_exact(landscape):
+    tall = degrade(landscape.repeat(11, axis=0)[:2000].repeat(7, axis=1)[:, :2000], 67)
+    assert judge([tall]) == (False, 0)
+
+
+@pytest.mark.parametrize("name", MAPS.values())
+def test_real_maps_in_whole_percent_are_exact(data, name):
+    codes = read(data / "maps" / "benchmark" / f"{name}.tif")
+    labels = np.unique(codes, return_inverse=True)[1].reshape(codes.shape).astype(np.uint8)
+    for zoom in (3, 8, 10, 20):
+        assert not looks_noisy(stored(degrade(labels, zoom), "percent"), 4), zoom
+
+
+def test_votes_of_a_hundred_trees_are_not_counts_of_ten_by_ten(data):
+    forests = sorted(data.glob("scenes/*/forest.tif"))
+    assert len(forests) == 8
+    for path in forests:
+        votes = read(path).astype(np.float32)
+        assert looks_noisy(stored(votes / np.nanmax(votes.sum(axis=0)), "percent"), 10), path

@@ -1,0 +1,82 @@
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from osgeo import osr
+
+from support import (
+    NORTH,
+    WEST,
+    mixed_pcc,
+    read_csv,
+    refused,
+    warnings_of,
+)
+from tools.headless import run
+
+
+def test_accuracy_over_all_and_over_mixed_pixels(maps, truth, fractions):
+    result = run("accuracy", INPUT="hard.tif", REFERENCE="truth.tif", OUTPUT="table.csv")
+    assert result["PCC"] == pytest.approx(100 * (maps[1] == truth).mean())
+    assert result["QUANTITY_DISAGREEMENT"] + result["ALLOCATION_DISAGREEMENT"] == pytest.approx(
+        100 - result["PCC"]
+    )
+    first = read_csv("table.csv")[0]
+    assert int(first["reference_5"]) == ((maps[1] == 0) & (truth == 4)).sum()
+    assert float(first["users_accuracy"]) == pytest.approx(100 * (truth[maps[1] == 0] == 0).mean())
+    result = run("accuracy", INPUT="fine.tif", REFERENCE="truth.tif", FRACTIONS="fractions.tif")
+    assert (result["PCC"], result["QUANTITY_DISAGREEMENT"]) == pytest.approx(
+        (mixed_pcc(maps[0], truth, fractions), 0)
+    )
+
+
+def test_mcnemar(maps, truth):
+    result = run(
+        "mcnemar", INPUT="hard.tif", SECOND="fine.tif", REFERENCE="truth.tif", REPORT="report.html"
+    )
+    fine, hard = maps[0] == truth, maps[1] == truth
+    assert (result["F12"], result["F21"], result["SIGNIFICANT"]) == (
+        (hard & ~fine).sum(),
+        (fine & ~hard).sum(),
+        True,
+    )
+    assert result["Z"] < -1.96
+    assert "“fine” is significantly more accurate" in Path("report.html").read_text(
+        encoding="utf-8"
+    )
+
+
+@pytest.mark.parametrize("field", ["code", "name"])
+def test_validation_points_in_another_crs(maps, truth, field):
+    rows, cols = np.random.default_rng(0).integers(160, size=(2, 300))
+    systems = [osr.SpatialReference() for _ in range(2)]
+    for system, code in zip(systems, (32633, 4326)):
+        system.ImportFromEPSG(code)
+        system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    places = [(WEST + 10 * c + 5.0, NORTH - 10 * r - 5.0) for r, c in zip(rows, cols)] + [
+        (WEST - 99.0, NORTH)
+    ]
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"code": code, "name": f"class {code}", "note": "x"},
+            "geometry": {"type": "Point", "coordinates": place[:2]},
+        }
+        for place, code in zip(
+            osr.CoordinateTransformation(*systems).TransformPoints(places),
+            [*(truth[rows, cols] + 1).tolist(), 1],
+        )
+    ]
+    Path("points.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "features": features})
+    )
+    given = {"INPUT": "hard.tif", "POINTS": "points.geojson"}
+    fine, hard = ((labels == truth)[rows, cols] for labels in maps)
+    assert run("accuracy", CLASS_FIELD=field, **given)["PCC"] == pytest.approx(100 * hard.mean())
+    assert (
+        run("mcnemar", CLASS_FIELD=field, SECOND="fine.tif", **given)["F21"] == (fine & ~hard).sum()
+    )
+    assert "1 points lie outside" in warnings_of("accuracy", CLASS_FIELD=field, **given)
+    refused("CLASS_FIELD", "accuracy", **given)
+    refused("neither codes nor names", "accuracy", CLASS_FIELD="note", **given)

@@ -1,0 +1,126 @@
+"""Scripts, models and rasters from each release keep working. tools/release.py records one."""
+
+import json
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from qgis.core import QgsProcessingModelAlgorithm, QgsRasterLayer
+
+from support import band_names, block_counts, mapped, read
+from tools import ROOT, release, release_probe
+from tools.headless import run
+
+RELEASES = {"1.0.0": "bc71b4e"}
+
+
+@pytest.fixture(params=RELEASES.values(), ids=RELEASES)
+def stored(request):
+    return ROOT / "tests" / "releases" / request.param
+
+
+@pytest.fixture
+def record(stored):
+    return json.loads((stored / "release.json").read_text(encoding="utf-8"))
+
+
+@pytest.fixture
+def users_files(stored, here):
+    shutil.copytree(stored, here, dirs_exist_ok=True)
+
+
+def test_the_record_is_what_the_released_commit_gives(stored, record, here):
+    """So a break cannot be hidden by editing the record."""
+    if (
+        not shutil.which("git")
+        or subprocess.run(["git", "cat-file", "-e", stored.name], cwd=ROOT, check=False).returncode
+    ):
+        pytest.skip("this checkout lacks the history")
+    release.probe(stored.name, here)
+    fresh = json.loads(Path("release.json").read_text(encoding="utf-8"))
+    assert all(fresh[part] == record[part] for part in ("algorithms", "functions"))
+    for name in release.STORED:
+        np.testing.assert_allclose(read(stored / f"{name}.tif"), read(f"{name}.tif"), atol=1e-6)
+    for file in [*here.glob("*.model3"), *stored.glob("*.qml")]:
+        assert (stored / file.name).read_text() == (here / file.name).read_text()
+
+
+def test_ids_parameters_defaults_choices_and_outputs_stay(provider, record):
+    today = release_probe.describe(provider)["algorithms"]
+    for key, then in record["algorithms"].items():
+        assert then["outputs"].items() <= today[key]["outputs"].items(), key
+        for name, old in then["parameters"].items():
+            new, where = today[key]["parameters"][name], (key, name)
+            assert (new["type"], new["default"]) == (old["type"], old["default"]), where
+            assert new["optional"] >= old["optional"], where
+            assert new.get("minimum", 0) <= old.get("minimum", 0), where
+            assert new.get("maximum", 0) >= old.get("maximum", 0), where
+            choices = old.get("options", [])
+            assert new.get("options", [])[: len(choices)] == choices, where
+        for name in set(today[key]["parameters"]) - set(then["parameters"]):
+            assert today[key]["parameters"][name]["optional"], (key, name)
+
+
+def test_public_functions_take_the_same_arguments(provider, record):
+    today = release_probe.describe(provider)["functions"]
+    for name, then in record["functions"].items():
+        now = today[name] or []
+        for index, old in enumerate(then or []):
+            if old.startswith("*"):
+                assert old in now, name
+            else:
+                assert old in (now[index], now[index].partition("=")[0]), name
+        added = [argument for argument in now[len(then or []) :] if argument[0] != "*"]
+        assert all("=" in argument for argument in added), name
+
+
+def test_every_released_call_runs_and_returns_its_results(provider, record, stored, here):
+    results = release_probe.run_all(provider, list(record["results"]))
+    for key, then in record["results"].items():
+        assert {name: results[key][name] for name in then} == pytest.approx(then, rel=1e-4), key
+    for name in ("syntheticscene", "degrade", "map"):
+        assert (read(f"{name}.tif") == read(stored / f"{name}.tif")).all()
+
+
+def legend(path):
+    return [(c.value, c.label, c.color.name()) for c in QgsRasterLayer(path).renderer().classes()]
+
+
+def test_stored_rasters_open_whole(users_files):
+    classes, fractions = legend("syntheticscene.tif"), read("degrade.tif")
+    assert classes[0][1] == "Forest"
+    for style in Path().glob("*.qml"):
+        assert QgsRasterLayer(str(style.with_suffix(".tif"))).loadNamedStyle(str(style))[1]
+        style.unlink()
+    assert (mapped("syntheticscene.tif", "degrade") == fractions).all()
+    assert band_names("out.tif") == [name for _, name, _ in classes]
+    run("allocatelot", INPUT="sharpenbicubic.tif", FRACTIONS="degrade.tif", OUTPUT="again.tif")
+    assert (read("again.tif") == read("map.tif")).all()
+    assert legend("again.tif") == classes
+    assert run("accuracy", INPUT="again.tif", REFERENCE="map.tif")["PCC"] == 100
+    with_patterns = mapped("degrade.tif", "spms", PATTERNS="patterns.tif")
+    assert (with_patterns == mapped("degrade.tif", "spms")).all()
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "output"),
+    [
+        ("sharpen_allocate_swap", {"fractions": "degrade.tif"}, "swap:map"),
+        ("two_methods_mcnemar", {"reference": "syntheticscene.tif"}, "first:learned"),
+        ("image_to_map", {"image": "degrade.tif", "endmembers": "spectra.csv"}, "map:map"),
+    ],
+)
+def test_stored_models_are_valid_and_run(users_files, here, profile, name, inputs, output):
+    model, fractions = QgsProcessingModelAlgorithm(), read("degrade.tif")
+    assert model.fromFile(f"{name}.model3")
+    assert model.validate() == (True, [])
+    rows = [",".join([f"c{i}", *map(str, row)]) for i, row in enumerate(np.eye(len(fractions)))]
+    Path("spectra.csv").write_text("\n".join(rows))
+    given = {d.name(): "TEMPORARY_OUTPUT" for d in model.destinationParameterDefinitions()}
+    given |= {key: here / file for key, file in {**inputs, output: "result.tif"}.items()}
+    profile.run(str(here / f"{name}.model3"), zoom=4, **given)
+    codes = np.unique(read("result.tif"), return_inverse=True)[1].reshape(96, 96)
+    misplaced = np.abs(block_counts(codes, 4, len(fractions)) / 16 - fractions).mean()
+    assert misplaced < 0.02 if name == "image_to_map" else misplaced == 0

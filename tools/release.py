@@ -1,0 +1,45 @@
+"""`python -m tools.release COMMIT`: records what a release promises, in tests/releases."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from . import ROOT
+
+STORED = ("syntheticscene", "degrade", "sharpenbicubic", "map", "confidence", "patterns")
+"""One raster of each kind that users may have kept."""
+
+
+def probe(commit: str, folder: Path) -> None:
+    """Run `release_probe` on a commit of this repository. `folder` also gets its models."""
+    with tempfile.TemporaryDirectory() as scratch:
+        package = Path(scratch, "subpixel_mapping")
+        package.mkdir()
+        archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+        subprocess.run(["tar", "-x", "-C", package], input=archive, check=True)
+        script = shutil.copy(Path(__file__).with_name("release_probe.py"), scratch)
+        settings = {"QT_QPA_PLATFORM": "offscreen", "QGIS_CUSTOM_CONFIG_PATH": scratch}
+        environment = {**os.environ, **settings, "SPM_ENGINE": "numpy", "PYTHONPATH": scratch}
+        subprocess.run([sys.executable, script, folder], env=environment, check=True)
+        shutil.copytree(package / "models", folder, dirs_exist_ok=True)
+
+
+def main() -> None:
+    commit = sys.argv[1]
+    target = ROOT / "tests" / "releases" / commit
+    target.mkdir(parents=True)
+    with tempfile.TemporaryDirectory() as folder:
+        probe(commit, Path(folder))
+        patterns = ["release.json", "*.model3"]
+        patterns += [f"{name}.{extension}" for name in STORED for extension in ("tif", "qml")]
+        for file in (file for pattern in patterns for file in Path(folder).glob(pattern)):
+            shutil.copy(file, target)
+
+
+if __name__ == "__main__":
+    main()

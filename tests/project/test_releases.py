@@ -79,18 +79,22 @@ def test_public_functions_take_the_same_arguments(provider, record):
 def test_every_released_call_runs_and_returns_its_results(provider, record, stored, here):
     results = release_probe.run_all(provider, list(record["results"]))
     for key, then in record["results"].items():
-        assert {name: results[key][name] for name in then} == pytest.approx(then, rel=1e-4), key
+        for name, old in then.items():
+            expected = pytest.approx(old, rel=1e-4) if isinstance(old, float) else old
+            assert results[key][name] == expected, (key, name)
     for name in ("syntheticscene", "degrade", "map"):
         assert (read(f"{name}.tif") == read(stored / f"{name}.tif")).all()
 
 
 def legend(path):
-    return [(c.value, c.label, c.color.name()) for c in QgsRasterLayer(path).renderer().classes()]
+    layer = QgsRasterLayer(path)
+    return [(c.value, c.label, c.color.name()) for c in layer.renderer().classes()]
 
 
 def test_stored_rasters_open_whole(users_files):
     classes, fractions = legend("syntheticscene.tif"), read("degrade.tif")
-    assert classes[0][1] == "Forest"
+    classes = [entry for entry in classes if entry[0] in read("syntheticscene.tif")]
+    assert classes[0] == (1, "Forest", "#2e7d43")
     for style in Path().glob("*.qml"):
         assert QgsRasterLayer(str(style.with_suffix(".tif"))).loadNamedStyle(str(style))[1]
         style.unlink()

@@ -21,7 +21,8 @@ PATTERNS = (
     "patterns of geographical objects. IEEE TGRS. doi:10.1109/TGRS.2015.2499790"
 )
 LEARNED = (
-    "This plugin's own network, trained on generated scenes, NLCD 2011 (USGS/MRLC), the Cropland "
-    "Data Layer 2021 (USDA NASS) and ESA WorldCover 2021 v200 (Zanaga et al. 2022; CC BY 4.0; "
-    "contains modified Copernicus Sentinel data)."
+    "This plugin's own network, trained on generated scenes, NLCD (USGS/MRLC), the Cropland "
+    "Data Layer (USDA NASS), ESA WorldCover (Zanaga et al. 2022; CC BY 4.0; contains modified "
+    "Copernicus Sentinel data) and the 2015 Land Cover of Canada (Natural Resources Canada; "
+    "contains information licensed under the Open Government Licence – Canada)."
 )

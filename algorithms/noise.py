@@ -26,6 +26,8 @@ def assess_noise(fractions: Fractions, values: Values) -> tuple[bool, str]:
         return False, tr("you stated that the fractions are exact")
     if stated == 2:
         return True, tr("you stated that the fractions are noisy")
+    if fractions.made_by in ("spm:unmix", "spm:estimatefractions"):
+        return True, tr("the fractions were estimated from an image")
     noisy, side = judge(fractions.mixed_patches, fractions.made_by == "spm:degrade")
     if side:
         return False, tr("the fractions are whole counts of {side} × {side} subpixels", side=side)

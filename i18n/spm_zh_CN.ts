@@ -2296,6 +2296,10 @@
    <translation>丰度看起来是估计值，例如来自解混或分类器</translation>
   </message>
   <message>
+   <source>the fractions were estimated from an image</source>
+   <translation>丰度是由影像估计得到的</translation>
+  </message>
+  <message>
    <source>you stated that the fractions are exact</source>
    <translation>您已指明丰度是精确的</translation>
   </message>

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -42,16 +43,17 @@ def judge(patches: Sequence[Array], degraded_here: bool = False) -> Verdict:
         return Verdict(False)
     pixels = np.concatenate([patch[:, is_mixed(patch)] for patch in patches], axis=1)
     pixels = pixels[:, :: -(-np.count_nonzero(pixels) // _MOST_VALUES)].astype(np.float64)
-    side = _side_counted(pixels[pixels > 0], 0, 0)
-    if side and (side != 10 or degraded_here):
+    total = _common_denominator(pixels[pixels > 0])
+    side = math.isqrt(total)
+    if total and side**2 == total and (side != 10 or degraded_here):
         return Verdict(False, side)
     values, steps = _as_stored(pixels)
     # Rounded down is about as common as rounded to nearest.
-    for error in (0.5, 0.9) if steps else ():
+    for error in (0.5, 0.9) if steps and total in (0, steps) else ():
         if side := _side_counted(values, steps, error / steps):
             return Verdict(False, side)
     odds = log_odds_of_noise(pattern(patches), load_weights("judge"))
-    return Verdict(bool(odds + _UNROUNDED_DOUBT * (not steps) > 0))
+    return Verdict(bool(odds + _UNROUNDED_DOUBT * (not steps and not total) > 0))
 
 
 def looks_noisy(patches: list[Array], zoom: int = 0) -> bool:
@@ -67,6 +69,14 @@ def looks_noisy(patches: list[Array], zoom: int = 0) -> bool:
     return judge(patches).noisy
 
 
+def _common_denominator(values: Array) -> int:
+    """The smallest total, from 4 up, of which the values are whole counts; 0 if there is none."""
+    totals = np.arange(4, _LARGEST_SIDE**2 + 1)[:, None]
+    counts = values[:: len(values) // 300 + 1] * totals
+    fits = (np.abs(counts - np.rint(counts)) > _FLOAT_ERROR * totals).mean(axis=1) <= _CUT_SHARE
+    return int(totals[fits.argmax(), 0]) * bool(fits.any())
+
+
 def _as_stored(pixels: Array) -> tuple[Array, int]:
     """The partial fractions, and the integer scale that they were rounded to, or 0.
 
@@ -80,14 +90,18 @@ def _as_stored(pixels: Array) -> tuple[Array, int]:
 
 
 def _side_counted(values: Array, steps: int, error: float) -> int:
-    """The smallest side of which far more values are whole counts than by chance, or 0."""
+    """The smallest side of which far more rounded values are whole counts than by chance, or 0."""
     error += _FLOAT_ERROR
 
     def share_off(shares: Array, total: int) -> float:
         return float(np.mean(np.abs(shares - np.rint(shares * total) / total) > error))
 
+    distinct = len(np.unique(values))
     for side in range(2, _LARGEST_SIDE + 1):
-        by_chance = share_off(np.arange(1, steps) / steps, side**2) if steps else 1
+        if 4 * distinct < min(side**2, len(values) / 10):
+            # So few values fit some fine grid or other by luck.
+            break
+        by_chance = share_off(np.arange(1, steps) / steps, side**2)
         if by_chance > 0.1 and share_off(values, side**2) <= _CUT_SHARE * by_chance:
             return side
     return 0
@@ -97,9 +111,10 @@ def pattern(patches: Sequence[Array]) -> Array:
     """How fractions go with their neighbours', as the roots of a two-way table's shares.
 
     Counted cover is pure inside patches and absent away from them; estimated cover seldom is.
+    The last two numbers are for plateaus: a classifier repeats a fraction over a patch.
     """
     size = len(_OWN_EDGES) + 1
-    table = np.zeros(size * size)
+    table, plateaus = np.zeros(size * size), np.zeros((2, 2))
     for patch in patches:
         percent = np.rint(patch * 100)
         own = percent[:, 1:-1, 1:-1]
@@ -109,9 +124,14 @@ def pattern(patches: Sequence[Array]) -> Array:
         near = own + around > 0
         cells = np.digitize(around[near] / 4, _AROUND_EDGES) * size
         table += np.bincount(cells + np.digitize(own[near], _OWN_EDGES), minlength=len(table))
+        level = (own == percent[:, :-2, 1:-1]) & (own == percent[:, 1:-1, :-2])
+        level &= own == percent[:, :-2, :-2]
+        for index, part in enumerate(((own > 0) & (own < 5), (own >= 5) & (own < 100))):
+            plateaus[index] += np.count_nonzero(part & level), np.count_nonzero(part)
     rows = table.reshape(size, size)
     within_rows = rows / (rows.sum(axis=1, keepdims=True) + 5)
-    return np.sqrt(np.concatenate([table / max(table.sum(), 1), within_rows.ravel()]))
+    shares = table / max(table.sum(), 1), within_rows.ravel()
+    return np.sqrt(np.concatenate([*shares, 25 * plateaus[:, 0] / (plateaus[:, 1] + 50)]))
 
 
 def log_odds_of_noise(features: Array, weights: Weights) -> Array:

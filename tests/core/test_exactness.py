@@ -42,6 +42,14 @@ def test_the_values_tell_the_zoom_that_they_were_counted_at(landscape):
     assert judge(stored(degrade(landscape, 23), "float")) == (False, 23)
 
 
+@pytest.mark.parametrize("trees", [10, 50, 200, 500])
+def test_votes_of_any_number_of_trees_are_no_counts_of_subpixels(fractions, trees):
+    chances = np.moveaxis(noisy(fractions, 0.08), 0, -1).astype(float)
+    shares = chances / chances.sum(axis=-1, keepdims=True)
+    votes = np.random.default_rng(0).multinomial(trees, shares)
+    assert looks_noisy(stored(np.moveaxis(votes, -1, 0) / trees, "float"))
+
+
 def test_areas_that_count_no_square_grid_are_exact(landscape):
     tall = degrade(landscape.repeat(11, axis=0)[:2000].repeat(7, axis=1)[:, :2000], 67)
     assert judge([tall]) == (False, 0)

@@ -160,7 +160,8 @@ def main() -> None:
         judge.examples(sampler(len(training), seed), max(20, int(pairs * options.effort)), kind)
         for seed, (kind, pairs) in enumerate(JUDGE_PAIRS.items(), len(STAGES))
     ]
-    examples = map(np.concatenate, zip(*parts))
+    # Most estimated fractions in whole percent come from forests, so those count three times.
+    examples = map(np.concatenate, zip(*parts, parts[-1], parts[-1]))
     torch.manual_seed(0)
     weights |= {f"judge_{key}": value for key, value in judge.fit(*examples).items()}
     np.savez_compressed(options.output, **weights)

@@ -49,7 +49,7 @@ def judge(patches: Sequence[Array], degraded_here: bool = False) -> Verdict:
         return Verdict(False, side)
     values, steps = _as_stored(pixels)
     # Rounded down is about as common as rounded to nearest.
-    for error in (0.5, 0.9) if steps and total in (0, steps) else ():
+    for error in (0.5, 0.9) if steps and not total % steps else ():
         if side := _side_counted(values, steps, error / steps):
             return Verdict(False, side)
     odds = log_odds_of_noise(pattern(patches), load_weights("judge"))

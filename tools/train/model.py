@@ -17,7 +17,8 @@ from subpixel_mapping.core.learned.graph import (
     cosine_basis,
 )
 from subpixel_mapping.core.learned.mirrors import LAYER_WEIGHTS
-from subpixel_mapping.core.learned.network import BALANCING_ROUNDS, GATE_CEILING, LOGIT_LIMIT
+from subpixel_mapping.core.learned.network import BALANCING_ROUNDS, LOGIT_LIMIT
+from subpixel_mapping.core.learned.workbench import GATE_CEILING
 from subpixel_mapping.core.tile import window_offsets
 
 from .samples import Batch

@@ -1,4 +1,4 @@
-"""`make train`: seeded training of all the shipped weights, chosen on held-out data."""
+"""`make train`: seeded training of all the shipped weights."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ class Stage(NamedTuple):
     """The starting learning rates, as a share of the full ones."""
     shape: Shape
     start: str = ""
-    """The stage whose best weights it goes on from."""
+    """The stage whose weights it goes on from."""
     maps: int = len(TRAINING_MAPS)
     distilled: bool = False
     """It keeps `STUDENT_LAYERS` of its start, which also becomes its teacher."""
@@ -86,7 +86,7 @@ def validation_batches(held_out: list[np.ndarray], noisy: bool) -> list[Batch]:
 
 
 def train(stage: Stage, sampler: Sampler, validation: list[Batch], folder: Path) -> None:
-    """Keep in `folder` the weights with the lowest validation loss."""
+    """Save the last weights in `folder`. The validation loss is printed, to compare recipes by."""
     network, teacher = Network(stage.shape), None
     if stage.start:
         start = np.load(folder / f"{stage.start}.npz")
@@ -103,7 +103,6 @@ def train(stage: Stage, sampler: Sampler, validation: list[Batch], folder: Path)
             [w for n, w in network.weights.items() if n not in inner], betas=(0.9, 0.99)
         ),
     }
-    least = np.inf
     for step in range(stage.steps):
         for rate, optimiser in optimisers.items():
             schedule = min((step + 1) / 50, 1 - step / stage.steps)
@@ -120,9 +119,7 @@ def train(stage: Stage, sampler: Sampler, validation: list[Batch], folder: Path)
             print(
                 f"{stage.name} {step + 1}: {np.mean(losses):.4f}", np.round(losses, 3), flush=True
             )
-            if np.mean(losses) < least:
-                least = float(np.mean(losses))
-                np.savez(folder / f"{stage.name}.npz", **network.export())
+    np.savez(folder / f"{stage.name}.npz", **network.export())
 
 
 def main() -> None:
@@ -161,9 +158,9 @@ def main() -> None:
         for seed, (kind, pairs) in enumerate(JUDGE_PAIRS.items(), len(STAGES))
     ]
     # Most estimated fractions in whole percent come from forests, so those count three times.
-    examples = map(np.concatenate, zip(*parts, parts[-1], parts[-1]))
+    patterns, noisy = map(np.concatenate, zip(*parts, parts[-1], parts[-1]))
     torch.manual_seed(0)
-    weights |= {f"judge_{key}": value for key, value in judge.fit(*examples).items()}
+    weights |= {f"judge_{key}": value for key, value in judge.fit(patterns, noisy).items()}
     np.savez_compressed(options.output, **weights)
 
 

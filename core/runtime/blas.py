@@ -25,7 +25,7 @@ class Blas:
 
     def __init__(self, path: str) -> None:
         library = ctypes.CDLL(path)
-        self._routines = {
+        self._routines: dict[Any, tuple[Any, Any]] = {
             np.dtype(np.float32): (library.cblas_sgemm, ctypes.c_float),
             np.dtype(np.float64): (library.cblas_dgemm, ctypes.c_double),
         }

@@ -11,7 +11,7 @@ from ..mixed import Group, find_mixed, windows
 from ..prepare.scaling import degrade
 from ..runtime.cancel import check_cancelled
 from ..runtime.errors import InputError
-from ..runtime.products import matmul
+from ..runtime.perceptron import Lesson, Perceptron
 from ..tile import Array, Tile, by_pixel, pad
 from .base import Scorer, Sharpener
 
@@ -45,41 +45,30 @@ class BPNN(Sharpener):
         super().__init__(zoom, 1)
         rng = np.random.default_rng(seed)
         cells, targets = _examples(training, zoom, rng)
-        self.first = rng.normal(0, 0.3, (10, hidden)).astype(np.float32)
-        self.second = np.zeros((hidden + 1, zoom * zoom), np.float32)
-        moments = [np.zeros((2, *layer.shape), np.float32) for layer in (self.first, self.second)]
-        for step in range(steps):
-            check_cancelled()
+
+        def lesson() -> Lesson:
             batch = rng.integers(len(cells), size=_BATCH)
             turns, flip = rng.integers(4), rng.choice([1, -1])
             window, truth = (
                 np.rot90(squares[batch][:, ::flip], turns, axes=(1, 2)).reshape(_BATCH, -1)
                 for squares in (cells, targets)
             )
-            inputs, activity, outputs = self._forward(window)
-            error = (outputs - truth) / truth.size
-            back = (error @ self.second[:-1].T) * (activity[:, :-1] > 0)
-            rate = 0.02 * (1 - step / steps) * min(1, (step + 1) / 100)
-            gradients = (inputs.T @ back, activity.T @ error)
-            for layer, gradient, (mean, square) in zip(
-                (self.first, self.second), gradients, moments
-            ):
-                mean += 0.1 * (gradient - mean)
-                square += 0.01 * (gradient**2 - square)
-                layer -= rate * mean / (np.sqrt(square) + 1e-9)
+            return 2 * window - 1, lambda logits: (_sigmoid(logits) - truth) / truth.size
 
-    def _forward(self, cells: Array) -> tuple[Array, Array, Array]:
-        ones = np.ones((len(cells), 1), np.float32)
-        inputs = np.hstack([2 * cells - 1, ones])
-        activity = np.hstack([np.maximum(matmul(inputs, self.first), 0), ones])
-        return inputs, activity, 0.5 + 0.5 * np.tanh(matmul(activity, self.second) / 2)
+        self.network = Perceptron(rng.normal(0, 0.3, (10, hidden)), zoom * zoom)
+        self.first, self.second = self.network.first, self.network.second
+        self.network.train(lesson, steps, 0.02)
 
     def scorer(self, tile: Tile) -> Scorer:
         def score(group: Group) -> Array:
-            outputs = self._forward(windows(tile.fractions, group, 1).reshape(-1, 9))[2]
-            return outputs.reshape(*group.classes.shape, -1)
+            logits = self.network.logits(2 * windows(tile.fractions, group, 1).reshape(-1, 9) - 1)
+            return _sigmoid(logits).reshape(*group.classes.shape, -1)
 
         return score
+
+
+def _sigmoid(logits: Array) -> Array:
+    return 0.5 + 0.5 * np.tanh(logits / 2)
 
 
 def _examples(training: list[Array], zoom: int, rng: np.random.Generator) -> tuple[Array, Array]:

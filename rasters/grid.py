@@ -152,14 +152,16 @@ class Grid:
         latitude = self.matrix[1] @ (self.width / 2, self.height / 2, 1)
         return side * _METRES_PER_DEGREE * float(np.sqrt(abs(np.cos(np.radians(latitude)))))
 
+    def positions(self, x: Array, y: Array) -> tuple[Array, Array]:
+        """Where these coordinates lie, in rows and columns from the grid's corner."""
+        cols, rows = (a * x + b * y + c for a, b, c in np.linalg.inv(self.matrix)[:2])
+        return rows, cols
+
     def pixels_at(self, x: Array, y: Array) -> tuple[Array, Array]:
         """The rows and columns that hold these coordinates; −1 where they are not finite."""
-        inverse = np.linalg.inv(self.matrix)
-        cols, rows = (
-            np.nan_to_num(np.floor(a * x + b * y + c + 1e-7), nan=-1)
-            .clip(-1, 2**31)
-            .astype(np.intp)
-            for a, b, c in inverse[:2]
+        rows, cols = (
+            np.nan_to_num(np.floor(values + 1e-7), nan=-1).clip(-1, 2**31).astype(np.intp)
+            for values in self.positions(x, y)
         )
         return rows, cols
 

@@ -207,7 +207,10 @@ class Raster:
 
     def image(self, window: Window) -> Array:
         """Floats in which a pixel has data in all bands or in none."""
-        values, nodata = self.read(window)
+        return self.as_image(*self.read(window))
+
+    def as_image(self, values: Array, nodata: Array) -> Array:
+        """The same from what `read` or `pick` gave."""
         # A declared nodata of 0 is also a real reading in single bands of dark pixels.
         zero_is_nodata = all(band.nodata == 0 for band in self.bands)
         missing = nodata.all(axis=0) if zero_is_nodata else nodata.any(axis=0)

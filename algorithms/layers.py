@@ -20,9 +20,9 @@ from qgis.PyQt.QtGui import QColor
 from ..core.runtime.cancel import check_cancelled
 from ..core.runtime.errors import InputError
 from ..jobs.accuracy import Points
-from ..jobs.unmix import Polygon
 from ..rasters.reader import Source
 from ..rasters.run import Run
+from ..rasters.shapes import Shape
 
 
 def source_of(layer: QgsRasterLayer) -> Source:
@@ -122,12 +122,19 @@ class Features:
         places = np.array([point[:2] for point in found]).reshape(-1, 2)
         return Points(places[:, 0], places[:, 1], [point[2] for point in found])
 
-    def polygons(self, run: Run, field: str, crs: str) -> list[Polygon]:
-        if not field:
-            run.warn("No CLASS_FIELD is chosen, so each polygon is a class of its own.")
-        return [
-            Polygon(name, bytes(shape.asWkb())) for name, shape in self._classed(run, field, crs)
+    def shapes(self, run: Run, field: str, crs: str, need_field: bool = True) -> list[Shape]:
+        if not field and need_field:
+            raise self._no_field()
+        found = [
+            Shape(name, bytes(shape.asWkb())) for name, shape in self._classed(run, field, crs)
         ]
+        if not found:
+            raise InputError(
+                "“{name}” has no feature with both a place and a class. Check the class field "
+                "(CLASS_FIELD), the selection and the layer's CRS.",
+                name=self.name,
+            )
+        return found
 
 
 def _class_name(value: object) -> str:

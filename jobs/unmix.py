@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from typing import NamedTuple
 
 import numpy as np
-from osgeo import gdal, ogr
 
 from ..core.legend import MAX_CODE, Legend, make_legend
 from ..core.prepare.unmix import Unmixer
@@ -15,23 +14,24 @@ from ..core.runtime.errors import InputError
 from ..core.runtime.text import tr
 from ..core.tile import Array
 from ..rasters import styles
-from ..rasters.gdal_calls import checked
-from ..rasters.grid import Grid, Window
+from ..rasters.grid import Grid
 from ..rasters.reader import Raster
 from ..rasters.refusals import nodata_everywhere
 from ..rasters.run import Run
 from ..rasters.sampling import sample
+from ..rasters.shapes import Shape, box_around, burn, parts_of
 from ..rasters.writer import Layout, Writer
 from ..tables.spectra import Spectra
 
 _MOST_BRIGHTNESS_RATIO = 12
+_POOR_FIT = 80
+_MOST_CHECKED = 20_000
 
 
-class Polygon(NamedTuple):
-    """A training area, in the image's CRS."""
-
-    name: str
-    wkb: bytes
+class Fit(NamedTuple):
+    rmse: float
+    explained: float
+    """Of the image's variance, in percent."""
 
 
 class Endmembers(NamedTuple):
@@ -83,83 +83,108 @@ def fit_endmembers(run: Run, image: Raster, spectra: Spectra) -> Endmembers:
 
 def write_unmixed(
     run: Run, image: Raster, endmembers: Endmembers, destination: str, rmse: str = ""
-) -> None:
+) -> Fit:
     side = max(16, run.tile_side(2, len(image.bands)))
     errors, highest = Layout([tr("RMSE")]), 1e-9
+    squares, count, band_sums = 0.0, 0, np.zeros((2, len(image.bands)))
     with ExitStack() as stack:
         writer = stack.enter_context(
             Writer(run, destination, image.grid, Layout.per_class(endmembers.legend), side)
         )
         second = stack.enter_context(Writer(run, rmse, image.grid, errors, side)) if rmse else None
         windows = image.grid.windows(side, image.panel(side))
-        for window, (fractions, error) in run.tiles(windows, image.image, endmembers.unmixer.unmix):
+        compute = endmembers.unmixer.unmix_with_sums
+        for window, (fractions, error, sums) in run.tiles(windows, image.image, compute):
             writer.write(window, fractions)
+            squares += float(np.nansum(error.astype(np.float64) ** 2))
+            count, band_sums = count + np.count_nonzero(~np.isnan(error)), band_sums + sums
             if second:
                 second.write(window, error)
                 highest = max(highest, float(np.percentile(np.nan_to_num(error), 98)))
         errors.style = styles.ramp(highest)
+    variance = np.mean(band_sums[1] / count - (band_sums[0] / count) ** 2)
+    return Fit(
+        (squares / count) ** 0.5, 100 - 100 * squares / count / variance if variance > 0 else np.nan
+    )
 
 
-def polygon_spectra(
-    run: Run, image: Raster, polygons: Sequence[Polygon], per_polygon: bool
-) -> Spectra:
-    """The mean spectrum under the polygons of each class, or under each polygon."""
+def log_fit(run: Run, fit: Fit) -> None:
+    run.info(
+        "The spectra fit with an RMSE of {rmse:.4g}, and explain {explained:.1f}% of the image's "
+        "variance.",
+        rmse=fit.rmse,
+        explained=fit.explained,
+    )
+    if fit.explained < _POOR_FIT:
+        run.warn(
+            "The spectra explain only {explained:.0f}% of the image's variance, so the fractions "
+            "are unreliable. Look for missing classes in the unmixing error (RMSE), or with "
+            "training data use Estimate fractions (spm:estimatefractions).",
+            explained=fit.explained,
+        )
+
+
+def training_spectra(
+    run: Run, image: Raster, shapes: Sequence[Shape], per_shape: bool
+) -> tuple[Spectra, Spectra]:
+    """The mean under the shapes of each class, or under each shape; and some of their pixels."""
     totals: dict[tuple[str, int], Array] = {}
-    for index, polygon in enumerate(polygons):
-        key = polygon.name, index if per_polygon or not polygon.name else 0
-        totals[key] = totals.get(key, 0) + _sum_under(image, polygon)
+    names: list[str] = []
+    pixels: list[Array] = []
+    for index, shape in enumerate(shapes):
+        key = shape.name, index if per_shape or not shape.name else 0
+        totals.setdefault(key, np.zeros(len(image.bands) + 1))
+        for values in _pixels_under(image, shape):
+            totals[key] += [*values.sum(axis=1, dtype=np.float64), values.shape[1]]
+            if shape.name and len(pixels) < _MOST_CHECKED:
+                pixels += list(values.T[:: values.shape[1] // 20 + 1].copy())
+                names += [shape.name] * (len(pixels) - len(names))
     found = {key: total for key, total in totals.items() if total[-1]}
     lost = {name for name, _ in totals} - {name for name, _ in found}
     if not found:
         raise InputError(
-            "No training polygon covers a pixel of the image that has data. Check their place and "
-            "CRS."
+            "No training polygon or point covers a pixel of the image that has data. Check their "
+            "place and CRS."
         )
     if lost:
         raise InputError(
-            "The training polygons of “{classes}” cover no pixel centre with data. Check their "
+            "The training features of “{classes}” cover no pixel centre with data. Check their "
             "CRS, or draw them larger.",
             classes=", ".join(sorted(lost)),
         )
     if len(found) < len(totals):
         run.warn(
-            "{count} training polygons cover no pixel and are left out.",
+            "{count} training features cover no pixel and are left out.",
             count=len(totals) - len(found),
         )
-    return Spectra(
-        [name for name, _ in found], np.array([total[:-1] / total[-1] for total in found.values()])
-    )
+    means = np.array([total[:-1] / total[-1] for total in found.values()])
+    return Spectra([name for name, _ in found], means), Spectra(names, np.array(pixels))
 
 
-def _sum_under(image: Raster, polygon: Polygon) -> Array:
-    """The bands' sums over the pixels whose centres lie in the polygon, then their number."""
-    geometry = ogr.CreateGeometryFromWkb(polygon.wkb).GetLinearGeometry()
-    west, east, south, north = geometry.GetEnvelope()
-    rows, cols = image.grid.pixels_at(
-        np.array([west, west, east, east]), np.array([south, north] * 2)
-    )
-    box = Window(*map(int, (rows.min(), cols.min(), np.ptp(rows) + 1, np.ptp(cols) + 1))).overlap(
-        image.grid.window
-    )
-    total = np.zeros(len(image.bands) + 1)
-    for part in Grid(box.height, box.width).windows(128) if box.height and box.width else ():
-        window = part.moved(box.row, box.col)
-        pixels = image.image(window)[
-            :, _burn(geometry, image.grid.coarsened(1, window.row, window.col), window)
-        ]
-        pixels = pixels[:, ~np.isnan(pixels[0])]
-        total += [*pixels.sum(axis=1, dtype=np.float64), pixels.shape[1]]
-    return total
+def check_training(run: Run, endmembers: Endmembers, spectra: Spectra, pixels: Spectra) -> None:
+    """With few bands any spectra fit well, so also see whether the training gets its own class."""
+    if not pixels.names:
+        return
+    labels = {name: label for label, name in enumerate(dict.fromkeys(spectra.names))}
+    largest = endmembers.unmixer.unmix(pixels.values.T[:, None])[0][:, 0].argmax(axis=0)
+    right = 100 * np.mean(largest == [labels[name] for name in pixels.names])
+    run.info("{right:.0f}% of the training pixels come out as mostly their own class.", right=right)
+    if right < _POOR_FIT:
+        run.warn(
+            "One mean spectrum does not describe these classes: only {right:.0f}% of the training "
+            "pixels come out as mostly their own class. Use Estimate fractions "
+            "(spm:estimatefractions), which allows for variation.",
+            right=right,
+        )
 
 
-def _burn(geometry: ogr.Geometry, grid: Grid, window: Window) -> Array:
-    with checked():
-        canvas = gdal.GetDriverByName("MEM").Create("", window.width, window.height)
-        canvas.SetGeoTransform(grid.transform)
-        store = (ogr.GetDriverByName("Memory") or ogr.GetDriverByName("MEM")).CreateDataSource("")
-        layer = store.CreateLayer("area")
-        feature = ogr.Feature(layer.GetLayerDefn())
-        feature.SetGeometry(geometry)
-        layer.CreateFeature(feature)
-        gdal.RasterizeLayer(canvas, [1], layer, burn_values=[1])
-        return canvas.ReadAsArray() > 0
+def _pixels_under(image: Raster, shape: Shape) -> Iterator[Array]:
+    """(bands, pixels) with data under a point, or with their centres in a polygon, in parts."""
+    for geometry in parts_of(shape.geometry()):
+        box = box_around(geometry, image.grid)
+        for part in Grid(box.height, box.width).windows(128) if box.height and box.width else ():
+            window = part.moved(box.row, box.col)
+            pixels = image.image(window).reshape(len(image.bands), -1)
+            if geometry.GetDimension():
+                pixels = pixels[:, burn([(0, geometry)], image.grid, window).ravel() == 0]
+            yield pixels[:, ~np.isnan(pixels[0])]

@@ -65,11 +65,11 @@ class RastersIn(Parameter):
 @dataclass(frozen=True)
 class FeaturesIn(Parameter):
     optional: bool = True
-    geometry: str = "Point"
+    geometries: tuple[str, ...] = ("Point",)
 
     def _define(self, name: str, label: str) -> Any:
-        kind = getattr(qgis.QgsProcessing.SourceType, f"TypeVector{self.geometry}")
-        return qgis.QgsProcessingParameterFeatureSource(name, label, [kind])
+        kinds = [getattr(qgis.QgsProcessing.SourceType, f"TypeVector{g}") for g in self.geometries]
+        return qgis.QgsProcessingParameterFeatureSource(name, label, kinds)
 
     def _read(self, call: Call) -> Features:
         source, layer = call.read("Source", self.name), call.read("VectorLayer", self.name)

@@ -53,11 +53,13 @@ class RasterOut(Output):
 @dataclass(frozen=True)
 class FileOut(Output):
     extension: str = "csv"
+    by_default: bool = True
+    """Whether the dialog writes it unless told not to."""
 
     def _define(self, name: str, label: str) -> Any:
         files = f"{self.extension.upper()} files (*.{self.extension})"
         return qgis.QgsProcessingParameterFileDestination(
-            name, label, files, None, self.optional, True
+            name, label, files, None, self.optional, self.by_default
         )
 
     def _path(self, call: Call) -> str:

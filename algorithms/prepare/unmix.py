@@ -3,13 +3,25 @@
 from __future__ import annotations
 
 from ...core.runtime.errors import InputError
-from ...jobs.unmix import Endmembers, fit_endmembers, polygon_spectra, write_unmixed
+from ...jobs.unmix import check_training, fit_endmembers, log_fit, training_spectra, write_unmixed
 from ...rasters.reader import Raster
 from ...rasters.run import Run
-from ...tables.spectra import read_spectra
+from ...reports.table import Table
+from ...tables.spectra import Spectra, read_spectra
 from ..base import Algorithm, Section, Values
 from ..common import BANDS, FRACTIONS_OUT
-from ..parameters import FeaturesIn, Field, File, Number, RasterIn, RasterOut, Switch, Text
+from ..parameters import (
+    FeaturesIn,
+    Field,
+    File,
+    FileOut,
+    Number,
+    RasterIn,
+    RasterOut,
+    Result,
+    Switch,
+    Text,
+)
 
 ENDMEMBERS = File(
     "ENDMEMBERS",
@@ -45,13 +57,17 @@ SPECTRA_OPTIONS = (
 )
 
 
-def file_endmembers(run: Run, image: Raster, values: Values) -> Endmembers:
+def file_spectra(run: Run, image: Raster, values: Values) -> Spectra:
     spectra = read_spectra(
         run, values["ENDMEMBERS"], len(image.bands), values["CLASS_COLUMN"], values["ENCODING"]
     )
-    return fit_endmembers(
-        run, image, spectra._replace(values=spectra.values * values["SPECTRA_SCALE"])
-    )
+    return spectra._replace(values=spectra.values * values["SPECTRA_SCALE"])
+
+
+def _spectra_table(spectra: Spectra) -> Table:
+    columns = ["class", *(f"b{band + 1}" for band in range(spectra.values.shape[1]))]
+    names = [name or str(number) for number, name in enumerate(spectra.names, 1)]
+    return Table(columns, [(name, *row) for name, row in zip(names, spectra.values.tolist())])
 
 
 class Unmix(Algorithm):
@@ -63,8 +79,8 @@ class Unmix(Algorithm):
         "negative and they sum to 1."
     )
     advice = (
-        "As the first step from a satellite image. Give either spectra or polygons over pure "
-        "pixels."
+        "When you have a spectral library. It also takes the means under training features, but "
+        "on real scenes Estimate fractions makes far better use of those."
     )
     citation = (
         "Heinz and Chang (2001). Fully constrained least squares linear spectral mixture "
@@ -76,11 +92,11 @@ class Unmix(Algorithm):
         ENDMEMBERS,
         FeaturesIn(
             "TRAINING",
-            "Or training polygons",
-            "Polygons over pure pixels. Each class's mean spectrum is its endmember.",
-            geometry="Polygon",
+            "Or training points or polygons",
+            "Over pure pixels. Each class's mean spectrum is its endmember.",
+            geometries=("Point", "Polygon"),
         ),
-        Field("CLASS_FIELD", "Class field", "The polygons' class code or name.", layer="TRAINING"),
+        Field("CLASS_FIELD", "Class field", "The features' class code or name.", layer="TRAINING"),
         Switch(
             "PER_POLYGON",
             "One spectrum per polygon",
@@ -97,17 +113,37 @@ class Unmix(Algorithm):
             "In the image's units. High values point to a missing class.",
             optional=True,
         ),
+        FileOut(
+            "SPECTRA",
+            "Spectra used",
+            "As CSV, to look at or to give as the endmember spectra of another run.",
+            optional=True,
+            advanced=True,
+            by_default=False,
+        ),
     )
 
-    def execute(self, run: Run, values: Values) -> None:
+    results = (
+        Result("FIT_RMSE", "RMSE over the image"),
+        Result("EXPLAINED", "Variance that the spectra explain, %"),
+    )
+
+    def execute(self, run: Run, values: Values) -> Values:
         if bool(values["ENDMEMBERS"]) == bool(values["TRAINING"]):
-            raise InputError("Give either ENDMEMBERS or TRAINING polygons, and not both.")
-        image = run.open(values["INPUT"], values["BANDS"])
+            raise InputError("Give either ENDMEMBERS or TRAINING features, and not both.")
+        image, field = run.open(values["INPUT"], values["BANDS"]), values["CLASS_FIELD"]
         if values["ENDMEMBERS"]:
-            endmembers = file_endmembers(run, image, values)
+            spectra = file_spectra(run, image, values)
+            endmembers = fit_endmembers(run, image, spectra)
         else:
-            polygons = values["TRAINING"].polygons(run, values["CLASS_FIELD"], image.grid.crs)
-            endmembers = fit_endmembers(
-                run, image, polygon_spectra(run, image, polygons, values["PER_POLYGON"])
-            )
-        write_unmixed(run, image, endmembers, values["OUTPUT"], values["RMSE"])
+            if not field:
+                run.warn("No CLASS_FIELD is chosen, so each feature is a class of its own.")
+            shapes = values["TRAINING"].shapes(run, field, image.grid.crs, need_field=False)
+            spectra, pixels = training_spectra(run, image, shapes, values["PER_POLYGON"])
+            endmembers = fit_endmembers(run, image, spectra)
+            check_training(run, endmembers, spectra, pixels)
+        if values["SPECTRA"]:
+            run.outputs.write_text(values["SPECTRA"], _spectra_table(spectra).csv())
+        fit = write_unmixed(run, image, endmembers, values["OUTPUT"], values["RMSE"])
+        log_fit(run, fit)
+        return {"FIT_RMSE": fit.rmse, "EXPLAINED": fit.explained}

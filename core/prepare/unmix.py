@@ -88,6 +88,16 @@ class Unmixer:
             rmse[piece] = np.sqrt(np.maximum(squares, 0) / len(image)) * self.scale
         return fractions.reshape(-1, *image.shape[1:]), rmse.reshape(image.shape[1:])
 
+    def unmix_with_sums(self, image: Array) -> tuple[Array, Array, Array]:
+        """`unmix`, and (2, bands) sums of the pixels and their squares, about a fixed origin."""
+        fractions, rmse = self.unmix(image)
+        pixels = image[:, ~np.isnan(rmse)] - self.origin
+        return (
+            fractions,
+            rmse,
+            np.array([pixels.sum(axis=1), np.einsum("bp,bp->b", pixels, pixels)]),
+        )
+
 
 def _faces(gram: Array) -> tuple[Array, Array]:
     """For each set of endmembers, the affine map from products to the optimality conditions.

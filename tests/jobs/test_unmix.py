@@ -4,8 +4,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from support import NORTH, WEST, band_names, read, read_csv, refused, write
-from tools.headless import run
+from support import NORTH, WEST, band_names, read, read_csv, refused, warnings_of, write
+from tools.headless import Log, run
+from tools.imagery import write_points
 
 SPECTRA = np.array([[100, 200, 900, 400], [300, 200, 50, 20], [700, 800, 850, 990]], float)
 
@@ -123,3 +124,34 @@ def test_degrading_an_image_takes_block_means(shares):
         np.einsum("krc,kb->brc", shares, SPECTRA).reshape(4, 2, 4, 2, 4), axis=(2, 4)
     )
     np.testing.assert_allclose(read("out.tif"), means, rtol=1e-6)
+
+
+def test_points_give_spectra_that_can_be_saved_and_used_again(shares, here):
+    pixels = [(label, label, col) for label in range(3) for col in (1, 5)]
+    points = write_points(here / "points.geojson", here / "image.tif", pixels, ["a", "b, c", "d"])
+    given = {"INPUT": "image.tif", "OUTPUT": "out.tif"}
+    assert not warnings_of("unmix", TRAINING=points, CLASS_FIELD="class", SPECTRA="s.csv", **given)
+    saved = read_csv("s.csv")
+    assert [[float(row[f"b{n}"]) for n in range(1, 5)] for row in saved] == SPECTRA.tolist()
+    run("unmix", ENDMEMBERS="s.csv", **given)
+    assert band_names("out.tif") == ["a", "b, c", "d"]
+    np.testing.assert_allclose(read("out.tif"), shares, atol=1e-5)
+
+
+def test_the_fit_is_reported_and_a_poor_one_warned_of(shares):
+    given, log = {"INPUT": "image.tif", "OUTPUT": "out.tif", "RMSE": "rmse.tif"}, Log()
+    assert run("unmix", ENDMEMBERS=table("abc"), **given)["EXPLAINED"] == pytest.approx(100)
+    results = run("unmix", log, ENDMEMBERS=table("ab", SPECTRA[:2]), **given)
+    pixels, square = read("image.tif").reshape(4, -1)[:, :-1], np.nanmean(read("rmse.tif") ** 2)
+    assert results["FIT_RMSE"] == pytest.approx(square**0.5)
+    assert results["EXPLAINED"] == pytest.approx(100 - 100 * square / pixels.var(axis=1).mean())
+    assert "fractions are unreliable" in " ".join(log.warnings)
+
+
+def test_classes_that_no_mean_describes_are_warned_of(shares, here):
+    pixels = [(0, 0, 1), (0, 2, 1), (1, 0, 2), (1, 1, 2), (2, 1, 3), (2, 2, 3)]
+    points = write_points(here / "points.geojson", here / "image.tif", pixels, "abc")
+    said = warnings_of(
+        "unmix", INPUT="image.tif", TRAINING=points, CLASS_FIELD="class", OUTPUT="o.tif"
+    )
+    assert "spm:estimatefractions), which allows" in said

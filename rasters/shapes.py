@@ -1,0 +1,58 @@
+"""Points and polygons, and the pixels that they cover."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+from osgeo import gdal, ogr
+
+from ..core.tile import NODATA, Array
+from .gdal_calls import checked
+from .grid import Grid, Window
+
+
+class Shape(NamedTuple):
+    """A feature of known class, in the image's CRS."""
+
+    name: str
+    wkb: bytes
+
+    def geometry(self) -> Any:
+        return ogr.CreateGeometryFromWkb(self.wkb).GetLinearGeometry()
+
+
+def parts_of(geometry: Any) -> Iterator[Any]:
+    """The single points, lines and polygons."""
+    if ogr.GT_IsSubClassOf(geometry.GetGeometryType(), ogr.wkbGeometryCollection):
+        for index in range(geometry.GetGeometryCount()):
+            yield from parts_of(geometry.GetGeometryRef(index).Clone())
+    elif not geometry.IsEmpty():
+        yield geometry
+
+
+def box_around(geometry: Any, grid: Grid) -> Window:
+    """The pixels of the grid under the geometry's envelope; empty if it lies outside."""
+    west, east, south, north = geometry.GetEnvelope()
+    rows, cols = grid.pixels_at(np.array([west, west, east, east]), np.array([south, north] * 2))
+    box = Window(*map(int, (rows.min(), cols.min(), np.ptp(rows) + 1, np.ptp(cols) + 1)))
+    return box.overlap(grid.window)
+
+
+def burn(labelled: Iterable[tuple[int, Any]], grid: Grid, window: Window) -> Array:
+    """Each geometry's label on the pixels whose centres it holds; later ones lie on top."""
+    with checked():
+        canvas = gdal.GetDriverByName("MEM").Create("", window.width, window.height)
+        canvas.SetGeoTransform(grid.coarsened(1, window.row, window.col).transform)
+        canvas.GetRasterBand(1).Fill(NODATA)
+        store = (ogr.GetDriverByName("Memory") or ogr.GetDriverByName("MEM")).CreateDataSource("")
+        layer = store.CreateLayer("areas")
+        layer.CreateField(ogr.FieldDefn("label", ogr.OFTInteger))
+        for label, geometry in labelled:
+            feature = ogr.Feature(layer.GetLayerDefn())
+            feature.SetGeometry(geometry)
+            feature.SetField(0, label)
+            layer.CreateFeature(feature)
+        gdal.RasterizeLayer(canvas, [1], layer, options=["ATTRIBUTE=label"])
+        return canvas.ReadAsArray()

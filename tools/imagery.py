@@ -1,0 +1,87 @@
+"""Generated images and training points, for the demo, the tests and the speed benchmark."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal, osr
+from scipy import ndimage
+
+Array = np.ndarray
+
+
+def image_of(fractions: Array, bands: int = 6, variation: float = 0.03, seed: int = 0) -> Array:
+    """Reflectance: mixed spectra under uneven light, with patchy variation and sensor noise."""
+    rng = np.random.default_rng(seed)
+    spectra = rng.uniform(0.05, 0.5, (len(fractions), bands)).astype(np.float32)
+    image = np.einsum("kij,kb->bij", fractions, spectra)
+
+    def patches(scale: float) -> Array:
+        field = ndimage.gaussian_filter(rng.standard_normal(image.shape[1:], np.float32), scale)
+        return field / field.std()
+
+    for band in image:
+        band += variation * (patches(1.5) + 0.4 * rng.standard_normal(band.shape, np.float32))
+    return image * np.exp(0.1 * patches(5))
+
+
+def pure_pixels(fractions: Array, count: int = 50, seed: int = 0) -> list[tuple[int, int, int]]:
+    """For each class, the label, row and column of up to `count` of its purest pixels."""
+    rng, found = np.random.default_rng(seed), []
+    for label, band in enumerate(fractions):
+        purest = np.argsort(-(band + 0.01 * rng.random(band.shape)), axis=None)[:count]
+        purest = purest[band.ravel()[purest] > 0]
+        found += [
+            (label, place // band.shape[1], place % band.shape[1]) for place in purest.tolist()
+        ]
+    return found
+
+
+def write_points(
+    path: Path, image: Path, pixels: Sequence[tuple[int, int, int]], classes: Sequence[object]
+) -> Path:
+    """GeoJSON with the field "class", in longitude and latitude if the image has a CRS."""
+    dataset = gdal.Open(str(image))
+    places = [
+        gdal.ApplyGeoTransform(dataset.GetGeoTransform(), c + 0.5, r + 0.5) for _, r, c in pixels
+    ]
+    if dataset.GetSpatialRef():
+        degrees = osr.SpatialReference()
+        degrees.SetWellKnownGeogCS("CRS84")
+        places = osr.CoordinateTransformation(dataset.GetSpatialRef(), degrees).TransformPoints(
+            places
+        )
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"class": classes[label]},
+            "geometry": {"type": "Point", "coordinates": list(place[:2])},
+        }
+        for (label, _, _), place in zip(pixels, places)
+    ]
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    return path
+
+
+def write_example(fractions: Path, image: Path, points: Path, named: bool = False) -> None:
+    """An image of these fractions, with training points in its top half."""
+    source = gdal.Open(str(fractions))
+    shares = source.ReadAsArray()
+    values = image_of(shares)
+    options = ["TILED=YES", "COMPRESS=DEFLATE"]
+    target = gdal.GetDriverByName("GTiff").Create(
+        str(image), source.RasterXSize, source.RasterYSize, len(values), gdal.GDT_Int16, options
+    )
+    target.SetGeoTransform(source.GetGeoTransform())
+    target.SetProjection(source.GetProjection())
+    target.WriteArray(np.rint(values * 10000).astype(np.int16))
+    del target
+    bands = [source.GetRasterBand(number + 1) for number in range(len(shares))]
+    codes = [
+        int(band.GetMetadataItem("CLASS_CODE") or number) for number, band in enumerate(bands, 1)
+    ]
+    classes = [band.GetDescription() for band in bands] if named else codes
+    write_points(points, image, pure_pixels(shares[:, : shares.shape[1] // 2]), classes)

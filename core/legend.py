@@ -89,6 +89,23 @@ def with_other(legend: Legend) -> Legend:
     return make_legend([*legend, (code, tr("Other"), "#d9d9d9")])
 
 
+def with_classes(legend: Legend, texts: Iterable[str]) -> tuple[Legend, dict[str, int]]:
+    """Add the classes that these codes or names stand for. Also gives each text's label.
+
+    Names that differ only in case are one class. New ones get the next codes, alphabetically.
+    """
+    entries = {entry.code: (entry.code, entry.name, entry.colour) for entry in legend}
+    by_name = {entry.name.casefold(): entry.code for entry in legend}
+    texts = sorted(set(texts), key=lambda text: (text.casefold(), text))
+    codes = {t: int(t) for t in texts if t.isdecimal() and len(t) < 11 and int(t) <= MAX_CODE}
+    entries = {code: (code, "", "") for code in codes.values()} | entries
+    for text in (text for text in texts if text not in codes):
+        codes[text] = by_name.setdefault(text.casefold(), max(entries, default=0) + 1)
+        entries.setdefault(codes[text], (codes[text], text, ""))
+    labels = {code: label for label, code in enumerate(sorted(entries))}
+    return make_legend(sorted(entries.values())), {text: labels[codes[text]] for text in texts}
+
+
 def merged(*legends: Legend) -> Legend:
     """Every code of these legends, in order; the first legend that names one describes it."""
     entries: dict[int, LandClass] = {}

@@ -69,22 +69,7 @@ def accuracy_report(
         ],
         [(class_key(entry), *detail) for entry, detail in zip(legend, details)],
     )
-    page.heading(tr("Confusion matrix"))
-    page.text(tr("Rows are the map's classes and columns the reference's."))
-    strengths = matrix / in_reference.clip(1)
-    page.table(
-        ["", *(entry.name for entry in legend)],
-        [
-            [
-                class_key(entry),
-                *(
-                    Shaded.of(n, s if i == j else -s)
-                    for j, (n, s) in enumerate(zip(matrix[i], strengths[i]))
-                ),
-            ]
-            for i, entry in enumerate(legend)
-        ],
-    )
+    add_confusion_matrix(page, matrix, legend)
     columns = [
         "code",
         "class",
@@ -98,6 +83,25 @@ def accuracy_report(
         for entry, detail, counts in zip(legend, details, matrix)
     ]
     return Table([*columns, *(f"reference_{entry.code}" for entry in legend)], rows), page
+
+
+def add_confusion_matrix(page: Page, matrix: Array, legend: Legend) -> None:
+    page.heading(tr("Confusion matrix"))
+    page.text(tr("Rows are the map's classes and columns the reference's."))
+    strengths = matrix / matrix.sum(axis=0).clip(1)
+    page.table(
+        ["", *(entry.name for entry in legend)],
+        [
+            [
+                class_key(entry),
+                *(
+                    Shaded.of(n, s if i == j else -s)
+                    for j, (n, s) in enumerate(zip(matrix[i], strengths[i]))
+                ),
+            ]
+            for i, entry in enumerate(legend)
+        ],
+    )
 
 
 def mcnemar_report(test: McNemar, table: Array, first: str, second: str, mixed_only: bool) -> Page:

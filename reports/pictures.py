@@ -8,7 +8,7 @@ import struct
 import zlib
 from collections.abc import Sequence
 from html import escape
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -81,19 +81,37 @@ def bar_chart(bars: Sequence[tuple[str, float, str]], decimals: int = 2) -> Mark
     return Markup(f'<svg width="{left + 440}" height="{22 * len(bars)}">{"".join(parts)}</svg>')
 
 
-def line_chart(curves: Sequence[Curve], x_title: str) -> Markup:
-    widest = max(curve.x.max() for curve in curves)
-    highest = max(1e-9, *(np.nan_to_num(curve.y).max() for curve in curves))
+def line_chart(
+    curves: Sequence[Curve],
+    x_title: str,
+    width: int = 250,
+    height: int = 150,
+    whole_x: bool = False,
+) -> Markup:
+    """The plot is `width` by `height`. With `whole_x`, x counts things from 1."""
+    left, widest = (0.5, 0.5) if whole_x else (0, 0)
+    widest += max(curve.x.max() for curve in curves)
+    lowest = min(0, *(np.nan_to_num(curve.y).min() for curve in curves))
+    highest = max(lowest + 1e-9, 0, *(np.nan_to_num(curve.y).max() for curve in curves))
+    bottom = height + 10
+
+    def across(x: Any) -> Any:
+        return 56 + width * (x - left) / (widest - left)
+
+    def down(y: Any) -> Any:
+        return bottom - height * (y - lowest) / (highest - lowest)
+
     parts = [
-        f'<path d="M56 10V160H306" fill="none" stroke="{GREY}"/>',
-        _text(181, 194, x_title, "middle"),
+        f'<path d="M56 10V{bottom}H{56 + width}" fill="none" stroke="{GREY}"/>',
+        _text(56 + width / 2, bottom + 34, x_title, "middle"),
     ]
-    for share in (0, 0.5, 1):
-        parts.append(_text(56 + 250 * share, 176, f"{widest * share:g}", "middle"))
-        parts.append(_text(51, 164 - 150 * share, f"{highest * share:.2g}", "end"))
+    ticks = np.arange(1, widest, math.ceil(widest / 20)) if whole_x else np.linspace(0, widest, 3)
+    parts += [_text(across(x), bottom + 16, f"{x:g}", "middle") for x in ticks]
+    for y in np.linspace(lowest, highest, 3):
+        parts.append(_text(51, down(y) + 4, f"{y:.0f}" if abs(y) >= 10 else f"{y:.2g}", "end"))
     for curve in curves:
         known = np.isfinite(curve.y)
-        points = list(zip(56 + 250 * curve.x[known] / widest, 160 - 150 * curve.y[known] / highest))
+        points = list(zip(across(curve.x[known]), down(curve.y[known])))
         if curve.dots:
             parts += [
                 f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3" fill="{curve.colour}"/>'
@@ -104,4 +122,4 @@ def line_chart(curves: Sequence[Curve], x_title: str) -> Markup:
             parts.append(
                 f'<polyline points="{path}" fill="none" stroke="{curve.colour}" stroke-width="2"/>'
             )
-    return Markup(f'<svg width="322" height="200">{"".join(parts)}</svg>')
+    return Markup(f'<svg width="{width + 72}" height="{height + 50}">{"".join(parts)}</svg>')

@@ -6,8 +6,9 @@ from hypothesis import HealthCheck, settings
 from subpixel_mapping.core import degrade
 from subpixel_mapping.core.runtime import engine
 from subpixel_mapping.core.scene import Scene
+from subpixel_mapping.jobs import estimatefractions
 from support import read, write
-from tools import DATA, headless
+from tools import DATA, headless, imagery
 from tools.qgis_process import Profile
 
 settings.register_profile(
@@ -87,3 +88,22 @@ def maps(scene):
     headless.run("map", INPUT="fractions.tif", OUTPUT="fine.tif")
     headless.run("hardclassify", INPUT="fractions.tif", OUTPUT="hard.tif")
     return read("fine.tif") - 1, read("hard.tif") - 1
+
+
+@pytest.fixture
+def imaged(scene, here, fractions):
+    """image.tif of the scene, points.geojson with class codes, and its top half as half.tif."""
+    image = write("image.tif", imagery.image_of(fractions))
+    imagery.write_points(
+        here / "points.geojson", image, imagery.pure_pixels(fractions), range(1, 7)
+    )
+    write("half.tif", read("truth.tif")[:80], pixel=10)
+    return {"INPUT": image, "TRAINING": "points.geojson", "CLASS_FIELD": "class"}
+
+
+@pytest.fixture
+def quick_training(monkeypatch):
+    """Fewer steps, for tests of what surrounds the learning."""
+    for name in ("FROM_MAP", "FROM_SAMPLES"):
+        recipe = getattr(estimatefractions, name)
+        monkeypatch.setattr(estimatefractions, name, recipe._replace(steps=150))

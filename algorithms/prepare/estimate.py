@@ -1,0 +1,45 @@
+"""From an image and training data to fractions."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...jobs.estimatefractions import write_estimated
+from ...rasters.run import Run
+from .. import trained
+from ..base import Algorithm, Section, Values
+from ..common import FRACTIONS_OUT, ZOOM
+
+_COUNTING_ZOOM = replace(
+    ZOOM,
+    help="Polygons and a training map are counted on this many subpixels along a pixel's side.",
+    advanced=True,
+)
+
+
+class EstimateFractions(Algorithm):
+    key = "estimatefractions"
+    title = "Estimate fractions from an image and training data"
+    section = Section.prepare
+    summary = (
+        "Learns each pixel's class fractions from your training data, allowing for variation "
+        "within a class and for the pixel's surroundings."
+    )
+    advice = (
+        "When you want the fractions themselves, or another mapping method. To go straight to a "
+        "map, use Subpixel map from an image. With only a spectral library, use Unmix."
+    )
+    citation = trained.CITATION
+    keywords = "supervised,soft classification,probabilities,training,fractions"
+    parameters = (
+        *(_COUNTING_ZOOM if parameter is ZOOM else parameter for parameter in trained.INPUTS),
+        FRACTIONS_OUT,
+        trained.TRAINING_REPORT,
+    )
+    results = trained.RESULTS
+
+    def execute(self, run: Run, values: Values) -> Values:
+        image = trained.input_image(run, values)
+        _, fitted = trained.learn(run, image, values)
+        write_estimated(run, image, fitted, values["OUTPUT"])
+        return trained.report(run, image, fitted, values)

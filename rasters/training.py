@@ -1,0 +1,109 @@
+"""Reads training points, polygons and a fine map as one set of labels on an image's grid."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..core.legend import Legend, merged, with_classes
+from ..core.prepare.examples import labelled_cover
+from ..core.runtime.cancel import check_cancelled
+from ..core.tile import NODATA, Array
+from .classmap import ClassMap
+from .grid import Grid, Window
+from .reader import Source
+from .run import Run
+from .shapes import Shape, box_around, burn, parts_of
+
+SIDE = 64
+"""Training data is read in cells of this many pixels a side."""
+
+
+class Training:
+    """`cells` are the windows that may hold labels, and `outside` counts shapes off the image."""
+
+    def __init__(
+        self,
+        run: Run,
+        grid: Grid,
+        zoom: int,
+        shapes: Sequence[Shape],
+        fine_map: Source | None,
+        known: Legend = (),
+    ) -> None:
+        """Class names among the `shapes` take their codes from the map, or from `known`."""
+        self._grid, self._fine, self.zoom = grid, grid.refined(zoom), zoom
+        classes = ClassMap(run, fine_map) if fine_map else None
+        self.legend, labels = with_classes(
+            merged(classes.legend if classes else (), known), [shape.name for shape in shapes]
+        )
+        self._points: dict[tuple[int, int], list[tuple[int, int, int]]] = defaultdict(list)
+        self._specks: dict[tuple[int, int], list[tuple[int, int, int]]] = defaultdict(list)
+        self._polygons: dict[tuple[int, int], list[tuple[int, Any]]] = defaultdict(list)
+        self.outside = sum(not self._add(shape, labels[shape.name]) for shape in shapes)
+        self._read_map = classes.reader(self.legend, self._fine) if classes else None
+        self.has_map = classes is not None
+        self.resolves_subpixels = not classes or classes.grid.pixel_metres < 0.7 * grid.pixel_metres
+        keys = {
+            *self._points,
+            *self._polygons,
+            *(self._cells_under(classes.grid) if classes else ()),
+        }
+        cells = (Window(row * SIDE, col * SIDE, SIDE, SIDE) for row, col in sorted(keys))
+        self.cells = [cell.overlap(grid.window) for cell in cells]
+
+    def _add(self, shape: Shape, label: int) -> bool:
+        """Whether any of it lies on the image."""
+        check_cancelled()
+        found, subpixel = False, abs(np.linalg.det(self._fine.matrix))
+        for part in parts_of(shape.geometry()):
+            box = box_around(part, self._grid)
+            if not box.height or not box.width:
+                continue
+            found, cell = True, (box.row // SIDE, box.col // SIDE)
+            spot = label, box.row % SIDE, box.col % SIDE
+            if not part.GetDimension():
+                self._points[cell].append(spot)
+                continue
+            if part.GetDimension() == 2 and part.GetArea() < 0.9 * subpixel:
+                self._specks[cell].append(spot)
+            for row in range(cell[0], (box.row + box.height - 1) // SIDE + 1):
+                for col in range(cell[1], (box.col + box.width - 1) // SIDE + 1):
+                    self._polygons[row, col].append((label, part))
+        return found
+
+    def _cells_under(self, other: Grid) -> list[tuple[int, int]]:
+        counts = (math.ceil(length / SIDE) for length in (self._grid.height, self._grid.width))
+        centres = self._grid.coarsened(SIDE).centres(Window(0, 0, *counts), other)
+        rows, cols = other.positions(*centres)
+        margin = 2 * SIDE * self._grid.pixel_metres / other.pixel_metres
+        near = np.abs(rows - other.height / 2) < other.height / 2 + margin
+        near &= np.abs(cols - other.width / 2) < other.width / 2 + margin
+        return [(row, col) for row, col in np.argwhere(near).tolist()]
+
+    def labels(self, cell: Window) -> Array:
+        """The subpixels of one of `cells` that the map and the polygons label."""
+        fine = cell.scaled(self.zoom)
+        labels = np.full((fine.height, fine.width), NODATA, np.uint8)
+        if self._read_map:
+            labels[:] = self._read_map(fine)
+        if polygons := self._polygons.get((cell.row // SIDE, cell.col // SIDE)):
+            burnt = burn(polygons, self._fine, fine)
+            np.copyto(labels, burnt, where=burnt != NODATA)
+        return labels
+
+    def cover(self, cell: Window) -> Array:
+        """(classes, rows, columns) known shares. A point stands for its whole pixel."""
+        cover = labelled_cover(self.labels(cell), self.zoom, len(self.legend))
+        key = cell.row // SIDE, cell.col // SIDE
+        for label, row, col in self._specks.get(key, ()):
+            # A polygon under a subpixel in size is a field plot, unless it is a sliver of a map.
+            if cover[:, row, col].sum() == cover[label, row, col]:
+                cover[label, row, col] = 1
+        for spot in self._points.get(key, ()):
+            cover[spot] = 1
+        return cover / np.maximum(cover.sum(axis=0), 1)

@@ -55,6 +55,14 @@ SCHEDULER = Text(
 MAP_OUT = RasterOut(
     "OUTPUT", "Subpixel map", "The fine class map, with the input's class codes, names and colours."
 )
+CONFIDENCE = RasterOut(
+    "CONFIDENCE",
+    "Confidence",
+    "Each subpixel's probability of the class that it was given. Learned's is "
+    "calibrated for exact fractions, and too high for a classifier's.",
+    optional=True,
+    advanced=True,
+)
 FRACTIONS_OUT = RasterOut("OUTPUT", "Fractions", "One band per class, summing to 1.")
 TABLE = FileOut("OUTPUT", "Table", "The figures as CSV.", optional=True)
 REPORT = FileOut(

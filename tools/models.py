@@ -77,8 +77,31 @@ def _build(title: str, inputs: list[Any], steps: list[Step]) -> Any:
 def build_all() -> dict[str, Any]:
     fractions = {"INPUT": "@fractions", "ZOOM": "@zoom"}
     return {
+        "image_and_training_to_map": _build(
+            "Image and training data to subpixel map",
+            [
+                _raster("image", "Image"),
+                qgis.QgsProcessingParameterFeatureSource("training", "Training points or polygons"),
+                qgis.QgsProcessingParameterField("field", "Class field", None, "training"),
+                _zoom(),
+            ],
+            [
+                Step(
+                    "map",
+                    "mapimage",
+                    "Learn the classes and map them",
+                    {
+                        "INPUT": "@image",
+                        "TRAINING": "@training",
+                        "CLASS_FIELD": "@field",
+                        "ZOOM": "@zoom",
+                    },
+                    {"OUTPUT": "map", "REPORT": "report"},
+                ),
+            ],
+        ),
         "image_to_map": _build(
-            "Image to subpixel map",
+            "Image and spectral library to subpixel map",
             [
                 _raster("image", "Image"),
                 qgis.QgsProcessingParameterFile("endmembers", "Endmember spectra"),

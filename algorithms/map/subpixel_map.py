@@ -13,6 +13,7 @@ from ..allocate.constrained import ORDER_PARAMETERS
 from ..base import Algorithm, Section, Values
 from ..common import (
     BANDS,
+    CONFIDENCE,
     FRACTIONS_IN,
     KNOWN,
     MAP_OUT,
@@ -24,7 +25,7 @@ from ..common import (
 )
 from ..methods import AllocateMethod, SharpenMethod, fine_layers
 from ..noise import NOISE
-from ..parameters import Choice, RasterOut
+from ..parameters import Choice
 from ..sharpen.geostatistics import SharpenICK, SharpenKriging, SharpenNICK
 from ..sharpen.interpolation import SharpenBicubic, SharpenBilinear, SharpenRBF, SharpenSPSAM
 from ..sharpen.networks import SharpenBPNN, SharpenHNN, SharpenLearned
@@ -66,7 +67,7 @@ class SubpixelMap(Algorithm):
     summary = "Turns coarse class fractions into a finer class map."
     advice = (
         "When you have fractions. The dialog's defaults keep exact fractions and overrule the "
-        "errors of estimated ones. To make fractions from an image, use Unmix."
+        "errors of estimated ones. With an image, use Subpixel map from an image."
     )
     citation = f"{citations.ALLOCATION}. Learned: {citations.LEARNED}"
     keywords = "downscale,fractions,mixed pixel,classification"
@@ -91,14 +92,7 @@ class SubpixelMap(Algorithm):
         BANDS,
         SCHEDULER,
         MAP_OUT,
-        RasterOut(
-            "CONFIDENCE",
-            "Confidence",
-            "Each subpixel's probability of the class that it was given. Learned's is "
-            "calibrated for exact fractions, and too high for a classifier's.",
-            optional=True,
-            advanced=True,
-        ),
+        CONFIDENCE,
     )
 
     def execute(self, run: Run, values: Values) -> None:

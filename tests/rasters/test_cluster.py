@@ -102,6 +102,18 @@ def test_the_map_is_the_same_also_when_a_worker_dies(scene, fractions, client, i
             mapped(large, log=log, SCHEDULER=address)
 
 
+def test_what_was_learned_from_an_image_travels_to_the_workers(
+    imaged, quick_training, client, installed
+):
+    given = {"key": "mapimage", "TRAINING_MAP": "half.tif"}
+    expected = mapped("image.tif", **given)
+    with workers(client, installed):
+        assert (mapped("image.tif", **given, SCHEDULER=client.scheduler.address) == expected).all()
+        assert list(client.run(lambda dask_worker: dask_worker.state.executed_count).values()) == [
+            2
+        ]
+
+
 def test_a_worker_with_another_version_or_none(scene, client, tmp_path_factory):
     given = {"INPUT": "fractions.tif", "OUTPUT": "x.tif", "SCHEDULER": client.scheduler.address}
     refused("has no workers", "map", **given)

@@ -35,7 +35,7 @@ def earlier(scene, fractions):
     return snapshot()
 
 
-def test_every_algorithm_can_be_cancelled(scene, provider):
+def test_every_algorithm_can_be_cancelled(imaged, quick_training, provider):
     run("sharpenbicubic", INPUT="fractions.tif", OUTPUT="soft.tif")
     Path("spectra.csv").write_text("grass,1,0,0,0,0,0\nwater,0,1,0,0,0,0\n")
     before = snapshot()
@@ -54,6 +54,8 @@ def test_every_algorithm_can_be_cancelled(scene, provider):
         given |= {"INPUT": "soft.tif"} if key.startswith("allocate") else {}
         given |= {
             "unmix": {"TRAINING": None, "ENDMEMBERS": "spectra.csv"},
+            "estimatefractions": imaged,
+            "mapimage": imaged,
             "fractionaccuracy": {"REFERENCE": "fractions.tif"},
         }.get(key, {})
         given |= {

@@ -1,0 +1,45 @@
+"""From an image and training data to a fine map, in one step."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...jobs.map import write_map
+from ...jobs.mapimage import estimated_fractions, fit_mapper
+from ...rasters.run import Run
+from ...rasters.writer import require_room
+from .. import citations, trained
+from ..base import Algorithm, Section, Values
+from ..common import CONFIDENCE, MAP_OUT
+
+
+class MapImage(Algorithm):
+    key = "mapimage"
+    title = "Subpixel map from an image"
+    section = Section.map
+    summary = "Turns an image and your training data into a class map finer than its pixels."
+    advice = (
+        "Start here. Give points or polygons of each class, or a fine map of part of the scene. "
+        "The log and the report say how far to trust the result."
+    )
+    citation = f"{trained.CITATION} Learned: {citations.LEARNED}"
+    keywords = "supervised,classification,satellite,training,sentinel,landsat"
+    parameters = (
+        *trained.INPUTS,
+        replace(MAP_OUT, help="The fine class map, with the training data's classes."),
+        replace(
+            CONFIDENCE,
+            help="Each subpixel's probability of its class. It tends to be too high.",
+        ),
+        trained.TRAINING_REPORT,
+    )
+    results = trained.RESULTS
+
+    def execute(self, run: Run, values: Values) -> Values:
+        image = trained.input_image(run, values)
+        require_room(values["OUTPUT"], image.grid.refined(values["ZOOM"]), 1)
+        training, fitted = trained.learn(run, image, values)
+        mapper, layers = fit_mapper(run, image, training, fitted, values["SEED"])
+        fractions = estimated_fractions(run, image, fitted)
+        write_map(run, fractions, mapper, values["OUTPUT"], layers, values["CONFIDENCE"])
+        return trained.report(run, image, fitted, values)

@@ -1,0 +1,162 @@
+"""The parts of the trained estimation, on arrays."""
+
+import numpy as np
+import pytest
+from scipy import ndimage, optimize, special
+
+from subpixel_mapping.core import soft_values
+from subpixel_mapping.core.learned import Learned
+from subpixel_mapping.core.learned.placement import Placer
+from subpixel_mapping.core.legend import make_legend, with_classes
+from subpixel_mapping.core.prepare.cleaning import clean
+from subpixel_mapping.core.prepare.estimation import FROM_SAMPLES, Teacher, scene_shares
+from subpixel_mapping.core.prepare.examples import Examples, Folds, labelled_cover
+from subpixel_mapping.core.prepare.features import REACH, Features
+from subpixel_mapping.core.runtime.perceptron import Perceptron, cross_entropy
+from subpixel_mapping.core.sharpen import bicubic
+from subpixel_mapping.core.tile import enlarge, pad
+from support import noisy
+from tools.imagery import image_of
+
+
+def test_training_reaches_the_logits_that_the_targets_imply():
+    rng = np.random.default_rng(0)
+    inputs = rng.uniform(-1, 1, (400, 2)).astype(np.float32)
+    # No linear model can give this.
+    targets = special.softmax(np.outer(3 * inputs[:, 0] * inputs[:, 1], [1, 0, -1]), axis=1)
+    errors = []
+    for decay in (0, 3):
+        network = Perceptron.random(2, 32, 3, rng)
+        network.train(lambda: (inputs, cross_entropy(targets.astype(np.float32))), 500, 0.02, decay)
+        errors.append(np.abs(special.softmax(network.logits(inputs), axis=1) - targets).mean())
+    assert errors[0] < 0.01 < errors[1]
+
+
+def test_scene_shares_maximise_the_likelihood():
+    rng = np.random.default_rng(0)
+    values = rng.normal(2.0 * (rng.random(4000) < 0.15), 1)
+    first = special.expit(2 * values - 2)
+    best = optimize.minimize_scalar(
+        lambda q: -np.log(q * first + (1 - q) * (1 - first)).sum(), bounds=(0, 1), method="bounded"
+    ).x
+    found = scene_shares(np.array([first, 1 - first], np.float32), np.array([0.5, 0.5]))
+    assert found[0] == pytest.approx(best, abs=0.002)
+    assert best == pytest.approx(0.15, abs=0.03)
+
+
+def test_features_ignore_units_and_nodata_does_not_pull(fractions):
+    image = image_of(fractions)
+    first, second = (Features([values]).describe(values) for values in (image, image * 1e4))
+    np.testing.assert_allclose(first, second, atol=2e-3)
+    flat = np.broadcast_to(image[:, :1, :1], image.shape).copy()
+    flat[:, 10:20, 10:20] = np.nan
+    planes = Features([image]).describe(flat)[:, ~np.isnan(flat[0])]
+    assert np.ptp(planes, axis=1)[:-6].max() < 1e-4
+
+
+def test_cover_counts_only_what_is_labelled():
+    labels = np.array([[0, 0, 255, 255], [1, 255, 255, 255]], np.uint8)
+    assert labelled_cover(labels, 2, 2).tolist() == [[[0.5, 0]], [[0.25, 0]]]
+
+
+def test_folds_keep_blocks_whole_and_spread_each_class():
+    rng = np.random.default_rng(0)
+    rows, cols = rng.integers(100, size=(2, 3000))
+    rare = (rows < 32) & (cols < 32)
+    folds = Folds(Examples(rows[:, None], np.column_stack([rare, ~rare]) * 1.0, rows, cols))
+    numbers = folds.of(rows, cols)
+    assert folds.side == 16
+    assert len({*zip(rows // 16, cols // 16, numbers)}) == 49
+    assert sorted(set(numbers[rare])) == [0, 1, 2, 3]
+    assert folds.of(np.array([500]), np.array([3])) == -1
+
+
+def teacher_of(image, cover, recipe=FROM_SAMPLES):
+    features = Features([image])
+    examples = Examples.at(features.describe(image), cover, cover.any(axis=0), 0, 0)
+    return Teacher(features, examples, examples.cover.sum(axis=0), recipe, 0)
+
+
+def estimated(image, cover, **changes):
+    teacher = teacher_of(image, cover, FROM_SAMPLES._replace(steps=200, **changes))
+    return teacher.estimator([image]).fractions(pad(image, REACH))
+
+
+def test_cross_validation_is_not_fooled_by_labels_that_only_place_explains():
+    rng = np.random.default_rng(0)
+    image = 5 + ndimage.gaussian_filter(rng.normal(size=(8, 56, 56)), (0, 3, 3)) * 10
+    labels = enlarge(rng.integers(2, size=(7, 7)), 8)
+    cover = np.array([labels == 0, labels == 1], np.float32)
+    teacher = teacher_of(image.astype(np.float32), cover)
+    remembered = teacher.estimator([image]).fractions(pad(image.astype(np.float32), REACH))
+    matrix = teacher.cross_validate()
+    assert (remembered.argmax(axis=0) == labels).mean() > 0.88
+    assert matrix.sum() == pytest.approx(labels.size)
+    assert matrix.trace() / matrix.sum() < 0.7
+
+
+def test_blending_samples_teaches_mixed_pixels(fractions):
+    image, pure = image_of(fractions, variation=0.005), (fractions == 1)[:4] * np.float32(1)
+    pure, truth = pure[pure.any(axis=(1, 2))], fractions[:4][pure.any(axis=(1, 2))]
+    mixed = (truth.sum(axis=0) == 1) & (truth.max(axis=0) < 1)
+    errors = [np.abs(estimated(image, pure, mixtures=m) - truth)[:, mixed].mean() for m in (0.5, 0)]
+    assert errors[0] < 0.8 * errors[1]
+
+
+def test_context_tells_apart_classes_with_one_mean_spectrum():
+    rng = np.random.default_rng(0)
+    rough = np.arange(60) >= 30
+    image = (5 + rng.normal(size=(2, 60, 60)) * np.where(rough, 1, 0.5)).astype(np.float32)
+    cover = np.array([~rough, rough], np.float32)[:, None] * (np.arange(60) < 20)[:, None]
+    # From one pixel alone, no classifier gets more than 74% right.
+    assert (estimated(image, cover.astype(np.float32)).argmax(axis=0) == rough)[35:].mean() > 0.88
+
+
+def test_a_class_that_is_rare_in_the_scene_is_not_overmapped():
+    rng = np.random.default_rng(0)
+    rare = rng.random((60, 60)) < 0.05
+    image = (9 + rng.normal(size=(1, 60, 60)) + 1.5 * rare).astype(np.float32)
+    cover = np.array([~rare & (rng.random(rare.shape) < 0.05), rare], np.float32)
+    shares = [estimated(image, cover, adaptation=a)[1].mean() for a in (FROM_SAMPLES.adaptation, 0)]
+    assert rare.mean() < shares[0] < shares[1] - 0.04
+
+
+def test_the_placer_is_its_equation(fractions):
+    values = clean(noisy(fractions[:, :14, :16], 0.05))[0]
+    rng, placer = np.random.default_rng(0), Placer(3)
+    components = rng.normal(size=(2, 14, 16)).astype(np.float32)
+    placer.network = network = Perceptron.random(4 + 3 * 6, 32, 6, rng)
+    placer.learned_share = 0.75
+    network.second[:] = rng.normal(0, 0.3, network.second.shape)
+    found = soft_values(placer, values, components=components)
+
+    smooth = ndimage.gaussian_filter(components, (0, 1, 1), truncate=3)
+    slopes = [2 * np.gradient(values**0.5, axis=axis) for axis in (1, 2)]
+    planes = np.concatenate([components, 2 * (components - smooth), 2 * values**0.5 - 1, *slopes])
+    row, col = 7, 8
+    inputs = (
+        bicubic(3).weights[0].T @ planes[:, row - 2 : row + 3, col - 2 : col + 3].reshape(-1, 25).T
+    )
+    hidden = np.maximum(inputs @ network.first[:-1] + network.first[-1], 0)
+    place = np.s_[:, 3 * row : 3 * row + 3, 3 * col : 3 * col + 3]
+    learned, cubic = (
+        soft_values(method, values)[place] for method in (Learned(3, True), bicubic(3))
+    )
+    blend = 0.75 * learned + 0.25 * cubic
+    odds = (blend.reshape(6, 9) + 0.01) * np.exp(
+        hidden @ network.second[:-1] + network.second[-1]
+    ).T
+    odds *= values[:, row, col, None] > 0
+    np.testing.assert_allclose(found[place].reshape(6, 9), odds / odds.sum(axis=0), atol=1e-4)
+
+
+def test_names_and_codes_join_one_legend():
+    known = make_legend([(5, "Water", "#0000ff")])
+    legend, labels = with_classes(known, ["water", "9", "Urban", "urban", "crop", "5"])
+    assert [entry[:2] for entry in legend] == [
+        (5, "Water"),
+        (9, "Class 9"),
+        (10, "crop"),
+        (11, "Urban"),
+    ]
+    assert labels == {"5": 0, "water": 0, "9": 1, "crop": 2, "Urban": 3, "urban": 3}

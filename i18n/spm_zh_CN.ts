@@ -36,6 +36,10 @@
    <translation>相似景观的类别图，像元大小与亚像元相同。可以位于其他地区。</translation>
   </message>
   <message>
+   <source>A class map of any part of the scene, in any CRS. It also teaches where classes lie inside pixels.</source>
+   <translation>场景任意部分的类别图，坐标系不限。它还能教会算法各类别在像元内部的位置。</translation>
+  </message>
+  <message>
    <source>A class map. With endmembers, an image instead.</source>
    <translation>类别图。若给出端元，则为影像。</translation>
   </message>
@@ -100,6 +104,10 @@
    <translation>统计所有有数据的像元，包括纯像元。</translation>
   </message>
   <message>
+   <source>All the training data lies on the image's nodata. Move it to where the image has data, or check the image's nodata value.</source>
+   <translation>所有训练数据都位于影像的无数据区。请将其移到影像有数据的位置，或检查影像的无数据值。</translation>
+  </message>
+  <message>
    <source>Allocate</source>
    <translation>类别分配</translation>
   </message>
@@ -160,12 +168,20 @@
    <translation>通过退火使类别趋于平滑，为此可能偏离丰度。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
+   <source>Any number of bands, in any units. For separate band files, the finest one.</source>
+   <translation>波段数和单位不限。若各波段为单独的文件，请选分辨率最高的一个。</translation>
+  </message>
+  <message>
    <source>Area</source>
    <translation>面</translation>
   </message>
   <message>
    <source>Area-to-point kriging of each class, with semivariograms from a fine training map.</source>
    <translation>对每个类别做面到点克里金，半变异函数取自精细训练图。</translation>
+  </message>
+  <message>
+   <source>As CSV, to look at or to give as the endmember spectra of another run.</source>
+   <translation>CSV 格式，可供查看，或作为另一次运行的端元光谱。</translation>
   </message>
   <message>
    <source>As a simple reference. Bicubic is as fast and a little more accurate.</source>
@@ -178,10 +194,6 @@
   <message>
    <source>As the baseline for any method. On fragmented land it can have more correct subpixels than a map that keeps the fractions, but it loses small classes and true areas.</source>
    <translation>用作各方法的基线。在破碎景观中，其正确亚像元数可能多于保持丰度的图，但会丢失小类别和真实面积。</translation>
-  </message>
-  <message>
-   <source>As the first step from a satellite image. Give either spectra or polygons over pure pixels.</source>
-   <translation>用作处理卫星影像的第一步。请提供光谱，或覆盖纯像元的多边形。</translation>
   </message>
   <message>
    <source>Assess</source>
@@ -224,6 +236,10 @@
    <translation>BPNN (由训练图得到的网络)</translation>
   </message>
   <message>
+   <source>Band</source>
+   <translation>波段</translation>
+  </message>
+  <message>
    <source>Band {number} (“{name}”) is mapped as a class. If it is not one, leave it out with the parameter BANDS.</source>
    <translation>波段 {number}（“{name}”）被当作一个类别。若它不是类别，请用参数 BANDS 将其排除。</translation>
   </message>
@@ -258,6 +274,10 @@
   <message>
    <source>Bilinear</source>
    <translation>双线性</translation>
+  </message>
+  <message>
+   <source>Blocks</source>
+   <translation>区块数</translation>
   </message>
   <message>
    <source>Blue: the row's method is significantly better than the column's. Red: significantly worse.</source>
@@ -328,8 +348,16 @@
    <translation>类别 1 至 4 为面，5 为线，6 为点。</translation>
   </message>
   <message>
+   <source>Classes that are confused</source>
+   <translation>易混淆的类别</translation>
+  </message>
+  <message>
    <source>Coarse image</source>
    <translation>粗分辨率影像</translation>
+  </message>
+  <message>
+   <source>Coarse image, to start from</source>
+   <translation>作为起点的粗分辨率影像</translation>
   </message>
   <message>
    <source>Columns layer, shift_x and shift_y, in pixels to the right and down, as Estimate shifts writes them. It overrides the other ways.</source>
@@ -380,6 +408,10 @@
    <translation>耕地</translation>
   </message>
   <message>
+   <source>Cross-validation in blocks of {side} × {side} pixels: {pcc:.1f}% right, mean class accuracy {mean:.1f}%.</source>
+   <translation>以 {side} × {side} 像元为区块的交叉验证：正确率 {pcc:.1f}%，平均类别精度 {mean:.1f}%。</translation>
+  </message>
+  <message>
    <source>Darker cells hold more pixels. Perfect fractions lie on the rising diagonal.</source>
    <translation>颜色越深，像元越多。完全正确的丰度位于上升对角线上。</translation>
   </message>
@@ -428,12 +460,20 @@
    <translation>将每个类别画成像元内的多边形。此为根据描述重建的实现，未与原论文核对。原作者持有矢量边界制图的专利（CN103559506B），其权利要求未经查阅。</translation>
   </message>
   <message>
+   <source>Each block of {side} × {side} pixels was classified by networks that had not seen it. These figures are for whole pixels like the training ones. If those are purer than the rest, the map is less accurate: check it with Assess accuracy.</source>
+   <translation>每个 {side} × {side} 像元的区块都由未见过它的网络分类。这些数字针对与训练像元相似的整个像元。若训练像元比其余像元更纯，则图的精度会更低：请用“精度评价”检验。</translation>
+  </message>
+  <message>
    <source>Each step learns from 128 examples.</source>
    <translation>每一步从 128 个样本中学习。</translation>
   </message>
   <message>
    <source>Each subpixel is attracted to the classes of the eight neighbouring pixels, by fraction over distance.</source>
    <translation>每个亚像元受八个相邻像元中各类别的吸引，引力为丰度除以距离。</translation>
+  </message>
+  <message>
+   <source>Each subpixel's probability of its class. It tends to be too high.</source>
+   <translation>每个亚像元属于其类别的概率。该值往往偏高。</translation>
   </message>
   <message>
    <source>Each subpixel's probability of the class that it was given. Learned's is calibrated for exact fractions, and too high for a classifier's.</source>
@@ -458,6 +498,10 @@
   <message>
    <source>Estimate (upwards) against reference (to the right), each from 0 to 1</source>
    <translation>估计值（纵轴）对参考值（横轴），范围均为 0 到 1</translation>
+  </message>
+  <message>
+   <source>Estimate fractions from an image and training data</source>
+   <translation>由影像和训练数据估计丰度</translation>
   </message>
   <message>
    <source>Estimate shifts between images</source>
@@ -512,6 +556,10 @@
    <translation>精细训练图</translation>
   </message>
   <message>
+   <source>Fine training map for ICK and BPNN</source>
+   <translation>用于 ICK 和 BPNN 的精细训练图</translation>
+  </message>
+  <message>
    <source>Finish the deconvolution exactly</source>
    <translation>精确完成反卷积</translation>
   </message>
@@ -526,10 +574,6 @@
   <message>
    <source>Follows the paper's 20 iterations with a least-squares search. Turn it off for the printed procedure alone.</source>
    <translation>在论文的 20 次迭代之后再做最小二乘搜索。关闭后仅执行论文中的步骤。</translation>
-  </message>
-  <message>
-   <source>For ICK and BPNN. Without it they train on the reference, and the report says so.</source>
-   <translation>用于 ICK 和 BPNN。若不提供，则用参考图训练，报告中会注明。</translation>
   </message>
   <message>
    <source>For compact objects larger than a pixel, or to tidy another method's map. It breaks thin lines.</source>
@@ -580,6 +624,10 @@
    <translation>丰度或类别图</translation>
   </message>
   <message>
+   <source>Fractions were estimated from “{image}” and mapped at zoom {zoom}. They are scored against “{name}” outside the training data. Times leave out the estimation.</source>
+   <translation>丰度由“{image}”估计，并以放大倍数 {zoom} 制图。评分依据训练数据之外的“{name}”。用时不含丰度估计。</translation>
+  </message>
+  <message>
    <source>Fractions, to count mixed pixels only</source>
    <translation>丰度（用于仅统计混合像元）</translation>
   </message>
@@ -590,6 +638,10 @@
   <message>
    <source>Fuller regions are areas. 1 turns this off, as in the paper.</source>
    <translation>更饱满的区域视为面。设为 1 即关闭，与论文一致。</translation>
+  </message>
+  <message>
+   <source>Further bands</source>
+   <translation>更多波段</translation>
   </message>
   <message>
    <source>Fuses the fractions of several images whose pixels are shifted against each other.</source>
@@ -604,8 +656,8 @@
    <translation>生成合成场景</translation>
   </message>
   <message>
-   <source>Give either ENDMEMBERS or TRAINING polygons, and not both.</source>
-   <translation>请提供 ENDMEMBERS 或 TRAINING 多边形，二者选一。</translation>
+   <source>Give either ENDMEMBERS or TRAINING features, and not both.</source>
+   <translation>请给出 ENDMEMBERS 或 TRAINING 要素，二者只能选一。</translation>
   </message>
   <message>
    <source>Give either a REFERENCE map or validation POINTS, and not both.</source>
@@ -708,6 +760,10 @@
    <translation>每个像元最多被访问的次数。</translation>
   </message>
   <message>
+   <source>How often, %</source>
+   <translation>比例，%</translation>
+  </message>
+  <message>
    <source>How random the first sweeps are. 0 is greedy.</source>
    <translation>最初几轮的随机程度。0 为贪心。</translation>
   </message>
@@ -730,6 +786,14 @@
   <message>
    <source>Image</source>
    <translation>影像</translation>
+  </message>
+  <message>
+   <source>In any CRS. Some 50 pixels of each class, in several places, is a good start.</source>
+   <translation>坐标系不限。每个类别约 50 个像元、分布在多处，即可作为良好的起点。</translation>
+  </message>
+  <message>
+   <source>In cross-validation on “{name}”, {pcc:.1f}% of the training was recognised. The mean class accuracy was {mean:.1f}%.</source>
+   <translation>在“{name}”上的交叉验证中，{pcc:.1f}% 的训练数据被正确识别。平均类别精度为 {mean:.1f}%。</translation>
   </message>
   <message>
    <source>In sequence</source>
@@ -854,6 +918,18 @@
   <message>
    <source>Learned: using the weights for noisy fractions, as {reason}.</source>
    <translation>Learned：使用针对含噪丰度的权重，因为{reason}。</translation>
+  </message>
+  <message>
+   <source>Learning from the fine training data where classes lie inside pixels…</source>
+   <translation>正在从精细训练数据中学习各类别在像元内部的位置…</translation>
+  </message>
+  <message>
+   <source>Learning {count} classes from {bands} bands…</source>
+   <translation>正在从 {bands} 个波段学习 {count} 个类别…</translation>
+  </message>
+  <message>
+   <source>Learns each pixel's class fractions from your training data, allowing for variation within a class and for the pixel's surroundings.</source>
+   <translation>从您的训练数据中学习每个像元的类别丰度，并考虑类内差异和像元的周边环境。</translation>
   </message>
   <message>
    <source>Least shape index of a line</source>
@@ -984,12 +1060,20 @@
    <translation>“均值”与论文一样对锐化后的影像求平均。“联合”进一步使结果与每幅影像一致。</translation>
   </message>
   <message>
+   <source>Mean class accuracy in cross-validation, %</source>
+   <translation>交叉验证的平均类别精度，%</translation>
+  </message>
+  <message>
    <source>Mean class accuracy, %</source>
    <translation>平均类别精度，%</translation>
   </message>
   <message>
    <source>Mean error</source>
    <translation>平均误差</translation>
+  </message>
+  <message>
+   <source>Mean spectrum of each class</source>
+   <translation>各类别的平均光谱</translation>
   </message>
   <message>
    <source>Measure</source>
@@ -1048,24 +1132,36 @@
    <translation>相邻亚像元并不独立，因此对整幅图检验会高估显著性。</translation>
   </message>
   <message>
-   <source>No CLASS_FIELD is chosen, so each polygon is a class of its own.</source>
-   <translation>未选择 CLASS_FIELD，因此每个多边形自成一类。</translation>
+   <source>No CLASS_FIELD is chosen, so each feature is a class of its own.</source>
+   <translation>未选择 CLASS_FIELD，因此每个要素自成一类。</translation>
   </message>
   <message>
    <source>No Dask scheduler answers at “{address}” ({error}). Check the address and that the scheduler runs, or leave SCHEDULER empty.</source>
    <translation>“{address}”处没有 Dask 调度器响应（{error}）。请检查地址及调度器是否在运行，或将 SCHEDULER 留空。</translation>
   </message>
   <message>
+   <source>No class is taken for another as much as one time in ten.</source>
+   <translation>没有任何类别被误判为另一类别的比例达到十分之一。</translation>
+  </message>
+  <message>
    <source>No pixel of “{name}” has a fraction above 0. Check the layer and its bands.</source>
    <translation>“{name}”中没有丰度大于 0 的像元。请检查图层及其波段。</translation>
   </message>
   <message>
-   <source>No training polygon covers a pixel of the image that has data. Check their place and CRS.</source>
-   <translation>没有任何训练多边形覆盖影像中有数据的像元。请检查其位置和坐标参照系。</translation>
+   <source>No pixel of “{name}” has data in all the further bands (MORE_BANDS) too. Check their extent, CRS and nodata value.</source>
+   <translation>“{name}”中没有任何像元在所有附加波段 (MORE_BANDS) 中也都有数据。请检查它们的范围、坐标系和无数据值。</translation>
+  </message>
+  <message>
+   <source>No training polygon or point covers a pixel of the image that has data. Check their place and CRS.</source>
+   <translation>没有任何训练多边形或点覆盖影像中有数据的像元。请检查它们的位置和坐标系。</translation>
   </message>
   <message>
    <source>Noisy (from unmixing or a classifier)</source>
    <translation>含噪（来自解混或分类器）</translation>
+  </message>
+  <message>
+   <source>None of the training data lies on the image. Check the place and the CRS of both.</source>
+   <translation>所有训练数据都不在影像范围内。请检查二者的位置和坐标系。</translation>
   </message>
   <message>
    <source>Nugget</source>
@@ -1082,6 +1178,10 @@
   <message>
    <source>Offset</source>
    <translation>偏移量</translation>
+  </message>
+  <message>
+   <source>On the image's data the training has only one class, {name}. Add training for what surrounds it too, or check the class field (CLASS_FIELD).</source>
+   <translation>在影像有数据的区域，训练数据只有一个类别：{name}。请为其周围的地物也添加训练数据，或检查类别字段 (CLASS_FIELD)。</translation>
   </message>
   <message>
    <source>On the same grid. Classes are matched by code or name.</source>
@@ -1116,6 +1216,10 @@
    <translation>每类一个波段：0 不存在，1 面，2 线，3 点。样式每次显示一个波段。</translation>
   </message>
   <message>
+   <source>One mean spectrum does not describe these classes: only {right:.0f}% of the training pixels come out as mostly their own class. Use Estimate fractions (spm:estimatefractions), which allows for variation.</source>
+   <translation>单一的平均光谱不足以描述这些类别：只有 {right:.0f}% 的训练像元以其自身类别为主。请使用考虑类内差异的“估计丰度”(spm:estimatefractions)。</translation>
+  </message>
+  <message>
    <source>One or more rasters on one grid. All their bands or subdatasets are stacked in order.</source>
    <translation>位于同一格网的一个或多个栅格。其全部波段或子数据集按顺序堆叠。</translation>
   </message>
@@ -1132,8 +1236,16 @@
    <translation>仅统计混合像元内的亚像元。</translation>
   </message>
   <message>
-   <source>Or training polygons</source>
-   <translation>或训练多边形</translation>
+   <source>Only {pcc:.0f}% of the training is recognised in cross-validation. Check its labels, add more of it, or merge the classes that are confused.</source>
+   <translation>交叉验证中只有 {pcc:.0f}% 的训练数据被正确识别。请检查其标签、增加训练数据，或合并易混淆的类别。</translation>
+  </message>
+  <message>
+   <source>Or a fine training map</source>
+   <translation>或精细训练图</translation>
+  </message>
+  <message>
+   <source>Or training points or polygons</source>
+   <translation>或训练点、多边形</translation>
   </message>
   <message>
    <source>Or validation points</source>
@@ -1148,12 +1260,20 @@
    <translation>其他</translation>
   </message>
   <message>
+   <source>Other band files, dates or layers such as elevation. They are resampled to the image's grid.</source>
+   <translation>其他波段文件、其他日期或高程等图层。它们会被重采样到影像的网格。</translation>
+  </message>
+  <message>
    <source>Other images of the same place, with the same pixel size and CRS. They may differ in extent and have holes. Classes are matched by code or name.</source>
    <translation>同一地点的其他影像，像元大小和坐标参照系须相同。范围可以不同，也可以有空洞。类别按代码或名称匹配。</translation>
   </message>
   <message>
    <source>Otherwise fractions that sum to less than 1 are scaled up.</source>
    <translation>否则，总和小于 1 的丰度将按比例放大。</translation>
+  </message>
+  <message>
+   <source>Over pure pixels. Each class's mean spectrum is its endmember.</source>
+   <translation>位于纯像元之上。各类别的平均光谱即其端元。</translation>
   </message>
   <message>
    <source>Overlay (as in the paper)</source>
@@ -1224,8 +1344,8 @@
    <translation>类别已知的点，坐标参照系不限。</translation>
   </message>
   <message>
-   <source>Polygons over pure pixels. Each class's mean spectrum is its endmember.</source>
-   <translation>覆盖纯像元的多边形。各类别的平均光谱即其端元。</translation>
+   <source>Polygons and a training map are counted on this many subpixels along a pixel's side.</source>
+   <translation>统计多边形和训练图时，像元每边划分的亚像元数。</translation>
   </message>
   <message>
    <source>Prepare</source>
@@ -1278,6 +1398,10 @@
   <message>
    <source>RMSE over all classes</source>
    <translation>所有类别的均方根误差</translation>
+  </message>
+  <message>
+   <source>RMSE over the image</source>
+   <translation>整幅影像的 RMSE</translation>
   </message>
   <message>
    <source>Radius in subpixels</source>
@@ -1342,6 +1466,10 @@
   <message>
    <source>Report</source>
    <translation>报告</translation>
+  </message>
+  <message>
+   <source>Right in cross-validation, %</source>
+   <translation>交叉验证正确率，%</translation>
   </message>
   <message>
    <source>Right only in the first map</source>
@@ -1508,12 +1636,20 @@
    <translation>空间格局</translation>
   </message>
   <message>
+   <source>Spectra used</source>
+   <translation>所用光谱</translation>
+  </message>
+  <message>
    <source>Stacks, selects and rescales bands into clean fractions that sum to 1.</source>
    <translation>对波段进行堆叠、选择和缩放，得到总和为 1 的规范丰度。</translation>
   </message>
   <message>
    <source>Start</source>
    <translation>初始化</translation>
+  </message>
+  <message>
+   <source>Start here. Give points or polygons of each class, or a fine map of part of the scene. The log and the report say how far to trust the result.</source>
+   <translation>从这里开始。给出各类别的点或多边形，或场景一部分的精细图。日志和报告会说明结果的可信程度。</translation>
   </message>
   <message>
    <source>Starting temperature</source>
@@ -1538,6 +1674,10 @@
   <message>
    <source>Subpixel map</source>
    <translation>亚像元图</translation>
+  </message>
+  <message>
+   <source>Subpixel map from an image</source>
+   <translation>由影像生成亚像元图</translation>
   </message>
   <message>
    <source>Subpixel map from fractions</source>
@@ -1586,6 +1726,10 @@
   <message>
    <source>Table of shifts</source>
    <translation>位移表</translation>
+  </message>
+  <message>
+   <source>Taken for</source>
+   <translation>被误判为</translation>
   </message>
   <message>
    <source>Target for points</source>
@@ -1660,12 +1804,20 @@
    <translation>“{name}”的代码 {codes} 不在丰度中，已忽略。</translation>
   </message>
   <message>
+   <source>The features' class code or name.</source>
+   <translation>要素的类别编码或名称。</translation>
+  </message>
+  <message>
    <source>The figures as CSV.</source>
    <translation>CSV 格式的数值结果。</translation>
   </message>
   <message>
    <source>The fine class map, with the input's class codes, names and colours.</source>
    <translation>精细类别图，沿用输入的类别代码、名称和颜色。</translation>
+  </message>
+  <message>
+   <source>The fine class map, with the training data's classes.</source>
+   <translation>精细类别图，类别与训练数据一致。</translation>
   </message>
   <message>
    <source>The first arrangement, if there is no initial map.</source>
@@ -1690,6 +1842,10 @@
   <message>
    <source>The fractions that the soft values were made from. The map keeps them exactly.</source>
    <translation>生成软属性值所用的丰度。地图将严格保持这些丰度。</translation>
+  </message>
+  <message>
+   <source>The image has the same value everywhere. Check the layer and its bands.</source>
+   <translation>影像各处的值都相同。请检查该图层及其波段。</translation>
   </message>
   <message>
    <source>The image's values are about {ratio:.3g} times those of the spectra, so they are in different units. Set SPECTRA_SCALE to the factor that takes the spectra to the image's.</source>
@@ -1748,10 +1904,6 @@
    <translation>点的类别代码或名称。</translation>
   </message>
   <message>
-   <source>The polygons' class code or name.</source>
-   <translation>多边形的类别代码或名称。</translation>
-  </message>
-  <message>
    <source>The printed placement forces lines through pixel centres, which breaks curved ones.</source>
    <translation>原文做法迫使线经过像元中心，会打断曲线。</translation>
   </message>
@@ -1792,6 +1944,14 @@
    <translation>光谱将乘以此值，例如用 10000 把反射率换算为已缩放影像的单位。</translation>
   </message>
   <message>
+   <source>The spectra explain only {explained:.0f}% of the image's variance, so the fractions are unreliable. Look for missing classes in the unmixing error (RMSE), or with training data use Estimate fractions (spm:estimatefractions).</source>
+   <translation>光谱只解释了影像方差的 {explained:.0f}%，因此丰度不可靠。请在解混误差 (RMSE) 中查找缺失的类别；若有训练数据，可使用“估计丰度”(spm:estimatefractions)。</translation>
+  </message>
+  <message>
+   <source>The spectra fit with an RMSE of {rmse:.4g}, and explain {explained:.1f}% of the image's variance.</source>
+   <translation>光谱拟合的 RMSE 为 {rmse:.4g}，解释了影像方差的 {explained:.1f}%。</translation>
+  </message>
+  <message>
    <source>The spectra have {count} bands, and the image has {bands}. Give the image as (bands, rows, columns).</source>
    <translation>光谱有 {count} 个波段，而影像有 {bands} 个。请以 (波段, 行, 列) 的形状给出影像。</translation>
   </message>
@@ -1808,6 +1968,10 @@
    <translation>表中有 {rows} 个位移，而位移图层有 {count} 个。请为每个图层提供一行。</translation>
   </message>
   <message>
+   <source>The training features of “{classes}” cover no pixel centre with data. Check their CRS, or draw them larger.</source>
+   <translation>“{classes}”的训练要素未覆盖任何有数据的像元中心。请检查其坐标系，或将其画大一些。</translation>
+  </message>
+  <message>
    <source>The training map has no mixed pixel at zoom {zoom}. Give a larger map with at least two classes.</source>
    <translation>训练图在放大倍数 {zoom} 下没有混合像元。请提供更大且至少含两个类别的图。</translation>
   </message>
@@ -1816,8 +1980,8 @@
    <translation>训练图“{name}”的分辨率不同：其像元大小是亚像元的 {ratio:.3g} 倍。其格局按一个像元对应一个亚像元使用；如需真实距离，请先重采样。</translation>
   </message>
   <message>
-   <source>The training polygons of “{classes}” cover no pixel centre with data. Check their CRS, or draw them larger.</source>
-   <translation>“{classes}”的训练多边形未覆盖任何有数据的像元中心。请检查其坐标参照系，或画得更大些。</translation>
+   <source>The training pixels, the class spectra, the confused classes and the cross-validation.</source>
+   <translation>训练像元、类别光谱、易混淆的类别和交叉验证结果。</translation>
   </message>
   <message>
    <source>The true classes, with the same codes. Only the overlap is compared.</source>
@@ -1848,6 +2012,10 @@
    <translation>共有 {count} 个类别，最多只能有 255 个。请先合并一些。</translation>
   </message>
   <message>
+   <source>There is no training data. Give training points or polygons with their class field, or a fine training map.</source>
+   <translation>没有训练数据。请给出训练点或多边形及其类别字段，或给出精细训练图。</translation>
+  </message>
+  <message>
    <source>There is not enough memory. Close other programs, or set fewer threads in the Processing options.</source>
    <translation>内存不足。请关闭其他程序，或在数据处理选项中减少线程数。</translation>
   </message>
@@ -1856,12 +2024,28 @@
    <translation>没有可比较的内容：地图与参考没有共同的有数据像元，或其中没有混合像元。请检查范围和坐标参照系，或将 FRACTIONS 留空。</translation>
   </message>
   <message>
+   <source>There is too little training: these classes have under {fewest} pixels: {names}. Give each some 50, in several places, or check the class field (CLASS_FIELD).</source>
+   <translation>训练数据太少：以下类别不足 {fewest} 个像元：{names}。请为每类在多处给出约 50 个像元，或检查类别字段 (CLASS_FIELD)。</translation>
+  </message>
+  <message>
    <source>These classes are missing from the training map, so their semivariograms are deconvolved from the fractions: {classes}.</source>
    <translation>训练图中缺少以下类别，其半变异函数改由丰度反卷积得到：{classes}。</translation>
   </message>
   <message>
    <source>These classes are missing from “{name}”, so they are visited last: {classes}.</source>
    <translation>“{name}”中缺少以下类别，因此最后访问：{classes}。</translation>
+  </message>
+  <message>
+   <source>These classes are trained in one place only, so cross-validation counts them as wrong: {names}. Add training elsewhere.</source>
+   <translation>以下类别只在一处有训练数据，因此交叉验证会将其计为错误：{names}。请在别处添加训练数据。</translation>
+  </message>
+  <message>
+   <source>These classes have no training on the image's data, and are not mapped: {names}.</source>
+   <translation>以下类别在影像有数据的区域没有训练数据，不参与制图：{names}。</translation>
+  </message>
+  <message>
+   <source>These classes have under {fewest} training pixels, so they will be mapped poorly: {names}. Add more.</source>
+   <translation>以下类别的训练像元不足 {fewest} 个，制图效果会较差：{names}。请增加训练数据。</translation>
   </message>
   <message>
    <source>Thicker regions are areas. 1 turns this off, as in the paper.</source>
@@ -1904,8 +2088,8 @@
    <translation>检查克里金和 NICK 所用的模型。</translation>
   </message>
   <message>
-   <source>To choose a method for your landscape and defend the choice. Without a fine map, give a fine image and endmembers: its own classification is then the reference.</source>
-   <translation>为您的景观选择方法并给出依据。没有精细图时，可提供精细影像和端元，以其自身的分类作为参考。</translation>
+   <source>To choose a method for your landscape and defend the choice. To start from a real image, give it and its training data too. Without a fine map, give a fine image and endmembers: its own classification is then the reference.</source>
+   <translation>用于为您的景观选择方法并论证该选择。若要从真实影像开始，请同时给出影像及其训练数据。若没有精细图，可给出精细影像和端元：此时以其自身的分类结果为参考。</translation>
   </message>
   <message>
    <source>To compare with the literature, where it is the usual baseline.</source>
@@ -1960,12 +2144,32 @@
    <translation>用参考图训练。</translation>
   </message>
   <message>
+   <source>Training data needs a coarse image (IMAGE), and neither goes with endmember spectra. Give the image and its training, or leave both empty.</source>
+   <translation>训练数据需要粗分辨率影像 (IMAGE)，且二者都不能与端元光谱同用。请给出影像及其训练数据，或将二者都留空。</translation>
+  </message>
+  <message>
+   <source>Training pixels</source>
+   <translation>训练像元</translation>
+  </message>
+  <message>
+   <source>Training pixels: {counts}.</source>
+   <translation>训练像元：{counts}。</translation>
+  </message>
+  <message>
+   <source>Training points or polygons</source>
+   <translation>训练点或多边形</translation>
+  </message>
+  <message>
    <source>Training steps</source>
    <translation>训练步数</translation>
   </message>
   <message>
    <source>Trains a small network on your fine map to turn 3×3 fractions into subpixels. A reconstruction, not checked against the original paper.</source>
    <translation>用您的精细图训练小型网络，将 3×3 的丰度转为亚像元。此为根据描述重建的实现，未与原论文核对。</translation>
+  </message>
+  <message>
+   <source>Turns an image and your training data into a class map finer than its pixels.</source>
+   <translation>将影像和您的训练数据转为比其像元更精细的类别图。</translation>
   </message>
   <message>
    <source>Turns coarse class fractions into a finer class map.</source>
@@ -2036,6 +2240,10 @@
    <translation>整个像元对应的值</translation>
   </message>
   <message>
+   <source>Variance that the spectra explain, %</source>
+   <translation>光谱解释的方差，%</translation>
+  </message>
+  <message>
    <source>Visiting order for UOC</source>
    <translation>UOC 的访问顺序</translation>
   </message>
@@ -2058,6 +2266,10 @@
   <message>
    <source>Weight of the shape index</source>
    <translation>形状指数的权重</translation>
+  </message>
+  <message>
+   <source>What was learned from the training data</source>
+   <translation>从训练数据中学到的内容</translation>
   </message>
   <message>
    <source>When each class has its own file or NetCDF variable, when classes are missing, or when another algorithm asks for it.</source>
@@ -2092,8 +2304,12 @@
    <translation>当您有相似景观的精细图，或已知部分亚像元的类别时。</translation>
   </message>
   <message>
-   <source>When you have fractions. The dialog's defaults keep exact fractions and overrule the errors of estimated ones. To make fractions from an image, use Unmix.</source>
-   <translation>已有丰度时使用。对话框的默认设置会保持精确丰度，并纠正估计丰度的误差。要从影像得到丰度，请使用解混。</translation>
+   <source>When you have a spectral library. It also takes the means under training features, but on real scenes Estimate fractions makes far better use of those.</source>
+   <translation>有光谱库时使用。它也可取训练要素下的平均光谱，但在真实场景中，“估计丰度”对这些数据的利用要好得多。</translation>
+  </message>
+  <message>
+   <source>When you have fractions. The dialog's defaults keep exact fractions and overrule the errors of estimated ones. With an image, use Subpixel map from an image.</source>
+   <translation>已有丰度时使用。对话框的默认设置会保持精确丰度，并纠正估计丰度的误差。若只有影像，请使用“由影像生成亚像元图”。</translation>
   </message>
   <message>
    <source>When you have several dates of unchanged land. Four images gain more than any choice of method. Follow it with LOT.</source>
@@ -2108,6 +2324,10 @@
    <translation>当您想不拟合半变异函数就达到协同克里金的精度时。</translation>
   </message>
   <message>
+   <source>When you want the fractions themselves, or another mapping method. To go straight to a map, use Subpixel map from an image. With only a spectral library, use Unmix.</source>
+   <translation>需要丰度本身或想用其他制图方法时使用。要直接得到图，请使用“由影像生成亚像元图”。若只有光谱库，请使用解混。</translation>
+  </message>
+  <message>
    <source>Where the maps agree with the reference</source>
    <translation>两幅图与参考的一致情况</translation>
   </message>
@@ -2120,8 +2340,16 @@
    <translation>窗口半径（像元）</translation>
   </message>
   <message>
+   <source>With training data. Its estimated fractions are mapped, and scored against the fine map outside the training data.</source>
+   <translation>需配合训练数据。由它估计的丰度会被制图，并在训练数据之外对照精细图评分。</translation>
+  </message>
+  <message>
    <source>Within each pixel, the highest soft value is allocated first, then the next, until every class has its share.</source>
    <translation>在各像元内，先分配软属性值最高者，再分配次高者，直至各类别达到其份额。</translation>
+  </message>
+  <message>
+   <source>Without any training map they train on the reference, and the report says so.</source>
+   <translation>若没有任何训练图，它们将在参考图上训练，报告会注明这一点。</translation>
   </message>
   <message>
    <source>Write raw values</source>
@@ -2268,6 +2496,14 @@
    <translation>亚像元,子像元,超分辨率,土地覆盖,subpixel</translation>
   </message>
   <message>
+   <source>supervised,classification,satellite,training,sentinel,landsat</source>
+   <translation>监督,分类,卫星,训练,sentinel,landsat</translation>
+  </message>
+  <message>
+   <source>supervised,soft classification,probabilities,training,fractions</source>
+   <translation>监督,软分类,概率,训练,丰度</translation>
+  </message>
+  <message>
    <source>swap,annealing,optimise</source>
    <translation>交换,退火,优化,swap,annealing,optimise</translation>
   </message>
@@ -2316,8 +2552,16 @@
    <translation>有 {count} 个点位于地图之外、无数据处或纯像元内，已排除。</translation>
   </message>
   <message>
-   <source>{count} training polygons cover no pixel and are left out.</source>
-   <translation>有 {count} 个训练多边形未覆盖任何像元，已排除。</translation>
+   <source>{count} training features cover no pixel and are left out.</source>
+   <translation>{count} 个训练要素未覆盖任何像元，已略去。</translation>
+  </message>
+  <message>
+   <source>{count} training features lie off the image and are left out.</source>
+   <translation>{count} 个训练要素位于影像之外，已略去。</translation>
+  </message>
+  <message>
+   <source>{count} training pixels lie on the image's nodata and are left out.</source>
+   <translation>{count} 个训练像元位于影像的无数据区，已略去。</translation>
   </message>
   <message>
    <source>{parameter} is empty. Choose where to save the output.</source>
@@ -2344,8 +2588,16 @@
    <translation>{parameter}：无法打开“{value}”。请检查它是否存在，以及图层类型是否正确。</translation>
   </message>
   <message>
+   <source>{right:.0f}% of the training pixels come out as mostly their own class.</source>
+   <translation>{right:.0f}% 的训练像元以其自身类别为主。</translation>
+  </message>
+  <message>
    <source>{rows} rows and {cols} columns lie outside whole coarse pixels and are left out.</source>
    <translation>有 {rows} 行和 {cols} 列位于完整粗像元之外，已舍弃。</translation>
+  </message>
+  <message>
+   <source>{share:.0f}% of {actual} is taken for {taken}.</source>
+   <translation>{actual} 有 {share:.0f}% 被误判为 {taken}。</translation>
   </message>
   <message>
    <source>“{better}” is significantly more accurate than “{worse}”.</source>
@@ -2374,6 +2626,10 @@
   <message>
    <source>“{name}” comes from the provider “{provider}”, not from a raster file. Export it as a GeoTIFF with raw data first.</source>
    <translation>“{name}”来自数据源“{provider}”而非栅格文件。请先以原始数据导出为 GeoTIFF。</translation>
+  </message>
+  <message>
+   <source>“{name}” covers no part of the image outside the training data. Give a reference for other ground than the training.</source>
+   <translation>“{name}”未覆盖训练数据之外的任何影像区域。请给出覆盖训练区以外地面的参考图。</translation>
   </message>
   <message>
    <source>“{name}” differs from “{first}” in pixel size, rotation or CRS. Reproject it to the same CRS and pixel size, without aligning the grids.</source>
@@ -2414,6 +2670,10 @@
   <message>
    <source>“{name}” has no class in common with the fractions. Give it their class codes or names.</source>
    <translation>“{name}”与丰度没有共同的类别。请为其设置与丰度相同的类别代码或名称。</translation>
+  </message>
+  <message>
+   <source>“{name}” has no feature with both a place and a class. Check the class field (CLASS_FIELD), the selection and the layer's CRS.</source>
+   <translation>“{name}”中没有同时具有位置和类别的要素。请检查类别字段 (CLASS_FIELD)、选择集和图层的坐标系。</translation>
   </message>
   <message>
    <source>“{name}” has the code {code} in the map and {other} in the reference. Classes are compared by code, so recode one of them.</source>
@@ -2486,6 +2746,10 @@
   <message>
    <source>“{name}” is on another grid or CRS, so it is resampled by nearest neighbour.</source>
    <translation>“{name}”的格网或坐标参照系不同，已按最近邻法重采样。</translation>
+  </message>
+  <message>
+   <source>“{name}” is resampled to the grid of “{first}”. Its pixels are {ratio:.3g} times as wide.</source>
+   <translation>“{name}”已重采样到“{first}”的网格。其像元宽度是后者的 {ratio:.3g} 倍。</translation>
   </message>
   <message>
    <source>“{name}” is shifted by {x:.3f} pixels to the right and {y:.3f} down.</source>

@@ -12,12 +12,15 @@ from ..core.assess.accuracy import Accuracy, confusion_matrix
 from ..core.assess.comparison import Comparison, Contender
 from ..core.legend import Legend
 from ..core.mapping import Mapper
-from ..core.tile import NODATA, Array
+from ..core.runtime.errors import InputError
+from ..core.tile import NODATA, Array, enlarge
 from ..rasters.classmap import ClassMap
 from ..rasters.fractions import Fractions, Layers
-from ..rasters.grid import Window
+from ..rasters.grid import Grid, Window
 from ..rasters.reader import Raster, Source
-from ..rasters.run import Run
+from ..rasters.run import SURVEY, Run
+from ..rasters.training import SIDE, Training
+from ..rasters.writer import Layout, Writer
 from .accuracy import Assessment
 from .allocatemax import write_largest_class
 from .degrade import write_degraded, write_degraded_image
@@ -53,6 +56,32 @@ def trial_from_image(run: Run, image: Raster, endmembers: Endmembers, zoom: int)
     write_degraded_image(run, image, zoom, degraded)
     write_unmixed(run, run.open(Source(degraded)), endmembers, coarse)
     return Trial(Fractions(run, Source(coarse)), Source(reference))
+
+
+def unseen_reference(run: Run, reference: ClassMap, training: Training, grid: Grid) -> Source:
+    """The reference on the subpixels of `grid`, without the pixels that hold any training."""
+    zoom, path, cells = training.zoom, run.outputs.scratch("reference.tif"), set(training.cells)
+    fine, layout = grid.refined(zoom), Layout.class_map(reference.legend)
+    read = reference.reader(grid=fine)
+
+    def unseen(cell: Window) -> Array:
+        labels = read(cell.scaled(zoom))
+        if cell in cells:
+            labels = np.where(enlarge(training.cover(cell).any(axis=0), zoom), NODATA, labels)
+        return labels.astype(np.uint8)
+
+    left = False
+    with Writer(run, path, fine, layout, SIDE * zoom) as writer:
+        for cell, labels in run.tiles(grid.windows(SIDE), unseen, share=SURVEY):
+            writer.write(cell.scaled(zoom), layout.encode(labels))
+            left |= bool((labels != NODATA).any())
+    if not left:
+        raise InputError(
+            "“{name}” covers no part of the image outside the training data. Give a reference "
+            "for other ground than the training.",
+            name=reference.name,
+        )
+    return Source(path, reference.name)
 
 
 def compare_methods(

@@ -6,22 +6,34 @@ from dataclasses import replace
 from functools import partial
 
 from ...core.mapping import Mapper
+from ...core.runtime.errors import InputError
 from ...core.runtime.text import tr
-from ...jobs.compare import compare_methods, trial_from_image, trial_from_map
+from ...jobs.compare import (
+    Fit,
+    Trial,
+    compare_methods,
+    trial_from_image,
+    trial_from_map,
+    unseen_reference,
+)
+from ...jobs.mapimage import estimated_fractions, fit_mapper
+from ...jobs.unmix import fit_endmembers
+from ...rasters.classmap import ClassMap
 from ...rasters.fractions import Fractions, Layers
 from ...rasters.run import Run
 from ...reports.comparison import comparison_report
-from .. import citations
+from .. import citations, trained
 from ..assess.hard import HardClassify
 from ..base import Algorithm, Section, Values
 from ..common import REPORT, SCHEDULER, SEED, TABLE, TRAINING, ZOOM, save_report
 from ..methods import AllocateMethod, MapMethod, SharpenMethod
 from ..parameters import Choice, RasterIn
-from ..prepare.unmix import ENDMEMBERS, SPECTRA_OPTIONS, file_endmembers
+from ..prepare.unmix import ENDMEMBERS, SPECTRA_OPTIONS, file_spectra
 from ..rearrange.energies import MRF, AttractionRepulsion
 from ..rearrange.swapping import HybridSwap, LinearSwap, PixelSwap
 from ..spatial_patterns.mapping import SPMS, SPMV
 from .allocation import ALLOCATION, choose_allocation
+from .map_image import MapImage
 from .subpixel_map import SHARPENERS, fuse
 
 # Models store the index of a choice: add to this list only at the end, new sharpeners too.
@@ -56,6 +68,53 @@ def _name(method: SharpenMethod | MapMethod, allocation: AllocateMethod) -> str:
     )
 
 
+def _trial(run: Run, values: Values) -> tuple[Trial, str, dict[str, Fit]]:
+    """What to map and to score against, that in words, and any method of its own."""
+    source, zoom = values["REFERENCE"], values["ZOOM"]
+    if values["IMAGE"] or values["TRAINING_AREAS"] or values["TRAINING_MAP"]:
+        return _trial_from_training(run, values)
+    if values["ENDMEMBERS"]:
+        image = run.open(source)
+        endmembers = fit_endmembers(run, image, file_spectra(run, image, values))
+        story = tr(
+            "“{name}” was degraded by {zoom}, unmixed and mapped back. The reference is the "
+            "largest class of its own unmixing, not ground truth.",
+            name=source.name,
+            zoom=zoom,
+        )
+        return trial_from_image(run, image, endmembers, zoom), story, {}
+    story = tr(
+        "“{name}” was degraded to fractions at zoom {zoom} and mapped back.",
+        name=source.name,
+        zoom=zoom,
+    )
+    return trial_from_map(run, source, zoom), story, {}
+
+
+def _trial_from_training(run: Run, values: Values) -> tuple[Trial, str, dict[str, Fit]]:
+    if not values["IMAGE"] or values["ENDMEMBERS"]:
+        raise InputError(
+            "Training data needs a coarse image (IMAGE), and neither goes with endmember spectra. "
+            "Give the image and its training, or leave both empty."
+        )
+    given = {**values, "INPUT": values["IMAGE"], "TRAINING": values["TRAINING_AREAS"]}
+    given |= {"BANDS": (), "MORE_BANDS": ()}
+    image, reference = trained.input_image(run, given), ClassMap(run, values["REFERENCE"])
+    training, fitted = trained.learn(run, image, given, reference.legend)
+    unseen = unseen_reference(run, reference, training, image.grid)
+    story = tr(
+        "Fractions were estimated from “{image}” and mapped at zoom {zoom}. They are scored "
+        "against “{name}” outside the training data. Times leave out the estimation.",
+        image=image.name,
+        zoom=values["ZOOM"],
+        name=reference.name,
+    )
+    own: dict[str, Fit] = {
+        tr(MapImage.title): lambda _: fit_mapper(run, image, training, fitted, values["SEED"])
+    }
+    return Trial(estimated_fractions(run, image, fitted), unseen), story, own
+
+
 class Compare(Algorithm):
     key = "compare"
     title = "Compare methods"
@@ -65,8 +124,9 @@ class Compare(Algorithm):
         "and ranks the results in a report."
     )
     advice = (
-        "To choose a method for your landscape and defend the choice. Without a fine map, give a "
-        "fine image and endmembers: its own classification is then the reference."
+        "To choose a method for your landscape and defend the choice. To start from a real "
+        "image, give it and its training data too. Without a fine map, give a fine image and "
+        "endmembers: its own classification is then the reference."
     )
     citation = citations.ATTRACTION_REPULSION
     keywords = "benchmark,ranking,pyramid,validation"
@@ -85,12 +145,21 @@ class Compare(Algorithm):
             options=[m.label for m in METHODS],
         ),
         ALLOCATION,
+        RasterIn(
+            "IMAGE",
+            "Coarse image, to start from",
+            "With training data. Its estimated fractions are mapped, and scored against the fine "
+            "map outside the training data.",
+            optional=True,
+        ),
+        replace(trained.AREAS, name="TRAINING_AREAS"),
+        replace(trained.CLASS_FIELD, layer="TRAINING_AREAS"),
+        trained.TRAINING_MAP,
         replace(ENDMEMBERS, label="Endmember spectra, for an image"),
         replace(
             TRAINING,
-            help=(
-                "For ICK and BPNN. Without it they train on the reference, and the report says so."
-            ),
+            label="Fine training map for ICK and BPNN",
+            help=("Without any training map they train on the reference, and the report says so."),
             optional=True,
             advanced=True,
         ),
@@ -102,34 +171,19 @@ class Compare(Algorithm):
     )
 
     def execute(self, run: Run, values: Values) -> None:
-        source, zoom, from_image = values["REFERENCE"], values["ZOOM"], bool(values["ENDMEMBERS"])
-        with run.portion(0.1):
-            if from_image:
-                image = run.open(source)
-                trial = trial_from_image(run, image, file_endmembers(run, image, values), zoom)
-                story = tr(
-                    "“{name}” was degraded by {zoom}, unmixed and mapped back. The reference is "
-                    "the largest class of its own unmixing, not ground truth.",
-                    name=source.name,
-                    zoom=zoom,
-                )
-            else:
-                trial = trial_from_map(run, source, zoom)
-                story = tr(
-                    "“{name}” was degraded to fractions at zoom {zoom} and mapped back.",
-                    name=source.name,
-                    zoom=zoom,
-                )
-        values = {**values, "TRAINING": values["TRAINING"] or trial.reference}
+        with run.portion(0.3 if values["IMAGE"] else 0.1):
+            trial, story, fits = _trial(run, values)
+        examples = values["TRAINING"] or values["TRAINING_MAP"]
+        values = {**values, "TRAINING": examples or trial.reference}
         allocation = choose_allocation(run, trial.fractions, values)
         methods = {
             _name(m, allocation): m
             for m in [HardClassify(), *(METHODS[index]() for index in values["METHODS"])]
         }
-        peeked = values["TRAINING"].path == trial.reference.path
-        trained = [name for name, method in methods.items() if peeked and TRAINING in method.inputs]
-        fits = {
-            name: partial(_fit, run, method, allocation, values) for name, method in methods.items()
-        }
-        comparison, legend = compare_methods(run, trial, fits, mixed_only=not from_image)
-        save_report(run, values, *comparison_report(comparison, legend, story, trained))
+        peeked = values["TRAINING"].path in (trial.reference.path, values["REFERENCE"].path)
+        marked = [name for name, method in methods.items() if peeked and TRAINING in method.inputs]
+        for name, method in methods.items():
+            fits[name] = partial(_fit, run, method, allocation, values)
+        mixed_only = not values["IMAGE"] and not values["ENDMEMBERS"]
+        comparison, legend = compare_methods(run, trial, fits, mixed_only)
+        save_report(run, values, *comparison_report(comparison, legend, story, marked))

@@ -8,10 +8,13 @@ import pytest
 from support import (
     mapped,
     mixed_pcc,
+    read,
     read_csv,
+    refused,
     write,
 )
 from tools.headless import run
+from tools.imagery import write_example
 
 
 def test_compare_ranks_what_the_single_algorithms_give(maps, truth, fractions):
@@ -58,3 +61,26 @@ def test_the_pyramid_check_from_an_image(scene, truth, maps):
     assert [float(row["pcc"]) for row in read_csv("table.csv")] == pytest.approx(
         [100 * (m == truth).mean() for m in maps]
     )
+
+
+def test_from_an_image_it_scores_only_ground_that_was_not_trained_on(imaged, quick_training, truth):
+    given = {"TRAINING_MAP": "half.tif", "ZOOM": 4}
+    run("mapimage", INPUT="image.tif", OUTPUT="map.tif", **given)
+    given |= {"IMAGE": "image.tif", "METHODS": [2], "ALLOCATION": "Automatic"}
+    run("compare", REFERENCE="truth.tif", OUTPUT="table.csv", **given)
+    scores = {row["method"]: float(row["pcc"]) for row in read_csv("table.csv")}
+    assert len(scores) == 3
+    assert scores["Bicubic + Most likely class"] > scores["Hard classification"]
+    expected = 100 * (read("map.tif") == truth + 1)[80:].mean()
+    assert scores["Subpixel map from an image"] == pytest.approx(expected)
+    refused("outside the training", "compare", REFERENCE="half.tif", **given)
+    refused("needs a coarse image", "compare", REFERENCE="truth.tif", TRAINING_MAP="half.tif")
+
+
+def test_named_training_classes_take_the_references_codes(here, quick_training):
+    run("syntheticscene", SIZE=200, SEED=3, OUTPUT="scene.tif")
+    run("degrade", INPUT="scene.tif", OUTPUT="fractions.tif")
+    write_example(here / "fractions.tif", here / "image.tif", here / "points.geojson", named=True)
+    given = {"IMAGE": "image.tif", "TRAINING_AREAS": "points.geojson", "CLASS_FIELD": "class"}
+    run("compare", REFERENCE="scene.tif", METHODS=[2], OUTPUT="table.csv", **given)
+    assert float(read_csv("table.csv")[0]["pcc"]) > 70

@@ -32,6 +32,7 @@ install:
 	python3 -m tools.package --install "$(PROFILE)"
 
 bench: setup
+	$(VENV)/bin/pip install --quiet scikit-learn==1.5.2
 	$(PYTHON) -m tools.bench $(PARTS)
 
 train: setup

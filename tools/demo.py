@@ -1,4 +1,4 @@
-"""`make demo`: degrades a map, restores it through qgis_process, and shows the gain."""
+"""`make demo`: maps a generated image, then degrades a map and restores it."""
 
 from __future__ import annotations
 
@@ -20,6 +20,7 @@ from subpixel_mapping.rasters.run import Run
 from subpixel_mapping.reports.pictures import png
 
 from . import ROOT
+from .imagery import write_example
 from .qgis_process import Profile
 
 _PANEL, _GAP, _CAPTION = 400, 10, 30
@@ -94,6 +95,31 @@ def demo(profile: Profile, reference: Path | None, zoom: int, folder: Path) -> N
     print(f"The map is {restored} and the picture {folder / 'comparison.png'}")
 
 
+def image_demo(profile: Profile, zoom: int, folder: Path) -> None:
+    """Map a generated image from training points in its top half."""
+    folder.mkdir(parents=True, exist_ok=True)
+    scene, fractions, image, estimate, hard, restored = (
+        folder / f"{name}.tif"
+        for name in ("scene", "fractions", "image", "estimate", "hard", "subpixel")
+    )
+    print("Mapping a generated image from training points through qgis_process…", flush=True)
+    profile.run("spm:syntheticscene", OUTPUT=scene)
+    profile.run("spm:degrade", INPUT=scene, ZOOM=zoom, OUTPUT=fractions)
+    write_example(fractions, image, folder / "training.geojson")
+    given = {"INPUT": image, "TRAINING": folder / "training.geojson", "CLASS_FIELD": "class"}
+    profile.run("spm:mapimage", **given, ZOOM=zoom, OUTPUT=restored, REPORT=folder / "report.html")
+    profile.run("spm:estimatefractions", **given, OUTPUT=estimate)
+    profile.run("spm:hardclassify", INPUT=estimate, ZOOM=zoom, OUTPUT=hard)
+    panels = {"The ground": scene}
+    print("Correct subpixels:")
+    for name, path in (("Classified pixel by pixel", hard), ("Subpixel map", restored)):
+        pcc = profile.run("spm:accuracy", INPUT=path, REFERENCE=scene)["PCC"]
+        print(f"  {name:26} {pcc:.2f}%", flush=True)
+        panels[f"{name}: {pcc:.1f}%"] = path
+    side_by_side(panels, folder / "comparison.png")
+    print(f"The map is {restored} and the picture {folder / 'comparison.png'}\n")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("map", nargs="?", type=lambda text: Path(text).absolute())
@@ -102,7 +128,10 @@ def main() -> None:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         try:
-            demo(Profile(Path(folder)).enable(), options.map, options.zoom, options.folder)
+            profile = Profile(Path(folder)).enable()
+            if options.map is None:
+                image_demo(profile, options.zoom, options.folder / "image")
+            demo(profile, options.map, options.zoom, options.folder)
         except (RuntimeError, InputError) as error:
             raise SystemExit(str(error)) from None
 

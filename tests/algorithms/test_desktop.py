@@ -8,6 +8,8 @@ def test_the_real_desktop(tmp_path, provider):
     assert sorted(title.lower().split(" - ")[-1] for title in found["dialogs"]) == titles
     legend = ["Forest", "Grassland", "Cropland", "Water", "Road (lines)", "Building (points)"]
     assert found["toolbox"] == {"name": "Subpixel map", "legend": legend}
+    assert found["allocation"] == 5
+    assert found["image"] == {"name": "Subpixel map", "legend": sorted(legend)}
     assert found["model"] == {"name": "map", "legend": legend}
     assert found["batch"]["legend"] == legend
     assert found["batch"]["name"] in ("batch", "Subpixel map")

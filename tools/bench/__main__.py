@@ -7,14 +7,16 @@ import tempfile
 from pathlib import Path
 
 from .. import DATA
-from . import accuracy, memory, noise, patterns, scenes, shifted, speed
+from . import accuracy, images, memory, noise, patterns, scenes, shifted, speed
 
 PARTS = {
     "speed": speed.report,
+    "speed-image": speed.report_image,
     "speed-others": speed.report_others,
     "accuracy": accuracy.report,
     "learned": noise.report,
     "scenes": scenes.report,
+    "images": images.report,
     "shifted": shifted.report,
     "patterns": patterns.report,
     "memory": memory.report,

@@ -31,7 +31,7 @@ def copied(path: Path, folder: Path) -> Path:
     return Path(shutil.copyfile(path, folder / path.name))
 
 
-def write(path: Path, values: Array, like: Path | None = None) -> Path:
+def write(path: Path, values: Array, like: Path | None = None, pixel: float = 120) -> Path:
     """A GeoTIFF as GDAL users make them, with the georeferencing and class codes of `like`."""
     bands = values.reshape(-1, *values.shape[-2:])
     kind = gdal_array.NumericTypeCodeToGDALTypeCode(values.dtype.type)
@@ -40,7 +40,7 @@ def write(path: Path, values: Array, like: Path | None = None) -> Path:
         str(path), *bands.shape[:0:-1], len(bands), kind, options
     )
     model = gdal.Open(str(like)) if like else None
-    dataset.SetGeoTransform(model.GetGeoTransform() if model else (0, 120, 0, 0, 0, -120))
+    dataset.SetGeoTransform(model.GetGeoTransform() if model else (0, pixel, 0, 0, 0, -pixel))
     dataset.SetProjection(model.GetProjection() if model else "")
     for number in range(1, len(bands) + 1) if model and model.RasterCount == len(bands) else ():
         dataset.GetRasterBand(number).SetMetadata(

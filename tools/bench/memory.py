@@ -11,7 +11,7 @@ from typing import Any
 from ..headless import plain_parameters
 from ..qgis_process import Profile
 from .cases import print_table, with_noise
-from .speed import BICUBIC_UOC, ZOOM, speed_scene
+from .speed import BICUBIC_UOC, ZOOM, image_inputs, speed_scene
 
 # A small process in between, because a child's figure starts from its parent's.
 _WATCHER = """
@@ -53,6 +53,13 @@ def _rows(folder: Path) -> Iterator[list[Any]]:
                 given |= {"REFERENCE": mapped, "FRACTIONS": scenes[side]}
             figures.append(peak_megabytes(profile, key, given))
         yield [name, "{}² and {}²".format(*sides), *figures[1:]]
+    images = [image_inputs(folder, side) for side in (64, 760, 2400)]
+    for name in images[0]:
+        yield [
+            name,
+            "760² and 2400²",
+            *(peak_megabytes(profile, "mapimage", i[name]) for i in images),
+        ]
 
 
 def report(folder: Path) -> None:

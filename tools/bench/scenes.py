@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -30,6 +30,7 @@ class Scene:
         for file in (DATA / "scenes" / name).iterdir():
             copied(file, self.folder)
         self.forest, self.truth = self.folder / "forest.tif", read(self.folder / "scored.tif")
+        self.image = self.folder / "image.tif"
         self.zoom = len(self.truth) // gdal.Open(str(self.forest)).RasterYSize
 
     def mapped(self, key: str, source: Path, **parameters: Any) -> Path:
@@ -37,7 +38,7 @@ class Scene:
         run(key, INPUT=source, ZOOM=self.zoom, OUTPUT=path, **parameters)
         return path
 
-    def cubic(self, fractions: Path) -> Path:
+    def cubic(self, fractions: Path, codes: Sequence[int] = ()) -> Path:
         """What an analyst would do: GDAL's cubic resampling, then the largest class."""
         source, (height, width) = gdal.Open(str(fractions)), self.truth.shape
         soft = source.ReadAsArray(
@@ -46,9 +47,8 @@ class Scene:
             buf_type=gdal.GDT_Float32,
             resample_alg=gdal.GRIORA_Cubic,
         )
-        codes = [
-            source.GetRasterBand(n + 1).GetMetadataItem("CLASS_CODE") for n in range(len(soft))
-        ]
+        bands = map(source.GetRasterBand, range(1, len(soft) + 1))
+        codes = codes or [int(band.GetMetadataItem("CLASS_CODE")) for band in bands]
         return write(self.folder / "cubic.tif", np.array(codes, np.uint8)[soft.argmax(axis=0)])
 
     def score(self, mapped: Path) -> Score:

@@ -17,6 +17,7 @@ from subpixel_mapping.core.prepare.unmix import Unmixer
 
 from .. import DATA
 from ..headless import plain_parameters
+from ..imagery import write_example
 from ..qgis_process import Profile
 from .cases import MAPS, print_table, read, with_noise, write
 
@@ -65,14 +66,14 @@ def _seconds(work: Callable[[], object]) -> float:
 
 
 def seconds_in_qgis(
-    profile: Profile, key: str, parameters: dict[str, Any], tiny: dict[str, Any]
+    profile: Profile, key: str, parameters: dict[str, Any], tiny: dict[str, Any], tiny_key: str
 ) -> Iterator[float]:
-    """With and without numba, less the start-up: the same command on the `tiny` inputs."""
+    """With and without numba, less the start-up: a command with `tiny` inputs."""
     for engine in ("", "numpy"):
         profile.environment["SPM_ENGINE"] = engine
         whole, start_up = (
-            partial(profile.run, f"spm:{key}", **plain_parameters(key, given))
-            for given in (parameters, parameters | tiny)
+            partial(profile.run, f"spm:{name}", **plain_parameters(name, given))
+            for name, given in ((key, parameters), (tiny_key, tiny))
         )
         start_up()  # Compiling happens once for each installation, so it is not timed.
         yield _seconds(whole) - _seconds(start_up)
@@ -86,7 +87,7 @@ def _rows(
     yield ["GDAL baseline", unit, 1.0, "", ""]
     for name, (key, parameters) in methods.items():
         given = {"INPUT": scene, "ZOOM": ZOOM, "OUTPUT": output, **parameters}
-        fast, plain = seconds_in_qgis(profile, key, given, {"INPUT": tiny})
+        fast, plain = seconds_in_qgis(profile, key, given, given | {"INPUT": tiny}, key)
         yield [name, fast, fast / unit, plain, plain / unit]
 
 
@@ -125,6 +126,33 @@ def report(folder: Path) -> None:
     print_table("Speed at 2400×2400 coarse pixels", COLUMNS, _rows(profile, *scenes, large))
     noisy, tiny = (with_noise(scene, 0.08) for scene in scenes)
     print_table("The same with noise of σ = 0.08", COLUMNS, _rows(profile, noisy, tiny, default))
+
+
+def image_inputs(folder: Path, side: int) -> dict[str, dict[str, Any]]:
+    """A six-band image of the speed scene with training points, and with a quarter of it mapped."""
+    image, points = folder / f"image {side}.tif", folder / f"points {side}.geojson"
+    write_example(speed_scene(folder, side), image, points)
+    labels = _augusta()[:, : _augusta().shape[1] // ZOOM * ZOOM] + 1
+    widths = [(0, max(side * ZOOM // 2 - length, 0)) for length in labels.shape]
+    quarter = np.pad(labels, widths, "symmetric")[: side * ZOOM // 2, : side * ZOOM // 2]
+    fine = write(folder / f"quarter {side}.tif", quarter, pixel=120 / ZOOM)
+    common = {"INPUT": image, "ZOOM": ZOOM, "OUTPUT": folder / "map.tif"}
+    return {
+        "`mapimage` from points": common | {"TRAINING": points, "CLASS_FIELD": "class"},
+        "`mapimage` from a map": common | {"TRAINING_MAP": fine},
+    }
+
+
+def report_image(folder: Path) -> None:
+    """Fitting takes as long on a tiny image, so the start-up is that of `map` on tiny fractions."""
+    profile, inputs = Profile(folder / "qgis").enable(), image_inputs(folder, 2400)
+    unit = _seconds(partial(baseline, folder / "scene 2400.tif", folder / "map.tif"))
+    tiny = {"INPUT": speed_scene(folder, 16), "OUTPUT": folder / "map.tif"}
+    rows: list[list[Any]] = [["GDAL baseline", unit, 1.0, "", ""]]
+    for name, given in inputs.items():
+        fast, plain = seconds_in_qgis(profile, "mapimage", given, tiny, "map")
+        rows.append([name, fast, fast / unit, plain, plain / unit])
+    print_table("From an image of 2400×2400 pixels", COLUMNS, rows)
 
 
 def report_others(folder: Path) -> None:

@@ -10,6 +10,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from ..headless import run
+from ..imagery import write_example
 from ..qgis_process import Profile
 
 # QGIS asks no server with these settings.
@@ -36,6 +38,10 @@ def tour(pictures: Path, language: str = "en_US") -> dict[str, Any]:
         settings = profile.plugins.parents[1] / "QGIS" / "QGIS3.ini"
         settings.parent.mkdir(exist_ok=True)
         settings.write_text(_SETTINGS.format(language=language))
+        scene, fractions = Path(folder, "scene.tif"), Path(folder, "fractions.tif")
+        run("syntheticscene", SIZE=400, OUTPUT=scene)
+        run("degrade", INPUT=scene, OUTPUT=fractions)
+        write_example(fractions, Path(folder, "image.tif"), Path(folder, "training.geojson"), True)
         command = [
             "xvfb-run",
             "-a",

@@ -8,5 +8,5 @@ from . import tour
 
 pictures = ROOT / "build" / "screenshots"
 print(tour(pictures))
-for name in ("desktop", "map", "unmix", "compare", "model"):
+for name in ("desktop", "map", "mapimage", "compare", "model"):
     shutil.copy(pictures / f"{name}.png", sys.argv[1])

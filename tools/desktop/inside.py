@@ -17,6 +17,7 @@ from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit, QSplitter
 
 iface = importlib.import_module("qgis.utils").iface
 project = QgsProject.instance()
+FILES = "scene.tif", "fractions.tif", "image.tif", "training.geojson"
 found: dict[str, Any] = {"dialogs": []}
 
 
@@ -50,21 +51,26 @@ def run_from(dialog: Any, name: str, click: Any = None) -> Iterator[None]:
 def steps() -> Iterator[None]:
     window, registry = iface.mainWindow(), QgsApplication.processingRegistry()
     window.resize(1280, 760)
-    scene = processing.run(
-        "spm:syntheticscene", {"SIZE": 300, "OUTPUT": os.path.abspath("scene.tif")}
-    )["OUTPUT"]
-    coarse = processing.run(
-        "spm:degrade", {"INPUT": scene, "OUTPUT": os.path.abspath("fractions.tif")}
-    )["OUTPUT"]
-    iface.addRasterLayer(scene, "scene")
+    scene, coarse, image, points = map(os.path.abspath, FILES)
+    truth = iface.addRasterLayer(scene, "scene")
     given = {"INPUT": iface.addRasterLayer(coarse, "fractions")}
+    from_image = {
+        "INPUT": iface.addRasterLayer(image, "image"),
+        "TRAINING": iface.addVectorLayer(points, "training", "ogr"),
+        "CLASS_FIELD": "class",
+    }
+    inputs = {"map": given, "mapimage": from_image, "compare": {"REFERENCE": truth}}
     for algorithm in registry.providerById("spm").algorithms():
-        dialog = show(processing.createAlgorithmDialog(algorithm.id()))
+        dialog = show(
+            processing.createAlgorithmDialog(algorithm.id(), inputs.get(algorithm.name(), {}))
+        )
         yield
         snap(dialog, algorithm.name())
         found["dialogs"].append(dialog.windowTitle())
         dialog.close()
-    yield from run_from(show(processing.createAlgorithmDialog("spm:map", given)), "toolbox")
+    dialog = show(processing.createAlgorithmDialog("spm:map", given))
+    found["allocation"] = dialog.createProcessingParameters()["ALLOCATION"]
+    yield from run_from(dialog, "toolbox")
     toolbox = window.findChild(QDockWidget, "ProcessingToolbox")
     toolbox.show()
     toolbox.findChild(QLineEdit, "searchBox").setText("subpixel")
@@ -75,6 +81,7 @@ def steps() -> Iterator[None]:
     iface.mapCanvas().zoomToFullExtent()
     yield from [None] * 15
     snap(window, "desktop")
+    yield from run_from(show(processing.createAlgorithmDialog("spm:mapimage", from_image)), "image")
 
     model = QgsProcessingModelAlgorithm()
     plugin = Path(str(importlib.import_module("subpixel_mapping").__file__)).parent

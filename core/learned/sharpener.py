@@ -6,15 +6,15 @@ import numpy as np
 
 from ..mixed import Group, places_of, subpixel_counts
 from ..runtime.products import matmul, product
-from ..sharpen.base import Scorer, Sharpener
-from ..sharpen.interpolation import bilinear
+from ..sharpen.base import Scorer, Sharpener, normalise
+from ..sharpen.interpolation import gaussian
 from ..tile import Array, Tile
 from .evidence import REACH, weigh
 from .graph import RADIUS, build_graph, cosine_basis
 from .network import Network, Weights, load_weights, probabilities, shipped_network
 
-OUTSIDER_SHARE = 0.3
-"""The probability of a class that does not contend for a pixel, as a share of its fraction."""
+_SMOOTH_SHARE = np.float32(0.3)
+"""Real classifiers err more than simulated ones, so smoothed fractions get this share."""
 
 
 class Learned(Sharpener):
@@ -57,7 +57,7 @@ class Learned(Sharpener):
         graph = build_graph(seen, self.zoom, evidence, tile.halo - len(network.layers))
         nodes, (states, rows) = graph.nodes, network.states(graph, tile.halo)
         head = product(network.head, cosine_basis(self.zoom))
-        interpolate = bilinear(self.zoom).scorer(tile)
+        interpolate = gaussian(self.zoom).scorer(tile)
 
         def score(group: Group) -> Array:
             numbers, places = nodes.of(group), places_of(group, seen.shape)
@@ -67,17 +67,17 @@ class Learned(Sharpener):
             logits = logits.reshape(*group.classes.shape, -1)
             if evidence:
                 contending = evidence.contenders.take(places).reshape(group.classes.shape) > 0
-                return _with_outsiders(logits, group.fractions, contending, interpolate(group))
+                return _for_noisy(logits, group.fractions, contending, interpolate(group))
             fractions = seen.take(places).reshape(group.classes.shape)
             return probabilities(logits, np.maximum(fractions, 1e-6), True)
 
         return score
 
 
-def _with_outsiders(logits: Array, fractions: Array, contending: Array, soft: Array) -> Array:
-    """The contenders share what the other classes leave. `soft` is the fractions, interpolated."""
+def _for_noisy(logits: Array, fractions: Array, contending: Array, smooth: Array) -> Array:
+    """The network's probabilities of the contenders, mixed with `smooth` ones of all classes."""
     contending = contending | ~contending.any(axis=1, keepdims=True)
-    soft *= (np.float32(OUTSIDER_SHARE) * ~contending)[..., None]
-    left = 1 - np.einsum("pks->ps", soft)
-    soft += probabilities(logits, fractions * contending, False) * left[:, None]
-    return soft
+    normalise(smooth, fractions)
+    smooth *= _SMOOTH_SHARE
+    smooth += (1 - _SMOOTH_SHARE) * probabilities(logits, fractions * contending, False)
+    return smooth

@@ -28,6 +28,12 @@ def bilinear(zoom: int) -> Filter:
     return Filter(np.maximum(1 - np.abs(_steps(zoom, 1)), 0).prod(axis=-1))
 
 
+def gaussian(zoom: int) -> Filter:
+    """Smooths as it interpolates: the weights fall off with σ = 1 pixel."""
+    weights = np.exp(-0.5 * (_steps(zoom, 2) ** 2).sum(axis=-1))
+    return Filter(weights / weights.sum(axis=0))
+
+
 def cubic_kernel(distances: Array) -> Array:
     """Keys's cubic convolution with a = −0.5, as in GDAL and MATLAB."""
     x = np.abs(distances)

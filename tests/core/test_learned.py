@@ -17,11 +17,10 @@ from subpixel_mapping.core import (
 from subpixel_mapping.core.allocate import LOT, MostLikely
 from subpixel_mapping.core.learned import Learned
 from subpixel_mapping.core.learned.network import load_weights
-from subpixel_mapping.core.mapping import filter_tile
 from subpixel_mapping.core.prepare.cleaning import clean
 from subpixel_mapping.core.prepare.scaling import is_mixed
-from subpixel_mapping.core.sharpen import bicubic, bilinear
-from subpixel_mapping.core.tile import Tile, enlarge
+from subpixel_mapping.core.sharpen import bicubic
+from subpixel_mapping.core.tile import enlarge
 from support import mapped, mixed_pcc, noisy, random_fractions, read
 
 
@@ -92,9 +91,16 @@ def plain_forward_pass(fractions, zoom, weights, balanced):
             p *= shares / p.mean(axis=(1, 2), keepdims=True)
             p /= p.sum(axis=0)
         soft[present, r * zoom : (r + 1) * zoom, c * zoom : (c + 1) * zoom] = p
-    raw = filter_tile(bilinear(zoom), Tile.whole(fractions, 2))
-    outsiders = 0.3 * raw * enlarge(~contending & (fractions > 0), zoom)
-    return soft * (1 - outsiders.sum(axis=0)) + outsiders
+    if balanced:
+        return soft
+    smooth, centres = np.empty_like(soft), (np.arange(zoom) + 0.5) / zoom - 0.5
+    bell = np.exp(-0.5 * (centres[:, None] - np.arange(-2, 3)) ** 2)
+    for k, r, c in np.ndindex(fractions.shape):
+        window = np.nan_to_num(padded[k, r : r + 5, c : c + 5], nan=fractions[k, r, c])
+        smooth[k, r * zoom : (r + 1) * zoom, c * zoom : (c + 1) * zoom] = bell @ window @ bell.T
+    smooth *= enlarge(fractions > 0, zoom)
+    with np.errstate(invalid="ignore"):
+        return 0.7 * soft + 0.3 * smooth / smooth.sum(axis=0)
 
 
 @pytest.mark.parametrize(("zoom", "name"), [(4, "exact"), (3, "exact"), (5, "noisy")])

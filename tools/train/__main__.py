@@ -33,18 +33,43 @@ class Stage(NamedTuple):
     start: str = ""
     """The stage whose weights it goes on from."""
     maps: int = len(TRAINING_MAPS)
+    layers: tuple[int, ...] = ()
+    """The layers of its start that it keeps, if not all."""
     distilled: bool = False
-    """It keeps `STUDENT_LAYERS` of its start, which also becomes its teacher."""
+    """Its start is also its teacher."""
+    lookalikes: float = 0
+    """The chance that a simulated class has patches that look like another."""
+    seed: int = 0
 
 
+_WARY = Stage(
+    "",
+    3000,
+    0.35,
+    Shape(layers=5, noisy=True, symmetries=4),
+    "noisy",
+    layers=(0, 1, 4, 5, 6),
+    seed=3,
+)
 STAGES = (
     Stage("first", 20000, 1.0, Shape(), maps=3),
-    Stage("teacher", 5000, 0.3, Shape(), "first", maps=3),
-    Stage("exact", 18000, 0.6, Shape(layers=4, symmetries=4), "teacher", distilled=True),
-    Stage("noisy", 24000, 0.7, Shape(noisy=True, symmetries=4), "teacher"),
+    Stage("teacher", 5000, 0.3, Shape(), "first", maps=3, seed=1),
+    Stage(
+        "exact",
+        18000,
+        0.6,
+        Shape(layers=4, symmetries=4),
+        "teacher",
+        layers=(0, 1, 5, 6),
+        distilled=True,
+        seed=2,
+    ),
+    Stage("noisy", 24000, 0.7, Shape(noisy=True, symmetries=4), "teacher", seed=3),
+    _WARY._replace(name="wary", lookalikes=0.25),
+    _WARY._replace(name="warier", lookalikes=0.4),
 )
-SHIPPED = ("exact", "noisy")
-STUDENT_LAYERS = (0, 1, 5, 6)
+SHIPPED = {"exact": ("exact",), "noisy": ("wary", "warier")}
+"""Each is the mean of these stages' weights. Runs from one start average to a steadier network."""
 TEACHERS_SHARE = 0.5
 """Of a student's targets. The rest is the truth, which is noisier but lets it do better."""
 TIED_SHARE = 0.98
@@ -61,10 +86,10 @@ def loss_of(network: Network, batch: Batch, teacher: Network | None = None) -> t
     return -((network(batch, balanced) + 1e-7).log() * targets).sum() / truth.sum().clamp(min=1)
 
 
-def student_of(weights: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:
+def student_of(weights: Mapping[str, np.ndarray], layers: tuple[int, ...]) -> dict[str, np.ndarray]:
     return dict(weights) | {
         f"{name}{new}": weights[f"{name}{old}"]
-        for new, old in enumerate(STUDENT_LAYERS)
+        for new, old in enumerate(layers)
         for name in LAYER_WEIGHTS
     }
 
@@ -87,10 +112,11 @@ def validation_batches(held_out: list[np.ndarray], noisy: bool) -> list[Batch]:
 
 def train(stage: Stage, sampler: Sampler, validation: list[Batch], folder: Path) -> None:
     """Save the last weights in `folder`. The validation loss is printed, to compare recipes by."""
+    sampler.lookalikes = stage.lookalikes
     network, teacher = Network(stage.shape), None
     if stage.start:
         start = np.load(folder / f"{stage.start}.npz")
-        network.restore(student_of(start) if stage.distilled else start)
+        network.restore(student_of(start, stage.layers))
         if stage.distilled:
             teacher = Network(Shape())
             teacher.restore(start)
@@ -144,18 +170,19 @@ def main() -> None:
         made.rng = np.random.default_rng(seed)
         return made
 
-    for index, stage in list(enumerate(STAGES))[options.resume :]:
+    for stage in STAGES[options.resume :]:
         shortened = stage._replace(steps=max(1, int(stage.steps * options.effort)))
         validation = validation_batches(held_out[: stage.maps], stage.shape.noisy)
-        train(shortened, sampler(stage.maps, index), validation, folder)
-    weights = {
-        f"{name}_{key}": value
-        for name in SHIPPED
-        for key, value in np.load(folder / f"{name}.npz").items()
-    }
+        train(shortened, sampler(stage.maps, stage.seed), validation, folder)
+    weights = {}
+    for name, stages in SHIPPED.items():
+        runs = [np.load(folder / f"{stage}.npz") for stage in stages]
+        for key in runs[0]:
+            mean = np.mean([run[key] for run in runs], axis=0, dtype=np.float32)
+            weights[f"{name}_{key}"] = mean.astype(np.float16)
     parts = [
         judge.examples(sampler(len(training), seed), max(20, int(pairs * options.effort)), kind)
-        for seed, (kind, pairs) in enumerate(JUDGE_PAIRS.items(), len(STAGES))
+        for seed, (kind, pairs) in enumerate(JUDGE_PAIRS.items(), 4)
     ]
     # Most estimated fractions in whole percent come from forests, so those count three times.
     patterns, noisy = map(np.concatenate, zip(*parts, parts[-1], parts[-1]))

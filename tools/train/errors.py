@@ -6,7 +6,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.random import Generator
 from scipy import ndimage
-from scipy.special import softmax
+from scipy.special import expit, softmax
 from sklearn.ensemble import RandomForestClassifier
 
 from subpixel_mapping.core.prepare.scaling import degrade
@@ -19,10 +19,13 @@ KINDS = {"noise": 0.36, "posterior": 0.26, "votes": 0.29, "unmixing": 0.09}
 """Each kind of error's share of the samples."""
 
 
-def simulate(rng: Generator, labels: Array, zoom: int, kind: str = "") -> tuple[Array, Array]:
+def simulate(
+    rng: Generator, labels: Array, zoom: int, kind: str = "", lookalikes: float = 0
+) -> tuple[Array, Array]:
     """Fractions with errors, and the fine labels that they should be mapped to.
 
-    The `kind` "forest" is too slow to be drawn by chance.
+    The `kind` "forest" is too slow to be drawn by chance. `lookalikes` is the chance that
+    a class has patches that look like another class.
     """
     labels = labels[: len(labels) // zoom * zoom, : labels.shape[1] // zoom * zoom]
     holes = labels == NODATA
@@ -31,7 +34,7 @@ def simulate(rng: Generator, labels: Array, zoom: int, kind: str = "") -> tuple[
     if kind == "noise":
         fractions = _with_noise(rng, labels, zoom)
     else:
-        image = _Image(rng, labels, zoom, unmixable=kind == "unmixing")
+        image = _Image(rng, labels, zoom, unmixable=kind == "unmixing", lookalikes=lookalikes)
         ways = {"posterior": _posterior, "votes": _votes, "forest": _forest, "unmixing": _unmixed}
         fractions = ways[kind](rng, image).T.reshape(-1, *missing.shape)
         if rng.random() < 0.25:
@@ -53,7 +56,7 @@ def _seen(fine: Array, zoom: int, blur: float, shift: Array) -> Array:
         spread = np.maximum(np.exp(-0.5 * ((steps + offset) / blur) ** 2) - 1e-6, 0)
         rows = sliding_window_view(np.convolve(spread, np.ones(zoom), "full"), length)
         weights = rows[length - 1 :: -zoom][: length // zoom]
-        return (weights / weights.sum(axis=1, keepdims=True)).astype(np.float32)
+        return (weights / (weights.sum(axis=1, keepdims=True) + 1e-12)).astype(np.float32)
 
     down, across = map(footprints, fine.shape[1:], shift)
     return down @ fine @ across.T
@@ -83,7 +86,9 @@ def _with_noise(rng: Generator, labels: Array, zoom: int) -> Array:
 class _Image:
     """A coarse image in a few dimensions. Some of its classes are absent from the map."""
 
-    def __init__(self, rng: Generator, labels: Array, zoom: int, unmixable: bool) -> None:
+    def __init__(
+        self, rng: Generator, labels: Array, zoom: int, unmixable: bool, lookalikes: float
+    ) -> None:
         self.classes = classes = max(2, int(labels.max()) + 1 + int(rng.integers(3)))
         bands = int(rng.integers(2, 6)) + classes // (2 if unmixable else 8)
         self.means = rng.normal(size=(classes, bands))
@@ -97,9 +102,24 @@ class _Image:
         if self.patch_share:
             offsets = _patch_offsets(rng, labels, bands)
             variation += self.patch_share * _seen(offsets, zoom, blur, shift)
+        looks = _with_lookalikes(rng, shares, lookalikes) if lookalikes else shares
         shares = shares.reshape(classes, -1).T
-        self.pixels = shares @ self.means
+        self.pixels = looks.reshape(classes, -1).T @ self.means
         self.pixels += variation.reshape(bands, -1).T * (shares @ self.spreads)[:, None]
+
+
+def _with_lookalikes(rng: Generator, shares: Array, chance: float) -> Array:
+    """Parts of some classes pass for another, as shadows do for water and gardens for forest."""
+    looks = shares.copy()
+    for label in np.flatnonzero(rng.random(len(shares)) < chance):
+        field = ndimage.gaussian_filter(
+            rng.normal(size=shares.shape[1:]), log_uniform(rng, 0.5, 2.5), mode="wrap"
+        )
+        part = expit(rng.uniform(1.5, 5) * (field / field.std() - rng.uniform(0.2, 1.5)))
+        moved = shares[label] * part * rng.uniform(0.4, 1)
+        looks[label] -= moved
+        looks[rng.integers(len(shares))] += moved
+    return looks
 
 
 def _texture(rng: Generator, shape: tuple[int, ...]) -> Array:

@@ -85,6 +85,7 @@ class Sampler:
 
     def __init__(self, maps: list[Array], seed: int, scene_count: int) -> None:
         self.rng = rng = np.random.default_rng(seed)
+        self.lookalikes = 0.0
         self.recent: dict[int, deque[Batch | None]] = {zoom: deque(maxlen=600) for zoom in ZOOMS}
         self.sources = [
             maps,
@@ -112,7 +113,7 @@ class Sampler:
         if len(recent) > 40 and self.rng.random() < 0.75:
             return recent[self.rng.integers(len(recent))]
         labels = self._with_holes(self.crop(zoom, NOISY_SOURCES), zoom)
-        recent.append(noisy_sample(self.rng, labels, zoom, 900))
+        recent.append(noisy_sample(self.rng, labels, zoom, 900, self.lookalikes))
         return recent[-1]
 
     def crop(self, zoom: int, source_shares: tuple[float, ...], most_pixels: int = 40) -> Array:
@@ -147,9 +148,11 @@ def _shrunk(labels: Array, zoom: int, nodes: int) -> Array:
     return labels[: side * zoom, : side * zoom]
 
 
-def noisy_sample(rng: Generator, labels: Array, zoom: int, nodes: int | None) -> Batch | None:
+def noisy_sample(
+    rng: Generator, labels: Array, zoom: int, nodes: int | None, lookalikes: float = 0
+) -> Batch | None:
     """Fractions with errors. Only a part with about so many `nodes` is taught from."""
-    fractions, labels = errors.simulate(rng, labels, zoom)
+    fractions, labels = errors.simulate(rng, labels, zoom, lookalikes=lookalikes)
     contenders, wide = weigh(fractions)
     present = (contenders > 0).sum(axis=0)
     share = min(1, np.sqrt(nodes / (present[present > 1].sum() + 1))) if nodes else 1

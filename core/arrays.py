@@ -5,13 +5,15 @@ from __future__ import annotations
 import numpy as np
 
 from .allocate import LOT, UOC, Allocator
+from .earlier import Change, Informed, with_earlier
 from .learned import Learned, looks_noisy
 from .mapping import GivenSoft, Mapper, SoftThenHard, sharpen_tile
 from .prepare.cleaning import clean
+from .prepare.scaling import labelled_cover
 from .runtime.errors import InputError
 from .sharpen import Sharpener
 from .spatial.moran import morans_i, visiting_order
-from .tile import MAX_CLASSES, Array, Tile, pad
+from .tile import MAX_CLASSES, NODATA, Array, Tile, pad
 
 
 def _tile(fractions: Array, halo: int, zoom: int, layers: dict[str, Array | list[Array]]) -> Tile:
@@ -33,6 +35,20 @@ def _tile(fractions: Array, halo: int, zoom: int, layers: dict[str, Array | list
     return Tile(pad(clean(fractions)[0], halo), halo, -halo, -halo, widened)
 
 
+def _earlier(labels: Array, fractions: Array, zoom: int) -> tuple[Array, Array, Change]:
+    """The checked labels, the clean fractions, and the change between them."""
+    now = _tile(fractions, 0, zoom, {}).fractions
+    shape = now.shape[1] * zoom, now.shape[2] * zoom
+    if labels.shape != shape or not np.isin(labels, [*range(len(now)), NODATA]).all():
+        raise InputError(
+            "The earlier map must have the shape {shape}, and hold the fractions' band indexes, "
+            "with 255 for nodata. Resample or recode it.",
+            shape=shape,
+        )
+    labels = labels.astype(np.uint8)
+    return labels, now, Change([(now, labelled_cover(labels, zoom, len(now)))])
+
+
 def apply(mapper: Mapper, fractions: Array, **layers: Array | list[Array]) -> Array:
     """Fine labels by any method.
 
@@ -42,14 +58,19 @@ def apply(mapper: Mapper, fractions: Array, **layers: Array | list[Array]) -> Ar
     fractions : (classes, rows, columns) array
         NaN for nodata. They are clipped to 0–1 and scaled to a sum of 1.
     **layers : arrays
-        Further inputs on the same ground, at the pixels' or the subpixels' size: `known` or
-        `initial` labels, `patterns`, or a list of `shifted` fractions.
+        Further inputs on the same ground, at the pixels' or the subpixels' size: `earlier`, `known`
+        or `initial` labels, `patterns`, or a list of `shifted` fractions.
 
     Returns
     -------
     (rows·S, columns·S) uint8 array
         Band indexes, with `NODATA` where the fractions have none.
     """
+    if (earlier := layers.get("earlier")) is not None:
+        if not isinstance(mapper, SoftThenHard):
+            raise InputError("An earlier map needs a sharpener and an allocator. Use SoftThenHard.")
+        layers["earlier"], now, change = _earlier(np.asarray(earlier), fractions, mapper.zoom)
+        mapper = with_earlier(mapper, change, looks_noisy([now]))
     return mapper.map_tile(_tile(fractions, mapper.halo, mapper.zoom, layers))
 
 
@@ -69,6 +90,9 @@ def soft_values(sharpener: Sharpener, fractions: Array, **layers: Array | list[A
     (classes, rows·S, columns·S) array
         They sum to 1 over classes, and are 0 for a class that the pixel lacks.
     """
+    if (earlier := layers.get("earlier")) is not None:
+        layers["earlier"], _, change = _earlier(np.asarray(earlier), fractions, sharpener.zoom)
+        sharpener = Informed(sharpener, change) if change.is_useful else sharpener
     return sharpen_tile(sharpener, _tile(fractions, sharpener.halo, sharpener.zoom, layers))
 
 
@@ -113,7 +137,7 @@ def uoc_by_moran(fractions: Array) -> UOC:
     return UOC(visiting_order(morans_i(fractions)))
 
 
-def subpixel_map(fractions: Array, zoom: int) -> Array:
+def subpixel_map(fractions: Array, zoom: int, earlier: Array | None = None) -> Array:
     """Fine labels that keep the fractions, by the learned sharpener and LOT.
 
     To overrule noisy fractions, apply `SoftThenHard(Learned(zoom, True), MostLikely())` instead.
@@ -124,6 +148,8 @@ def subpixel_map(fractions: Array, zoom: int) -> Array:
         NaN for nodata. They are clipped to 0–1 and scaled to a sum of 1.
     zoom : int
         Subpixels along each side of a pixel (S), from 2 to 32.
+    earlier : (rows·S, columns·S) array, optional
+        An earlier map in the fractions' band indexes. It is evidence, which they can overrule.
 
     Returns
     -------
@@ -131,4 +157,5 @@ def subpixel_map(fractions: Array, zoom: int) -> Array:
         Band indexes, with `NODATA` where the fractions have none.
     """
     noisy = looks_noisy([_tile(fractions, 0, zoom, {}).fractions], zoom)
-    return apply(SoftThenHard(Learned(zoom, noisy), LOT()), fractions)
+    layers = {} if earlier is None else {"earlier": earlier}
+    return apply(SoftThenHard(Learned(zoom, noisy), LOT()), fractions, **layers)

@@ -106,6 +106,12 @@ def with_classes(legend: Legend, texts: Iterable[str]) -> tuple[Legend, dict[str
     return make_legend(sorted(entries.values())), {text: labels[codes[text]] for text in texts}
 
 
+def classes_named(legend: Legend, texts: Iterable[str]) -> Legend:
+    """The classes of `legend` that these codes or names stand for."""
+    wanted = {text.casefold() for text in texts}
+    return tuple(entry for entry in legend if {str(entry.code), entry.name.casefold()} & wanted)
+
+
 def merged(*legends: Legend) -> Legend:
     """Every code of these legends, in order; the first legend that names one describes it."""
     entries: dict[int, LandClass] = {}

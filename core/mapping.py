@@ -54,21 +54,21 @@ class SoftThenHard(Mapper):
     def map_tile(self, tile: Tile) -> Array:
         pure, groups = find_mixed(tile.fractions, self.zoom, tile.halo)
         labels = enlarge(tile.inner(pure), self.zoom)
-        for group, soft in _soft_values(self.sharpener, tile, groups):
+        for group, soft in group_soft_values(self.sharpener, tile, groups):
             self._allocate(labels, soft, group, tile)
-        return _with_known(labels, tile, self.zoom)
+        return with_known(labels, tile, self.zoom)
 
     def map_with_confidence(self, tile: Tile) -> tuple[Array, Array]:
         """The labels, and each subpixel's soft value for the class that it was given."""
         pure, groups = find_mixed(tile.fractions, self.zoom, tile.halo)
         labels = enlarge(tile.inner(pure), self.zoom)
         confidence = np.where(labels == NODATA, np.float32(np.nan), np.float32(1))
-        for group, soft in _soft_values(self.sharpener, tile, groups):
+        for group, soft in group_soft_values(self.sharpener, tile, groups):
             slots = self._allocate(labels, soft, group, tile)
             chosen = np.take_along_axis(soft, slots[:, None].astype(np.intp), axis=1)
             places = group.rows - tile.halo, group.cols - tile.halo
             by_pixel(confidence, self.zoom)[places] = chosen.reshape(-1, self.zoom, self.zoom)
-        return _with_known(labels, tile, self.zoom), confidence
+        return with_known(labels, tile, self.zoom), confidence
 
     def _allocate(self, labels: Array, soft: Array, group: Group, tile: Tile) -> Array:
         slots = self.allocator.allocate(soft, group, tile)
@@ -96,7 +96,7 @@ class GivenSoft(Sharpener):
         return score
 
 
-def _soft_values(
+def group_soft_values(
     sharpener: Sharpener, tile: Tile, groups: list[Group]
 ) -> Iterator[tuple[Group, Array]]:
     if not groups:
@@ -113,7 +113,7 @@ def _soft_values(
         yield group, soft
 
 
-def _with_known(labels: Array, tile: Tile, zoom: int) -> Array:
+def with_known(labels: Array, tile: Tile, zoom: int) -> Array:
     """Known labels stand even where the fractions leave no room for them."""
     if "known" in tile.layers:
         known = tile.inner(tile.layers["known"], zoom)
@@ -125,7 +125,7 @@ def sharpen_tile(sharpener: Sharpener, tile: Tile) -> Array:
     """Soft values, (classes, rows·S, columns·S), that sum to 1; absent classes are 0."""
     fine = enlarge(tile.fractions, sharpener.zoom)
     _, groups = find_mixed(tile.fractions, sharpener.zoom, tile.halo)
-    for group, soft in _soft_values(sharpener, tile, groups):
+    for group, soft in group_soft_values(sharpener, tile, groups):
         write_subpixels(fine, group, soft, sharpener.zoom)
     return tile.inner(fine, sharpener.zoom)
 

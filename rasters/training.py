@@ -10,13 +10,11 @@ from typing import Any
 import numpy as np
 
 from ..core.legend import Legend, merged, with_classes
-from ..core.prepare.examples import labelled_cover
+from ..core.prepare.scaling import labelled_cover
 from ..core.runtime.cancel import check_cancelled
 from ..core.tile import NODATA, Array
 from .classmap import ClassMap
 from .grid import Grid, Window
-from .reader import Source
-from .run import Run
 from .shapes import Shape, box_around, burn, parts_of
 
 SIDE = 64
@@ -28,24 +26,27 @@ class Training:
 
     def __init__(
         self,
-        run: Run,
         grid: Grid,
         zoom: int,
         shapes: Sequence[Shape],
-        fine_map: Source | None,
+        classes: ClassMap | None,
         known: Legend = (),
+        matches: Sequence[int | None] | None = None,
     ) -> None:
-        """Class names among the `shapes` take their codes from the map, or from `known`."""
+        """Class names among the `shapes` take their codes from the map, or from `known`.
+
+        With `matches`, the map's classes are recoded to those labels of `known`.
+        """
         self._grid, self._fine, self.zoom = grid, grid.refined(zoom), zoom
-        classes = ClassMap(run, fine_map) if fine_map else None
         self.legend, labels = with_classes(
-            merged(classes.legend if classes else (), known), [shape.name for shape in shapes]
+            merged(classes.legend if classes and not matches else (), known),
+            [shape.name for shape in shapes],
         )
         self._points: dict[tuple[int, int], list[tuple[int, int, int]]] = defaultdict(list)
         self._specks: dict[tuple[int, int], list[tuple[int, int, int]]] = defaultdict(list)
         self._polygons: dict[tuple[int, int], list[tuple[int, Any]]] = defaultdict(list)
         self.outside = sum(not self._add(shape, labels[shape.name]) for shape in shapes)
-        self._read_map = classes.reader(self.legend, self._fine) if classes else None
+        self._read_map = classes.reader(self.legend, self._fine, matches or ()) if classes else None
         self.has_map = classes is not None
         self.resolves_subpixels = not classes or classes.grid.pixel_metres < 0.7 * grid.pixel_metres
         keys = {

@@ -31,11 +31,14 @@ class Recipe(NamedTuple):
     """The share of the lessons that blend two training pixels."""
     adaptation: float
     """From 0 to 1: how far the class shares are re-estimated from the scene."""
+    wide_context: bool = True
 
 
 FROM_SAMPLES = Recipe(steps=500, decay=0.2, balance=0.6, mixtures=0.5, adaptation=0.25)
 """Samples show no mixed pixels, and say little about how common each class is."""
 FROM_MAP = Recipe(steps=1000, decay=0.1, balance=0.3, mixtures=0, adaptation=0)
+FROM_OLD_MAP = FROM_MAP._replace(wide_context=False)
+"""Wide context would recognise the places that have changed, and learn their old classes."""
 
 
 class Estimator:
@@ -92,7 +95,11 @@ class Teacher:
 
     def _fit(self, weights: Array, pairs: int) -> Estimator:
         """Half of the networks see the spectrum alone, which holds better far from the training."""
-        widths = [self._features.spectral_count, self._examples.features.shape[1]] * pairs
+        features, wide = self._features, self._recipe.wide_context
+        widths = [
+            features.spectral_count,
+            self._examples.features.shape[1] if wide else features.near_count,
+        ] * pairs
         return Estimator(self._features, [self._network(weights, width) for width in widths])
 
     def _network(self, weights: Array, width: int) -> Perceptron:

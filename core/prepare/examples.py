@@ -7,18 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..tile import NODATA, Array, by_pixel
-from .scaling import degrade
+from ..tile import Array
 
 FOLDS = 4
 _BLOCK_SIDES = (256, 128, 64, 32, 16, 8, 4, 2)
 _ENOUGH_BLOCKS = 40
-
-
-def labelled_cover(labels: Array, zoom: int, class_count: int) -> Array:
-    """(classes, rows, columns): the share of each pixel that fine `labels` give to each class."""
-    labelled = by_pixel(labels != NODATA, zoom).mean(axis=(2, 3), dtype=np.float32)
-    return np.nan_to_num(degrade(labels, zoom, class_count, 0)) * labelled
 
 
 class Examples(NamedTuple):

@@ -64,6 +64,8 @@ class Features:
         )
         self.spectral_count = self._axes.shape[1]
         """The first so many features come from the pixel alone."""
+        self.near_count = self.spectral_count + min(self.spectral_count, _BLURRED_COMPONENTS)
+        """And so many from it and the pixels beside it."""
         textures = np.concatenate(
             [
                 self._texture(self.components(p), ~np.isnan(p[0]))[:, ~np.isnan(p[0])]

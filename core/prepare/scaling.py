@@ -27,17 +27,26 @@ def degrade(
     -------
     (classes, height // S, width // S) array
     """
-    rows, cols = labels.shape[0] // zoom, labels.shape[1] // zoom
-    labels = labels[: rows * zoom, : cols * zoom]
     if class_count is None:
-        class_count = int(labels.max(initial=0, where=labels != NODATA)) + 1
-    pixels = rows * cols
+        whole = labels[: len(labels) // zoom * zoom, : labels.shape[1] // zoom * zoom]
+        class_count = int(whole.max(initial=0, where=whole != NODATA)) + 1
+    counts = _block_counts(labels, zoom, class_count)
+    totals = counts.sum(axis=0)
+    return counts / np.where(totals >= max(min_cover * zoom**2, 1), totals, np.float32(np.nan))
+
+
+def labelled_cover(labels: Array, zoom: int, class_count: int) -> Array:
+    """(classes, rows, columns): the share of each whole pixel that `labels` give to each class."""
+    return _block_counts(labels, zoom, class_count) / np.float32(zoom**2)
+
+
+def _block_counts(labels: Array, zoom: int, class_count: int) -> Array:
+    rows, cols = labels.shape[0] // zoom, labels.shape[1] // zoom
+    labels, pixels = labels[: rows * zoom, : cols * zoom], rows * cols
     bins = np.minimum(by_pixel(labels, zoom), class_count).astype(np.intp) * pixels
     bins += np.arange(pixels).reshape(rows, cols, 1, 1)
     counts = np.bincount(bins.ravel(order="K"), minlength=(class_count + 1) * pixels)
-    counts = counts.reshape(class_count + 1, rows, cols)[:-1].astype(np.float32)
-    totals = counts.sum(axis=0)
-    return counts / np.where(totals >= max(min_cover * zoom**2, 1), totals, np.float32(np.nan))
+    return counts.reshape(class_count + 1, rows, cols)[:-1].astype(np.float32)
 
 
 def degrade_image(image: Array, zoom: int, min_cover: float = 0.5) -> Array:

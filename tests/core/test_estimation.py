@@ -10,8 +10,9 @@ from subpixel_mapping.core.learned.placement import Placer
 from subpixel_mapping.core.legend import make_legend, with_classes
 from subpixel_mapping.core.prepare.cleaning import clean
 from subpixel_mapping.core.prepare.estimation import FROM_SAMPLES, Teacher, scene_shares
-from subpixel_mapping.core.prepare.examples import Examples, Folds, labelled_cover
+from subpixel_mapping.core.prepare.examples import Examples, Folds
 from subpixel_mapping.core.prepare.features import REACH, Features
+from subpixel_mapping.core.prepare.scaling import labelled_cover
 from subpixel_mapping.core.runtime.perceptron import Perceptron, cross_entropy
 from subpixel_mapping.core.sharpen import bicubic
 from subpixel_mapping.core.tile import enlarge, pad

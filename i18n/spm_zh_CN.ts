@@ -28,6 +28,10 @@
    <translation>光谱按行或按列排列的 CSV，或 ENVI 光谱库，波段须与影像一致。同名光谱归为一类。</translation>
   </message>
   <message>
+   <source>A CSV with two columns: an earlier class, and the class that it counts as now, each by code or name. Several may count as one.</source>
+   <translation>两列的 CSV：早期的类别，以及它现在算作的类别，均可用编码或名称。多个类别可以合并为一个。</translation>
+  </message>
+  <message>
    <source>A class map of a similar landscape, for the order by a fine map.</source>
    <translation>相似景观的类别图，用于按精细图确定顺序。</translation>
   </message>
@@ -62,6 +66,10 @@
   <message>
    <source>A subpixel map from any other method, at the same zoom, to improve on.</source>
    <translation>由其他方法以相同放大倍数生成、有待改进的亚像元图。</translation>
+  </message>
+  <message>
+   <source>A zoom factor of {zoom} would fit the pixels of “{name}”. To use it, tick “Take the zoom factor from the earlier map” (EARLIER_ZOOM).</source>
+   <translation>放大倍数 {zoom} 与“{name}”的像元相符。要使用它，请勾选“由早期图确定放大倍数”(EARLIER_ZOOM)。</translation>
   </message>
   <message>
    <source>Absent</source>
@@ -160,6 +168,18 @@
    <translation>沿随机路径，每个亚像元取尚有余额的最佳类别。</translation>
   </message>
   <message>
+   <source>An earlier map needs a sharpener and an allocator. Use SoftThenHard.</source>
+   <translation>早期图需要锐化方法和分配方法。请使用 SoftThenHard。</translation>
+  </message>
+  <message>
+   <source>An older class map, on any grid. It is followed where it still holds, and overruled where the input shows change.</source>
+   <translation>较早的类别图，网格不限。仍然成立之处沿用它，输入显示有变化之处则予以更正。</translation>
+  </message>
+  <message>
+   <source>An older class map, on any grid. It is followed where it still holds. On its own it is enough: it then serves as the training data too.</source>
+   <translation>较早的类别图，网格不限。仍然成立之处沿用它。只给出它也足够：此时它同时充当训练数据。</translation>
+  </message>
+  <message>
    <source>Annealed</source>
    <translation>模拟退火</translation>
   </message>
@@ -206,6 +226,10 @@
   <message>
    <source>Assess the accuracy of fractions</source>
    <translation>丰度精度评价</translation>
+  </message>
+  <message>
+   <source>At least {share:.1f}% of the ground has changed since “{name}”.</source>
+   <translation>自“{name}”以来，至少有 {share:.1f}% 的地面发生了变化。</translation>
   </message>
   <message>
    <source>Attraction–repulsion</source>
@@ -306,6 +330,14 @@
   <message>
    <source>Centre line from the fractions</source>
    <translation>由丰度确定中心线</translation>
+  </message>
+  <message>
+   <source>Change</source>
+   <translation>变化</translation>
+  </message>
+  <message>
+   <source>Change since the earlier map</source>
+   <translation>相对于早期图的变化</translation>
   </message>
   <message>
    <source>Choose the field of “{name}” that holds the class, as CLASS_FIELD. Its fields are: {fields}.</source>
@@ -478,6 +510,10 @@
   <message>
    <source>Each subpixel's probability of the class that it was given. Learned's is calibrated for exact fractions, and too high for a classifier's.</source>
    <translation>每个亚像元属于所分配类别的概率。Learned 的概率对精确丰度是校准的，对分类器的丰度则偏高。</translation>
+  </message>
+  <message>
+   <source>Earlier fine map</source>
+   <translation>早期精细图</translation>
   </message>
   <message>
    <source>Endmember spectra</source>
@@ -972,6 +1008,14 @@
    <translation>线宽（像元）</translation>
   </message>
   <message>
+   <source>Line {line} of “{name}” gives “{cell}” a second class. Keep one line for each.</source>
+   <translation>“{name}”第 {line} 行为“{cell}”指定了第二个类别。每个类别请只保留一行。</translation>
+  </message>
+  <message>
+   <source>Line {line} of “{name}” has “{cell}” in column {column}, where one of these classes belongs: {classes}. The first column is the earlier class, and the second today's.</source>
+   <translation>“{name}”第 {line} 行第 {column} 列是“{cell}”，而此处应为以下类别之一：{classes}。第一列是早期的类别，第二列是现在的类别。</translation>
+  </message>
+  <message>
    <source>Line {line} of “{name}” has “{cell}” where a number belongs. Correct it or remove the line.</source>
    <translation>“{name}”第 {line} 行应为数字之处是“{cell}”。请更正或删除该行。</translation>
   </message>
@@ -986,6 +1030,10 @@
   <message>
    <source>MAP (maximum a posteriori)</source>
    <translation>MAP (最大后验)</translation>
+  </message>
+  <message>
+   <source>Makes the subpixels as large as its pixels, as nearly as a whole zoom factor can.</source>
+   <translation>在整数放大倍数允许的范围内，使亚像元与它的像元大小一致。</translation>
   </message>
   <message>
    <source>Map</source>
@@ -1140,8 +1188,16 @@
    <translation>“{address}”处没有 Dask 调度器响应（{error}）。请检查地址及调度器是否在运行，或将 SCHEDULER 留空。</translation>
   </message>
   <message>
+   <source>No change</source>
+   <translation>无变化</translation>
+  </message>
+  <message>
    <source>No class is taken for another as much as one time in ten.</source>
    <translation>没有任何类别被误判为另一类别的比例达到十分之一。</translation>
+  </message>
+  <message>
+   <source>No class of “{name}” matches today's: it has {classes}. Match them in a recoding table (EARLIER_CLASSES).</source>
+   <translation>“{name}”中没有任何类别与现在的类别匹配：它含有 {classes}。请用重编码表 (EARLIER_CLASSES) 进行匹配。</translation>
   </message>
   <message>
    <source>No pixel of “{name}” has a fraction above 0. Check the layer and its bands.</source>
@@ -1428,6 +1484,10 @@
    <translation>重新排列</translation>
   </message>
   <message>
+   <source>Recoding table for the earlier map</source>
+   <translation>早期图的重编码表</translation>
+  </message>
+  <message>
    <source>Recognise spatial patterns (areas, lines, points)</source>
    <translation>识别空间格局（面、线、点）</translation>
   </message>
@@ -1648,8 +1708,8 @@
    <translation>初始化</translation>
   </message>
   <message>
-   <source>Start here. Give points or polygons of each class, or a fine map of part of the scene. The log and the report say how far to trust the result.</source>
-   <translation>从这里开始。给出各类别的点或多边形，或场景一部分的精细图。日志和报告会说明结果的可信程度。</translation>
+   <source>Start here. Give points or polygons of each class, a fine map of part of the scene, or just an earlier map to update. The log and the report say how far to trust the result.</source>
+   <translation>从这里开始。给出各类别的点或多边形、场景一部分的精细图，或只给出一幅待更新的早期图。日志和报告会说明结果的可信程度。</translation>
   </message>
   <message>
    <source>Starting temperature</source>
@@ -1724,8 +1784,16 @@
    <translation>表格</translation>
   </message>
   <message>
+   <source>Table of change</source>
+   <translation>变化表</translation>
+  </message>
+  <message>
    <source>Table of shifts</source>
    <translation>位移表</translation>
+  </message>
+  <message>
+   <source>Take the zoom factor from the earlier map</source>
+   <translation>由早期图确定放大倍数</translation>
   </message>
   <message>
    <source>Taken for</source>
@@ -1804,6 +1872,26 @@
    <translation>“{name}”的代码 {codes} 不在丰度中，已忽略。</translation>
   </message>
   <message>
+   <source>The earlier class's code followed by the new one's, such as 4182 for 41 to 82; 0 for no change.</source>
+   <translation>早期类别的编码后接新类别的编码，例如 4182 表示由 41 变为 82；0 表示无变化。</translation>
+  </message>
+  <message>
+   <source>The earlier map must have the shape {shape}, and hold the fractions' band indexes, with 255 for nodata. Resample or recode it.</source>
+   <translation>早期图的形状必须是 {shape}，其值为丰度的波段索引，255 表示无数据。请重采样或重新编码。</translation>
+  </message>
+  <message>
+   <source>The earlier map “{name}” does not follow the pattern of the fractions, and is ignored. Check its place, its CRS and its class codes.</source>
+   <translation>早期图“{name}”与丰度的空间格局不符，已被忽略。请检查其位置、坐标系和类别编码。</translation>
+  </message>
+  <message>
+   <source>The earlier map “{name}” has no data where the input has. Check both layers' extent and CRS.</source>
+   <translation>在输入有数据之处，早期图“{name}”没有数据。请检查两个图层的范围和坐标系。</translation>
+  </message>
+  <message>
+   <source>The earlier map “{name}” lies {across:+.1f} subpixels to the right and {down:+.1f} down from the input, which shows as false change. Move it by x {x:+.3g} and y {y:+.3g}, in the units of the input's CRS.</source>
+   <translation>早期图“{name}”相对于输入向右偏移 {across:+.1f} 个亚像元、向下偏移 {down:+.1f} 个亚像元，这会表现为虚假变化。请将其移动 x {x:+.3g}、y {y:+.3g} (输入坐标系的单位)。</translation>
+  </message>
+  <message>
    <source>The features' class code or name.</source>
    <translation>要素的类别编码或名称。</translation>
   </message>
@@ -1844,6 +1932,10 @@
    <translation>生成软属性值所用的丰度。地图将严格保持这些丰度。</translation>
   </message>
   <message>
+   <source>The hectares from each class to each other, as CSV.</source>
+   <translation>各类别之间转换的公顷数，CSV 格式。</translation>
+  </message>
+  <message>
    <source>The image has the same value everywhere. Check the layer and its bands.</source>
    <translation>影像各处的值都相同。请检查该图层及其波段。</translation>
   </message>
@@ -1870,6 +1962,10 @@
   <message>
    <source>The network stops sooner where it has settled.</source>
    <translation>网络在已稳定之处会提前停止。</translation>
+  </message>
+  <message>
+   <source>The new map differs from the earlier one in {share:.2f}% of their overlap: {hectares:,.1f} ha.</source>
+   <translation>在重叠范围内，新图有 {share:.2f}% 与早期图不同：{hectares:,.1f} 公顷。</translation>
   </message>
   <message>
    <source>The output needs at least {needed:,.0f} MB, and its disk has {free:,.0f} MB free: room for about {side:,} × {side:,} pixels of the {width:,} × {height:,}. Free some space, or choose another disk, a smaller zoom factor or a smaller area.</source>
@@ -1996,6 +2092,10 @@
    <translation>形状指数与密度倒数的加权和。</translation>
   </message>
   <message>
+   <source>The zoom factor is {zoom}, from the earlier map.</source>
+   <translation>放大倍数为 {zoom}，取自早期图。</translation>
+  </message>
+  <message>
    <source>The zoom factor is {zoom}. Choose a whole number from 2 to 32.</source>
    <translation>放大倍数为 {zoom}。请选择 2 到 32 的整数。</translation>
   </message>
@@ -2012,8 +2112,8 @@
    <translation>共有 {count} 个类别，最多只能有 255 个。请先合并一些。</translation>
   </message>
   <message>
-   <source>There is no training data. Give training points or polygons with their class field, or a fine training map.</source>
-   <translation>没有训练数据。请给出训练点或多边形及其类别字段，或给出精细训练图。</translation>
+   <source>There is no training data. Give training points or polygons with their class field, or a fine map.</source>
+   <translation>没有训练数据。请给出训练点或多边形及其类别字段，或给出精细图。</translation>
   </message>
   <message>
    <source>There is not enough memory. Close other programs, or set fewer threads in the Processing options.</source>
@@ -2046,6 +2146,10 @@
   <message>
    <source>These classes have under {fewest} training pixels, so they will be mapped poorly: {names}. Add more.</source>
    <translation>以下类别的训练像元不足 {fewest} 个，制图效果会较差：{names}。请增加训练数据。</translation>
+  </message>
+  <message>
+   <source>These classes of “{name}” match none of today's, and count as unmapped: {classes}. A recoding table (EARLIER_CLASSES) can match them.</source>
+   <translation>“{name}”的以下类别与现在的类别都不匹配，视为未制图：{classes}。可用重编码表 (EARLIER_CLASSES) 进行匹配。</translation>
   </message>
   <message>
    <source>Thicker regions are areas. 1 turns this off, as in the paper.</source>
@@ -2392,8 +2496,8 @@
    <translation>演示,模拟,测试,demo,simulate,test</translation>
   </message>
   <message>
-   <source>downscale,fractions,mixed pixel,classification</source>
-   <translation>降尺度,丰度,混合像元,分类,downscale,fractions,mixed pixel,classification</translation>
+   <source>downscale,fractions,mixed pixel,classification,update,change</source>
+   <translation>降尺度,丰度,混合像元,分类,更新,变化</translation>
   </message>
   <message>
    <source>fragstats,patches,aggregation,fractal</source>
@@ -2496,8 +2600,8 @@
    <translation>亚像元,子像元,超分辨率,土地覆盖,subpixel</translation>
   </message>
   <message>
-   <source>supervised,classification,satellite,training,sentinel,landsat</source>
-   <translation>监督,分类,卫星,训练,sentinel,landsat</translation>
+   <source>supervised,classification,satellite,training,sentinel,landsat,update,change</source>
+   <translation>监督,分类,卫星,训练,sentinel,landsat,更新,变化</translation>
   </message>
   <message>
    <source>supervised,soft classification,probabilities,training,fractions</source>
@@ -2564,6 +2668,10 @@
    <translation>{count} 个训练像元位于影像的无数据区，已略去。</translation>
   </message>
   <message>
+   <source>{old} to {new}: {share:.1f}%.</source>
+   <translation>{old} 变为 {new}：{share:.1f}%。</translation>
+  </message>
+  <message>
    <source>{parameter} is empty. Choose where to save the output.</source>
    <translation>{parameter} 为空。请选择输出的保存位置。</translation>
   </message>
@@ -2582,6 +2690,10 @@
   <message>
    <source>{parameter} must be a whole number from {low} to {high}.</source>
    <translation>{parameter} 必须是 {low} 到 {high} 之间的整数。</translation>
+  </message>
+  <message>
+   <source>{parameter} needs an earlier fine map (EARLIER). Give one, or leave it empty.</source>
+   <translation>{parameter} 需要早期精细图 (EARLIER)。请给出一幅，或将其留空。</translation>
   </message>
   <message>
    <source>{parameter}: “{value}” cannot be opened. Check that it exists and is the right kind of layer.</source>
@@ -2702,6 +2814,10 @@
   <message>
    <source>“{name}” holds several rasters as subdatasets. Choose one, or stack them with “Prepare fractions” (spm:preparefractions).</source>
    <translation>“{name}”以子数据集形式含有多个栅格。请选择其一，或用“整理丰度”(spm:preparefractions) 堆叠。</translation>
+  </message>
+  <message>
+   <source>“{name}” is no recoding table. It needs two columns, with the code or name of an earlier class and of the class that it counts as now.</source>
+   <translation>“{name}”不是重编码表。它需要两列，分别是早期类别以及它现在算作的类别的编码或名称。</translation>
   </message>
   <message>
    <source>“{name}” is no table of shifts. It needs the columns shift_x and shift_y, in coarse pixels, and a row for each shifted layer.</source>

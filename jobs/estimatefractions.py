@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..core.assess.accuracy import Accuracy
 from ..core.assess.training import FEWEST_TO_TRUST, TrainingSummary
+from ..core.earlier.revision import Evidence
 from ..core.legend import Legend
-from ..core.prepare.estimation import FROM_MAP, FROM_SAMPLES, Estimator, Teacher
+from ..core.prepare.estimation import FROM_MAP, FROM_OLD_MAP, FROM_SAMPLES, Estimator, Teacher
 from ..core.prepare.examples import Examples
 from ..core.prepare.features import REACH, Features
 from ..core.prepare.scaling import is_mixed
@@ -51,7 +52,10 @@ class _Reading(NamedTuple):
     """Weighted sums of the bands, then the sum of the weights."""
 
 
-def fit_estimator(run: Run, image: Image, training: Training, seed: int) -> Fitted:
+def fit_estimator(
+    run: Run, image: Image, training: Training, seed: int, outdated: bool = False
+) -> Fitted:
+    """`outdated` training is an earlier map, which is wrong wherever the land has changed."""
     cells, amounts, mixed = _survey(run, training)
     features, readings, useful = Features(image.patches), [], 0
     budget = min(_MOST_PIXELS, _MOST_VALUES // len(amounts))
@@ -70,7 +74,8 @@ def fit_estimator(run: Run, image: Image, training: Training, seed: int) -> Fitt
     labels = _usable_classes(run, training.legend, amounts, lost.sum())
     examples, amounts = examples._replace(cover=examples.cover[:, labels]), amounts[labels]
     is_map = training.has_map or mixed > _MIXED_IN_A_MAP * amounts.sum()
-    teacher = Teacher(features, examples, amounts, FROM_MAP if is_map else FROM_SAMPLES, seed)
+    recipe = FROM_OLD_MAP if outdated else FROM_MAP if is_map else FROM_SAMPLES
+    teacher = Teacher(features, examples, amounts, recipe, seed)
     run.info(
         "Learning {count} classes from {bands} bands…", count=len(labels), bands=image.band_count
     )
@@ -86,7 +91,9 @@ def fit_estimator(run: Run, image: Image, training: Training, seed: int) -> Fitt
         teacher.folds.blocks_per_class,
     )
     _log(run, summary)
-    mapped = cells[: len(readings)] if is_map and training.resolves_subpixels else []
+    # An earlier map keeps its own outlines, so there is no need to learn them.
+    shows_places = is_map and training.resolves_subpixels and not outdated
+    mapped = cells[: len(readings)] if shows_places else []
     return Fitted(estimator, teacher, summary, labels, mapped)
 
 
@@ -212,11 +219,20 @@ def _log(run: Run, summary: TrainingSummary) -> None:
         )
 
 
-def write_estimated(run: Run, image: Image, fitted: Fitted, destination: str) -> None:
+def write_estimated(
+    run: Run,
+    image: Image,
+    fitted: Fitted,
+    destination: str,
+    revision: tuple[Evidence, Callable[[Window], Array]] | None = None,
+) -> None:
+    """`revision` weighs the estimate against an earlier map, and reads that map's cover."""
     layout = Layout.per_class(fitted.summary.legend)
     side = max(64, run.tile_side(2, max(image.band_count, len(layout.names))))
     with Writer(run, destination, image.grid, layout, side) as writer:
         for window, fractions in run.tiles(
             image.windows(side), lambda w: image.read(w.grown(REACH)), fitted.estimator.fractions
         ):
+            if revision:
+                fractions = revision[0].revised_fractions(fractions, revision[1](window))
             writer.write(window, fractions)

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
+from typing import Any
 
 from ..core.mapping import Mapper, SoftThenHard
 from ..core.runtime.text import tr
+from ..core.tile import Tile
 from ..rasters import styles
+from ..rasters.change import ChangeMap
 from ..rasters.fractions import Fractions, Layers
 from ..rasters.run import Run
 from ..rasters.writer import Layout, Writer
@@ -20,6 +24,7 @@ def write_map(
     destination: str,
     layers: Layers | None = None,
     confidence: str = "",
+    change: ChangeMap | None = None,
 ) -> None:
     zoom, grid = mapper.zoom, fractions.grid.refined(mapper.zoom)
     side = fractions.tile_side(zoom, mapper.working_values)
@@ -29,13 +34,25 @@ def write_map(
     )
     windows = fractions.start_pass(side)
     with ExitStack() as stack:
-        writer = stack.enter_context(Writer(run, destination, grid, layout, side * zoom))
+
+        def writer(path: str, bands: Layout) -> Writer:
+            return stack.enter_context(Writer(run, path, grid, bands, side * zoom))
+
+        classes, certainty, changes = writer(destination, layout), None, None
+        compute: Callable[[Tile], Any] = mapper.map_tile
         if confidence and isinstance(mapper, SoftThenHard):
-            certainty = Layout([tr("Confidence")], styles.ramp(1))
-            second = stack.enter_context(Writer(run, confidence, grid, certainty, side * zoom))
-            for window, (labels, values) in run.tiles(windows, read, mapper.map_with_confidence):
-                writer.write(window.scaled(zoom), layout.encode(labels))
-                second.write(window.scaled(zoom), values)
-        else:
-            for window, labels in run.tiles(windows, read, mapper.map_tile):
-                writer.write(window.scaled(zoom), layout.encode(labels))
+            certainty = writer(confidence, Layout([tr("Confidence")], styles.ramp(1)))
+            compute = mapper.map_with_confidence
+        if change and change.destination:
+            changes = writer(change.destination, change.layout)
+        for window, result in run.tiles(windows, read, compute):
+            fine, labels = window.scaled(zoom), result[0] if certainty else result
+            classes.write(fine, layout.encode(labels))
+            if certainty:
+                certainty.write(fine, result[1])
+            if change:
+                values = change.add(fine, labels)
+                if changes:
+                    changes.write(fine, values)
+        if change:
+            change.finish_style()

@@ -152,6 +152,20 @@ class Grid:
         latitude = self.matrix[1] @ (self.width / 2, self.height / 2, 1)
         return side * _METRES_PER_DEGREE * float(np.sqrt(abs(np.cos(np.radians(latitude)))))
 
+    def hectares(self, window: Window) -> Array | float:
+        """Each pixel's area: on the ellipsoid for a grid in degrees, else in the CRS's plane."""
+        if not self.crs or not _reference(self.crs).IsGeographic():
+            return self.pixel_metres**2 / 1e4
+        reference = _reference(self.crs)
+        radians, (major, minor) = (
+            reference.GetAngularUnits(),
+            (reference.GetSemiMajor(), reference.GetSemiMinor()),
+        )
+        latitudes = self.centres(window, self)[1] * radians
+        squeeze = 1 - (1 - (minor / major) ** 2) * np.sin(latitudes) ** 2
+        cell = abs(np.linalg.det(self.matrix)) * radians**2
+        return cell * minor**2 * np.abs(np.cos(latitudes)) / squeeze**2 / 1e4
+
     def positions(self, x: Array, y: Array) -> tuple[Array, Array]:
         """Where these coordinates lie, in rows and columns from the grid's corner."""
         cols, rows = (a * x + b * y + c for a, b, c in np.linalg.inv(self.matrix)[:2])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextvars
+import json
 import os
 import traceback
 from collections import deque
@@ -93,6 +94,11 @@ class Run:
         if (message := tr(template, **values)) not in self.warnings:
             self.warnings.append(message)
             self.on_warning(message)
+
+    def record(self, parameter: str, value: object) -> None:
+        """Correct a parameter in the metadata of the outputs."""
+        recorded = json.loads(self.metadata.get("SPM_PARAMETERS", "{}")) | {parameter: value}
+        self.metadata = {**self.metadata, "SPM_PARAMETERS": json.dumps(recorded)}
 
     def open(self, source: Source, bands: Sequence[int] = ()) -> Raster:
         raster = Raster(source, bands)

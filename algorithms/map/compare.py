@@ -100,7 +100,7 @@ def _trial_from_training(run: Run, values: Values) -> tuple[Trial, str, dict[str
     given = {**values, "INPUT": values["IMAGE"], "TRAINING": values["TRAINING_AREAS"]}
     given |= {"BANDS": (), "MORE_BANDS": ()}
     image, reference = trained.input_image(run, given), ClassMap(run, values["REFERENCE"])
-    training, fitted = trained.learn(run, image, given, reference.legend)
+    training, fitted = trained.learn(run, image, given, known=reference.legend)
     unseen = unseen_reference(run, reference, training, image.grid)
     story = tr(
         "Fractions were estimated from “{image}” and mapped at zoom {zoom}. They are scored "

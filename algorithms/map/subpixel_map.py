@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...core.earlier import with_earlier
 from ...core.mapping import SoftThenHard
+from ...jobs.earlier import Earlier
 from ...jobs.map import write_map
 from ...rasters.fractions import Fractions, Layers
 from ...rasters.run import Run
+from ...rasters.writer import require_room
 from .. import citations
 from ..allocate.constrained import ORDER_PARAMETERS
 from ..base import Algorithm, Section, Values
@@ -21,10 +24,18 @@ from ..common import (
     SEED,
     TRAINING,
     ZOOM,
-    fractions_to_refine,
+    input_fractions,
+)
+from ..earlier import (
+    CHANGE_OUTPUTS,
+    EARLIER,
+    EARLIER_OPTIONS,
+    change_map,
+    open_earlier,
+    report_change,
 )
 from ..methods import AllocateMethod, SharpenMethod, fine_layers
-from ..noise import NOISE
+from ..noise import NOISE, assess_noise
 from ..parameters import Choice
 from ..sharpen.geostatistics import SharpenICK, SharpenKriging, SharpenNICK
 from ..sharpen.interpolation import SharpenBicubic, SharpenBilinear, SharpenRBF, SharpenSPSAM
@@ -70,7 +81,7 @@ class SubpixelMap(Algorithm):
         "errors of estimated ones. With an image, use Subpixel map from an image."
     )
     citation = f"{citations.ALLOCATION}. Learned: {citations.LEARNED}"
-    keywords = "downscale,fractions,mixed pixel,classification"
+    keywords = "downscale,fractions,mixed pixel,classification,update,change"
     parameters = (
         FRACTIONS_IN,
         ZOOM,
@@ -84,6 +95,8 @@ class SubpixelMap(Algorithm):
             options=[method.label for method in SHARPENERS],
         ),
         ALLOCATION,
+        EARLIER,
+        *EARLIER_OPTIONS,
         NOISE,
         replace(TRAINING, optional=True, advanced=True),
         KNOWN,
@@ -93,13 +106,26 @@ class SubpixelMap(Algorithm):
         SCHEDULER,
         MAP_OUT,
         CONFIDENCE,
+        *CHANGE_OUTPUTS,
     )
 
     def execute(self, run: Run, values: Values) -> None:
-        fractions = fractions_to_refine(run, values)
-        method, allocation = (
-            SHARPENERS[values["METHOD"]](),
-            choose_allocation(run, fractions, values),
-        )
-        mapper, layers = fuse(run, method, allocation, fractions, values)
-        write_map(run, fractions, mapper, values["OUTPUT"], layers, values["CONFIDENCE"])
+        fractions = input_fractions(run, values)
+        classes, values = open_earlier(run, fractions.grid, values)
+        zoom, earlier = values["ZOOM"], None
+        require_room(values["OUTPUT"], fractions.grid.refined(zoom), 1)
+        allocation = choose_allocation(run, fractions, values)
+        mapper, layers = fuse(run, SHARPENERS[values["METHOD"]](), allocation, fractions, values)
+        if classes:
+            recoding, noisy = values["EARLIER_CLASSES"], assess_noise(fractions, values)[0]
+            earlier = Earlier(run, classes, fractions.grid, zoom, fractions.legend, recoding)
+            found = earlier.change(fractions.read)
+            if found.is_useful and not noisy:
+                earlier.log_change(found)
+            mapper, layers = (
+                with_earlier(mapper, found, noisy),
+                {**layers, "earlier": earlier.labels},
+            )
+        change = change_map(earlier, fractions, values)
+        write_map(run, fractions, mapper, values["OUTPUT"], layers, values["CONFIDENCE"], change)
+        report_change(run, change, values)

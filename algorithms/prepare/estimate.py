@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...core.earlier.revision import Evidence
 from ...jobs.estimatefractions import write_estimated
 from ...rasters.run import Run
 from .. import trained
 from ..base import Algorithm, Section, Values
 from ..common import FRACTIONS_OUT, ZOOM
+from ..earlier import open_earlier
 
 _COUNTING_ZOOM = replace(
     ZOOM,
@@ -40,6 +42,15 @@ class EstimateFractions(Algorithm):
 
     def execute(self, run: Run, values: Values) -> Values:
         image = trained.input_image(run, values)
-        _, fitted = trained.learn(run, image, values)
-        write_estimated(run, image, fitted, values["OUTPUT"])
+        classes, values = open_earlier(run, image.grid, values)
+        _, fitted = trained.learn(run, image, values, classes)
+        revision = None
+        if classes:
+            earlier, change = trained.earlier_evidence(run, image, fitted, classes, values)
+            if change.is_useful:
+                revision = (
+                    Evidence(change, trained.taught_by_earlier(values)),
+                    earlier.cover,
+                )
+        write_estimated(run, image, fitted, values["OUTPUT"], revision)
         return trained.report(run, image, fitted, values)

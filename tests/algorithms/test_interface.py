@@ -38,6 +38,7 @@ def test_the_main_dialog_is_short(provider):
         "ZOOM",
         "METHOD",
         "ALLOCATION",
+        "EARLIER",
         "OUTPUT",
     ]
 
@@ -45,7 +46,15 @@ def test_the_main_dialog_is_short(provider):
 def test_the_dialog_for_an_image_is_short(provider):
     definitions = provider.algorithm("mapimage").parameterDefinitions()
     shown = [p.name() for p in definitions if not p.flags() & ADVANCED]
-    assert shown == ["INPUT", "TRAINING", "CLASS_FIELD", "TRAINING_MAP", "ZOOM", "OUTPUT"]
+    assert shown == [
+        "INPUT",
+        "TRAINING",
+        "CLASS_FIELD",
+        "TRAINING_MAP",
+        "EARLIER",
+        "ZOOM",
+        "OUTPUT",
+    ]
 
 
 def test_every_algorithm_has_help_tags_and_an_icon(provider):

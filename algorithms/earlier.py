@@ -1,0 +1,110 @@
+"""The earlier map, and the change since it, in the algorithms that take one."""
+
+from __future__ import annotations
+
+from ..core.runtime.errors import InputError
+from ..jobs.earlier import Earlier, own_zoom
+from ..rasters.change import ChangeMap
+from ..rasters.classmap import ClassMap
+from ..rasters.fractions import Fractions
+from ..rasters.grid import Grid
+from ..rasters.run import Run
+from ..reports.change import change_table
+from .base import Values
+from .parameters import File, FileOut, RasterIn, RasterOut, Switch
+
+EARLIER = RasterIn(
+    "EARLIER",
+    "Earlier fine map",
+    "An older class map, on any grid. It is followed where it still holds, and overruled where the "
+    "input shows change.",
+    optional=True,
+)
+EARLIER_OPTIONS = (
+    Switch(
+        "EARLIER_ZOOM",
+        "Take the zoom factor from the earlier map",
+        "Makes the subpixels as large as its pixels, as nearly as a whole zoom factor can.",
+        False,
+        optional=True,
+        advanced=True,
+    ),
+    File(
+        "EARLIER_CLASSES",
+        "Recoding table for the earlier map",
+        "A CSV with two columns: an earlier class, and the class that it counts as now, each by "
+        "code or name. Several may count as one.",
+        optional=True,
+        advanced=True,
+    ),
+)
+CHANGE_OUTPUTS = (
+    RasterOut(
+        "CHANGE",
+        "Change since the earlier map",
+        "The earlier class's code followed by the new one's, such as 4182 for 41 to 82; 0 for no "
+        "change.",
+        optional=True,
+        advanced=True,
+    ),
+    FileOut(
+        "CHANGE_TABLE",
+        "Table of change",
+        "The hectares from each class to each other, as CSV.",
+        optional=True,
+        advanced=True,
+        by_default=False,
+    ),
+)
+
+
+def open_earlier(run: Run, grid: Grid, values: Values) -> tuple[ClassMap | None, Values]:
+    """The earlier map if there is one, and `values` with the zoom factor that then holds."""
+    if not values["EARLIER"]:
+        needy = ("EARLIER_ZOOM", "EARLIER_CLASSES", "CHANGE", "CHANGE_TABLE")
+        if given := [name for name in needy if values.get(name)]:
+            raise InputError(
+                "{parameter} needs an earlier fine map (EARLIER). Give one, or leave it empty.",
+                parameter=given[0],
+            )
+        return None, values
+    classes = ClassMap(run, values["EARLIER"])
+    zoom = own_zoom(classes, grid)
+    if values["EARLIER_ZOOM"]:
+        run.info("The zoom factor is {zoom}, from the earlier map.", zoom=zoom)
+        run.record("ZOOM", zoom)
+        return classes, {**values, "ZOOM": zoom}
+    if zoom != values["ZOOM"]:
+        run.warn(
+            "A zoom factor of {zoom} would fit the pixels of “{name}”. To use it, tick “Take the "
+            "zoom factor from the earlier map” (EARLIER_ZOOM).",
+            zoom=zoom,
+            name=classes.name,
+        )
+    return classes, values
+
+
+def change_map(earlier: Earlier | None, fractions: Fractions, values: Values) -> ChangeMap | None:
+    if not earlier or not (values["CHANGE"] or values["CHANGE_TABLE"]):
+        return None
+    grid = fractions.grid.refined(values["ZOOM"])
+    return ChangeMap(fractions.legend, grid, earlier.read_fine, values["CHANGE"])
+
+
+def report_change(run: Run, change: ChangeMap | None, values: Values) -> None:
+    if change is None:
+        return
+    changed = change.pixels.sum() - change.pixels.trace()
+    run.info(
+        "The new map differs from the earlier one in {share:.2f}% of their overlap: "
+        "{hectares:,.1f} ha.",
+        share=100 * changed / max(change.pixels.sum(), 1),
+        hectares=change.hectares.sum() - change.hectares.trace(),
+    )
+    if values["CHANGE_TABLE"]:
+        legend = change.legend
+        rows = [
+            (change.value(a, b), legend[a], legend[b], change.pixels[a, b], change.hectares[a, b])
+            for a, b in change.transitions()
+        ]
+        run.outputs.write_text(values["CHANGE_TABLE"], change_table(rows).csv())

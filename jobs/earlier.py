@@ -1,0 +1,165 @@
+"""Reads an earlier fine map in today's classes, and checks it against the fractions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..core.earlier import Change
+from ..core.legend import Legend, classes_named, match_by_code, match_by_name, with_classes
+from ..core.prepare.registration import estimate_shift
+from ..core.prepare.scaling import labelled_cover
+from ..core.runtime.errors import InputError
+from ..core.tile import MAX_ZOOM, MIN_ZOOM, Array
+from ..rasters.classmap import ClassMap
+from ..rasters.grid import Grid, Window
+from ..rasters.run import Run
+from ..rasters.sampling import sample
+from ..tables.recoding import read_recoding
+
+_SAMPLE_SIDE, _SAMPLE_PIXELS, _SAMPLE_VALUES = 128, 1 << 17, 1 << 22
+_SURE_PEAK = 0.4
+_SMALLEST_SHIFT = 0.15
+"""In pixels. Real change alone can look like a smaller one."""
+_MOST_NAMED_FLOWS = 3
+
+
+def own_zoom(classes: ClassMap, grid: Grid) -> int:
+    """The zoom factor whose subpixels are nearest in size to the map's pixels."""
+    return min(max(round(grid.pixel_metres / classes.grid.pixel_metres), MIN_ZOOM), MAX_ZOOM)
+
+
+def recoded_legend(run: Run, classes: ClassMap, recoding: str) -> tuple[Legend, list[int | None]]:
+    """The classes that a table turns the map's into, and each old class's label among them."""
+    table = read_recoding(run, recoding, classes.legend, classes.code_of_name, None)
+    texts = [table.get(entry.code, str(entry.code)) for entry in classes.legend]
+    legend, labels = with_classes(classes_named(classes.legend, texts), filter(None, texts))
+    return legend, [labels.get(text) for text in texts]
+
+
+class Earlier:
+    """The map on the subpixels of `grid`, as labels of `legend`."""
+
+    def __init__(
+        self, run: Run, classes: ClassMap, grid: Grid, zoom: int, legend: Legend, recoding: str = ""
+    ) -> None:
+        self._run, self._grid, self._zoom, self._legend = run, grid, zoom, legend
+        self.name = classes.name
+        matches = self._matches(classes, recoding)
+        self.read_fine = classes.reader(grid=grid.refined(zoom), matches=matches)
+
+    def _matches(self, classes: ClassMap, recoding: str) -> list[int | None]:
+        old, new = classes.legend, self._legend
+        by_code, by_name = match_by_code(old, new), match_by_name(old, new)
+        # A name with two codes shows two legends, in which equal codes mean nothing.
+        differ = by_name and any(n is not None and n != c for n, c in zip(by_name, by_code))
+        matches = by_name if by_name and differ else by_code
+        table: dict[int, str] = {}
+        if recoding:
+            table = read_recoding(self._run, recoding, old, classes.code_of_name, new)
+            labels = {str(entry.code): label for label, entry in enumerate(new)}
+            matches = [
+                labels.get(table[e.code]) if e.code in table else m for e, m in zip(old, matches)
+            ]
+        names = ", ".join(
+            f"{e.code} ({e.name})"
+            for e, m in zip(old, matches)
+            if m is None and e.code not in table
+        )
+        if all(match is None for match in matches):
+            raise InputError(
+                "No class of “{name}” matches today's: it has {classes}. Match them in a recoding "
+                "table (EARLIER_CLASSES).",
+                name=self.name,
+                classes=names,
+            )
+        if names:
+            self._run.warn(
+                "These classes of “{name}” match none of today's, and count as unmapped: "
+                "{classes}. A recoding table (EARLIER_CLASSES) can match them.",
+                name=self.name,
+                classes=names,
+            )
+        return matches
+
+    def labels(self, window: Window) -> Array:
+        """Under a window of pixels."""
+        return self.read_fine(window.scaled(self._zoom))
+
+    def cover(self, window: Window) -> Array:
+        return labelled_cover(self.labels(window), self._zoom, len(self._legend))
+
+    def change(self, read_fractions: Callable[[Window], Array]) -> Change:
+        """Fitted on a fixed sample of the ground that both cover. The log gets what it found."""
+
+        def both(window: Window) -> Array:
+            cover = self.cover(window)
+            return np.array([read_fractions(window) if cover.any() else cover, cover])
+
+        def has_data(pair: Array) -> Array:
+            return ~np.isnan(pair[0, 0]) & pair[1].any(axis=0)
+
+        pixels = min(_SAMPLE_PIXELS, _SAMPLE_VALUES // max(len(self._legend), self._zoom**2))
+        pairs = [
+            (now, then) for now, then in sample(self._grid, both, _SAMPLE_SIDE, pixels, has_data)
+        ]
+        if not pairs:
+            raise InputError(
+                "The earlier map “{name}” has no data where the input has. Check both layers' "
+                "extent and CRS.",
+                name=self.name,
+            )
+        change = Change(pairs)
+        self._warn_of_shift(pairs)
+        if not change.is_useful:
+            self._run.warn(
+                "The earlier map “{name}” does not follow the pattern of the fractions, and is "
+                "ignored. Check its place, its CRS and its class codes.",
+                name=self.name,
+            )
+        return change
+
+    def _warn_of_shift(self, pairs: list[tuple[Array, Array]]) -> None:
+        whole = [
+            (now, np.where(then.sum(axis=0) > 0.99, then, np.nan))
+            for now, then in pairs[:4]
+            if min(now.shape[1:]) >= 16
+        ]
+        if not whole:
+            return
+        # That is where its pixels really lie, so it draws the land as far the other way.
+        down, across, peak = estimate_shift(whole)
+        if peak > _SURE_PEAK and max(abs(down), abs(across)) > max(
+            _SMALLEST_SHIFT, 0.6 / self._zoom
+        ):
+            x, y, _ = self._grid.matrix @ (across, down, 0)
+            self._run.warn(
+                "The earlier map “{name}” lies {across:+.1f} subpixels to the right and "
+                "{down:+.1f} down from the input, which shows as false change. Move it by x "
+                "{x:+.3g} and y {y:+.3g}, in the units of the input's CRS.",
+                name=self.name,
+                across=-across * self._zoom,
+                down=-down * self._zoom,
+                x=x,
+                y=y,
+            )
+
+    def log_change(self, change: Change) -> None:
+        """For fractions that are trusted; with noisy ones, most of this would be their errors."""
+        self._run.info(
+            "At least {share:.1f}% of the ground has changed since “{name}”.",
+            share=100 * change.share,
+            name=self.name,
+        )
+        for cell in np.argsort(-change.flows, axis=None, kind="stable")[
+            :_MOST_NAMED_FLOWS
+        ].tolist():
+            old, new = divmod(cell, len(self._legend))
+            if (share := 100 * change.flows[old, new] / change.pixels) >= 0.05:
+                self._run.info(
+                    "{old} to {new}: {share:.1f}%.",
+                    old=self._legend[old].name,
+                    new=self._legend[new].name,
+                    share=share,
+                )

@@ -1,0 +1,74 @@
+"""Writes the from–to map between an earlier map and a new one, and adds up its areas."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..core.legend import LandClass, Legend, hex_colour
+from ..core.runtime.text import tr
+from ..core.tile import NODATA, Array
+from . import styles
+from .grid import Grid, Window
+from .writer import Layout
+
+_UNCHANGED_COLOUR = "#f0f0f0"
+_LARGEST_CODE = 9999
+
+
+class ChangeMap:
+    """Its value is the earlier code × `factor` + the new code, and 0 where they are the same."""
+
+    def __init__(
+        self, legend: Legend, grid: Grid, read_earlier: Callable[[Window], Array], destination: str
+    ) -> None:
+        self.destination = destination
+        """Empty if only the areas are wanted."""
+        self.legend, self._grid, self._read = legend, grid, read_earlier
+        codes = np.array([entry.code for entry in legend], np.int64)
+        if codes.max() > _LARGEST_CODE:
+            # Two such codes would not fit one value, so the classes' numbers stand in for them.
+            codes = np.arange(1, len(legend) + 1)
+        self.factor = 10 ** len(str(codes.max()))
+        dtype = np.uint16 if self.factor <= 100 else np.uint32
+        self._values = np.full((NODATA + 1, NODATA + 1), np.iinfo(dtype).max, dtype)
+        pairs = codes[:, None] * self.factor + codes
+        self._values[: len(codes), : len(codes)] = pairs * (codes[:, None] != codes)
+        self.layout = Layout([tr("Change")], "", dtype, int(np.iinfo(dtype).max))
+        self.pixels, self.hectares = np.zeros((2, len(legend), len(legend)))
+        """(from, to)."""
+
+    def add(self, window: Window, labels: Array) -> Array:
+        """Count a window of the new map, and give its values."""
+        pairs, classes = self._read(window).astype(np.uint16) << 8 | labels, len(self.legend)
+        areas = self._grid.hectares(window)
+        counts = np.bincount(pairs.ravel(), minlength=1 << 16)
+        if np.ndim(areas):
+            sums = np.bincount(pairs.ravel(), np.broadcast_to(areas, pairs.shape).ravel(), 1 << 16)
+        else:
+            sums = counts * areas
+        self.pixels += counts.reshape(NODATA + 1, -1)[:classes, :classes]
+        self.hectares += sums.reshape(NODATA + 1, -1)[:classes, :classes]
+        return self._values.take(pairs)
+
+    def value(self, old: int, new: int) -> int:
+        return int(self._values[old, new])
+
+    def transitions(self) -> list[tuple[int, int]]:
+        """The pairs of labels that occur: the changes, largest first, and then the rest."""
+        pairs = [(old, new) for old, new in np.argwhere(self.pixels).tolist()]
+        return sorted(pairs, key=lambda pair: (pair[0] == pair[1], -self.pixels[pair]))
+
+    def finish_style(self) -> None:
+        """A change has its new class's colour, shaded towards the old one's."""
+        entries = [LandClass(0, tr("No change"), _UNCHANGED_COLOUR)]
+        for old, new in self.transitions():
+            if old != new:
+                before, after = self.legend[old], self.legend[new]
+                channels = zip(*(bytes.fromhex(entry.colour[1:]) for entry in (before, after)))
+                colour = hex_colour(round(0.2 * a + 0.7 * b) for a, b in channels)
+                entries.append(
+                    LandClass(self.value(old, new), f"{before.name} → {after.name}", colour)
+                )
+        self.layout.style = styles.paletted(tuple(entries))

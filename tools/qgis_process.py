@@ -39,6 +39,7 @@ class Profile:
             f"{key}={v}"
             for key, value in parameters.items()
             for v in (value if isinstance(value, list) else [value])
+            if v is not None
         ]
         return [self.program, "--json", "run", algorithm, "--", *pairs]
 

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from .. import DATA
-from . import accuracy, images, memory, noise, patterns, scenes, shifted, speed
+from . import accuracy, dates, images, memory, noise, patterns, scenes, shifted, speed
 
 PARTS = {
     "speed": speed.report,
@@ -17,6 +17,7 @@ PARTS = {
     "learned": noise.report,
     "scenes": scenes.report,
     "images": images.report,
+    "dates": dates.report,
     "shifted": shifted.report,
     "patterns": patterns.report,
     "memory": memory.report,

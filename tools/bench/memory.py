@@ -11,7 +11,7 @@ from typing import Any
 from ..headless import plain_parameters
 from ..qgis_process import Profile
 from .cases import print_table, with_noise
-from .speed import BICUBIC_UOC, ZOOM, image_inputs, speed_scene
+from .speed import BICUBIC_UOC, ZOOM, earlier_map, image_inputs, speed_scene
 
 # A small process in between, because a child's figure starts from its parent's.
 _WATCHER = """
@@ -31,13 +31,14 @@ def _rows(folder: Path) -> Iterator[list[Any]]:
     profile = Profile(folder / "qgis").enable()
     exact = {side: speed_scene(folder, side) for side in (64, 1200, 2400, 3800, 7600)}
     noisy = {side: with_noise(exact[side], 0.08) for side in (64, 1200, 3800)}
-    automatic = {"ALLOCATION": "Automatic"}
+    automatic: dict[str, Any] = {"ALLOCATION": "Automatic"}
     trials = [
         ("Bicubic + UOC", "map", BICUBIC_UOC, exact, (2400, 7600)),
         ("`accuracy`", "accuracy", {}, exact, (2400, 7600)),
         ("`landscape`", "landscape", {}, exact, (2400, 7600)),
         ("Learned + Automatic", "map", automatic, exact, (1200, 3800)),
         ("The same, σ = 0.08", "map", automatic, noisy, (1200, 3800)),
+        ("With `EARLIER`", "map", automatic | {"EARLIER": True}, exact, (1200, 3800)),
         ("`pixelswap`", "pixelswap", {}, exact, (1200, 3800)),
         ("`spms`", "spms", {}, exact, (1200, 3800)),
     ]
@@ -49,6 +50,8 @@ def _rows(folder: Path) -> Iterator[list[Any]]:
             given = {"INPUT": scenes[side], "ZOOM": ZOOM, "OUTPUT": mapped, **parameters}
             if key in ("accuracy", "landscape"):
                 given = {"INPUT": mapped, "OUTPUT": folder / "table.csv"}
+            if "EARLIER" in given:
+                given["EARLIER"] = earlier_map(folder, side)
             if key == "accuracy":
                 given |= {"REFERENCE": mapped, "FRACTIONS": scenes[side]}
             figures.append(peak_megabytes(profile, key, given))

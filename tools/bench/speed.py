@@ -14,6 +14,7 @@ from scipy.optimize import nnls
 
 from subpixel_mapping.core import degrade
 from subpixel_mapping.core.prepare.unmix import Unmixer
+from subpixel_mapping.core.tile import enlarge
 
 from .. import DATA
 from ..headless import plain_parameters
@@ -87,7 +88,9 @@ def _rows(
     yield ["GDAL baseline", unit, 1.0, "", ""]
     for name, (key, parameters) in methods.items():
         given = {"INPUT": scene, "ZOOM": ZOOM, "OUTPUT": output, **parameters}
-        fast, plain = seconds_in_qgis(profile, key, given, given | {"INPUT": tiny}, key)
+        fast, plain = seconds_in_qgis(
+            profile, key, given, given | {"INPUT": tiny, "EARLIER": None}, key
+        )
         yield [name, fast, fast / unit, plain, plain / unit]
 
 
@@ -117,7 +120,11 @@ def _unmixing_row() -> list[Any]:
 def report(folder: Path) -> None:
     profile = Profile(folder / "qgis").enable()
     scenes = speed_scene(folder, 2400), speed_scene(folder, 16)
-    default = {"Learned + Automatic": ("map", {"ALLOCATION": "Automatic"})}
+    default: dict[str, tuple[str, dict[str, Any]]] = {
+        "Learned + Automatic": ("map", {"ALLOCATION": "Automatic"})
+    }
+    earlier = {"ALLOCATION": "Automatic", "EARLIER": earlier_map(folder, 2400)}
+    default["The same with `EARLIER`"] = "map", earlier
     large = default | {
         "Bicubic + UOC": ("map", BICUBIC_UOC),
         "Bicubic + LOT": ("map", {"METHOD": "Bicubic"}),
@@ -128,14 +135,28 @@ def report(folder: Path) -> None:
     print_table("The same with noise of σ = 0.08", COLUMNS, _rows(profile, noisy, tiny, default))
 
 
+def _fine_scene(side: int) -> np.ndarray:
+    """The codes that the speed scene was degraded from."""
+    labels = _augusta()[:, : _augusta().shape[1] // ZOOM * ZOOM] + 1
+    widths = [(0, max(side * ZOOM - length, 0)) for length in labels.shape]
+    return np.pad(labels, widths, "symmetric")[: side * ZOOM, : side * ZOOM]
+
+
+def earlier_map(folder: Path, side: int) -> Path:
+    """The speed scene's fine map, with a tenth of it in squares from elsewhere."""
+    codes = _fine_scene(side)
+    squares = np.random.default_rng(0).random((len(codes) // 18 + 1,) * 2) < 0.1
+    changed = enlarge(squares, 18)[: len(codes), : len(codes)]
+    return write(
+        folder / f"earlier {side}.tif", np.where(changed, codes.T, codes), pixel=120 / ZOOM
+    )
+
+
 def image_inputs(folder: Path, side: int) -> dict[str, dict[str, Any]]:
     """A six-band image of the speed scene with training points, and with a quarter of it mapped."""
     image, points = folder / f"image {side}.tif", folder / f"points {side}.geojson"
     write_example(speed_scene(folder, side), image, points)
-    labels = _augusta()[:, : _augusta().shape[1] // ZOOM * ZOOM] + 1
-    widths = [(0, max(side * ZOOM // 2 - length, 0)) for length in labels.shape]
-    quarter = np.pad(labels, widths, "symmetric")[: side * ZOOM // 2, : side * ZOOM // 2]
-    fine = write(folder / f"quarter {side}.tif", quarter, pixel=120 / ZOOM)
+    fine = write(folder / f"quarter {side}.tif", _fine_scene(side // 2), pixel=120 / ZOOM)
     common = {"INPUT": image, "ZOOM": ZOOM, "OUTPUT": folder / "map.tif"}
     return {
         "`mapimage` from points": common | {"TRAINING": points, "CLASS_FIELD": "class"},

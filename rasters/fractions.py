@@ -95,6 +95,9 @@ class Fractions:
             )
         return patches
 
+    def require_data(self) -> None:
+        _ = self.patches
+
     @cached_property
     def mixed_patches(self) -> list[Array]:
         """A small sample with enough mixed pixels to judge the fractions by; maybe empty."""

@@ -33,6 +33,8 @@ class SharpenLearned(SharpenMethod):
     inputs = (NOISE,)
 
     def fit(self, run: Run, fractions: Fractions, values: Values) -> Learned:
+        if not fractions.mixed_patches:
+            fractions.require_data()
         noisy, reason = assess_noise(fractions, values)
         if noisy:
             run.info("Learned: using the weights for noisy fractions, as {reason}.", reason=reason)

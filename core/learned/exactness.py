@@ -48,8 +48,9 @@ def judge(patches: Sequence[Array], degraded_here: bool = False) -> Verdict:
     if total and side**2 == total and (side != 10 or degraded_here):
         return Verdict(False, side)
     values, steps = _as_stored(pixels)
+    is_votes = 0 < total < steps and not steps % total
     # Rounded down is about as common as rounded to nearest.
-    for error in (0.5, 0.9) if steps and not total % steps else ():
+    for error in (0.5, 0.9) if steps and not is_votes else ():
         if side := _side_counted(values, steps, error / steps):
             return Verdict(False, side)
     odds = log_odds_of_noise(pattern(patches), load_weights("judge"))

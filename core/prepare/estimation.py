@@ -31,10 +31,12 @@ class Recipe(NamedTuple):
     """The share of the lessons that blend two training pixels."""
     adaptation: float
     """From 0 to 1: how far the class shares are re-estimated from the scene."""
+    inlays: float = 0
+    """The share of the lessons that set a pixel in another's surroundings, as a road lies."""
     wide_context: bool = True
 
 
-FROM_SAMPLES = Recipe(steps=500, decay=0.2, balance=0.6, mixtures=0.5, adaptation=0.25)
+FROM_SAMPLES = Recipe(steps=500, decay=0.2, balance=0.6, mixtures=0.5, adaptation=0.1, inlays=0.25)
 """Samples show no mixed pixels, and say little about how common each class is."""
 FROM_MAP = Recipe(steps=1000, decay=0.1, balance=0.3, mixtures=0, adaptation=0)
 FROM_OLD_MAP = FROM_MAP._replace(wide_context=False)
@@ -113,6 +115,9 @@ class Teacher:
                 share * values[0] + (1 - share) * values[1]
                 for values in (self._examples.features[pairs, :width], self._targets[pairs])
             )
+            inlaid, own = chance[:, 0] < recipe.inlays, self._features.spectral_count
+            around = self._examples.features[pairs[1, inlaid], own:width]
+            inputs[inlaid, own:] = (inputs[inlaid, own:] + 2 * around) / 3
             inputs += _JITTER * rng.standard_normal(inputs.shape, np.float32)
             return inputs, cross_entropy(targets)
 

@@ -113,12 +113,22 @@ def test_context_tells_apart_classes_with_one_mean_spectrum():
     assert (estimated(image, cover.astype(np.float32)).argmax(axis=0) == rough)[35:].mean() > 0.88
 
 
+def test_a_thin_feature_is_found_though_its_class_was_sampled_in_a_block():
+    rng, paved = np.random.default_rng(0), np.zeros((60, 60), bool)
+    paved[:20, :20] = paved[:, 45] = True
+    image = (9 + rng.normal(size=(2, 60, 60)) + 1.5 * paved).astype(np.float32)
+    cover = np.zeros((2, 60, 60), np.float32)
+    cover[0, 35:55, 5:25] = cover[1, 3:15, 3:15] = 1
+    found = [estimated(image, cover, inlays=i)[1, :, 45].mean() for i in (FROM_SAMPLES.inlays, 0)]
+    assert found[0] > found[1] + 0.02
+
+
 def test_a_class_that_is_rare_in_the_scene_is_not_overmapped():
     rng = np.random.default_rng(0)
     rare = rng.random((60, 60)) < 0.05
     image = (9 + rng.normal(size=(1, 60, 60)) + 1.5 * rare).astype(np.float32)
     cover = np.array([~rare & (rng.random(rare.shape) < 0.05), rare], np.float32)
-    shares = [estimated(image, cover, adaptation=a)[1].mean() for a in (FROM_SAMPLES.adaptation, 0)]
+    shares = [estimated(image, cover, adaptation=a)[1].mean() for a in (0.25, 0)]
     assert rare.mean() < shares[0] < shares[1] - 0.04
 
 

@@ -92,7 +92,7 @@ def plain_forward_pass(fractions, zoom, weights, balanced):
             p /= p.sum(axis=0)
         soft[present, r * zoom : (r + 1) * zoom, c * zoom : (c + 1) * zoom] = p
     if balanced:
-        return soft
+        return np.where(enlarge(np.isnan(fractions), zoom), np.nan, soft)
     smooth, centres = np.empty_like(soft), (np.arange(zoom) + 0.5) / zoom - 0.5
     bell = np.exp(-0.5 * (centres[:, None] - np.arange(-2, 3)) ** 2)
     for k, r, c in np.ndindex(fractions.shape):

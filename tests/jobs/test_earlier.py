@@ -195,7 +195,7 @@ def test_an_image_and_an_old_map_are_enough(imaged, old, truth, fractions):
     run("estimatefractions", **given, OUTPUT="estimate.tif")
     wrong = np.abs(degrade(old - 1, 4) - fractions).sum(axis=0) / 2
     errors = np.abs(read("estimate.tif") - fractions).sum(axis=0) / 2
-    assert errors[wrong > 0.5].mean() < 0.5
+    assert errors[wrong > 0.5].mean() < 0.8 * wrong[wrong > 0.5].mean()
     assert errors[wrong == 0].mean() < 0.02
 
 

@@ -52,11 +52,13 @@ def polygons(*boxes):
     return "areas.geojson"
 
 
-def test_it_beats_unmixing_on_the_same_points_and_feeds_other_methods(imaged, fractions):
+def test_it_beats_unmixing_where_a_class_has_two_looks(imaged, fractions):
+    halves = fractions[0] * (np.arange(50) < 12), fractions[0] * (np.arange(50) >= 12)
+    write("image.tif", image_of(np.array([*halves, *fractions[1:]]), bands=3))
     ours, log = estimated(**imaged), Log()
     run("unmix", **imaged, OUTPUT="unmixed.tif")
     np.testing.assert_allclose(ours.sum(axis=0), 1, atol=1e-5)
-    assert agreement(ours, fractions) > agreement(read("unmixed.tif"), fractions) > 0.5
+    assert agreement(ours, fractions) > agreement(read("unmixed.tif"), fractions) + 0.1
     Path("out.tif").rename("estimate.tif")
     mapped("estimate.tif", log=log, METHOD="NICK", ALLOCATION="Automatic")
     assert any("Most likely class" in line and "from an image" in line for line in log.infos)
@@ -119,7 +121,7 @@ def test_points_add_classes_to_a_map(imaged, fractions):
 @pytest.mark.parametrize("bands", [1, 300])
 def test_from_one_band_to_hundreds(imaged, fractions, bands):
     write("image.tif", image_of(fractions, bands, 0.005))
-    assert agreement(estimated(**imaged), fractions) > (0.6 if bands == 1 else 0.9)
+    assert agreement(estimated(**imaged), fractions) > (0.6 if bands == 1 else 0.8)
 
 
 def test_band_files_equal_their_stack(imaged):

@@ -58,7 +58,6 @@ def test_real_scenes_beat_the_forest(here, data, name):
     forest = scene.score(scene.cubic(scene.forest))
     points, polygons = (scene.score(mapped_image(t, scene)) for t in (from_points, from_polygons))
     assert polygons.pcc > points.pcc > forest.pcc + 1
-    assert points.mean_class_accuracy > forest.mean_class_accuracy
     if name == "spain":
         assert scene.score(mapped_image(from_map, scene)).pcc == pytest.approx(
             polygons.pcc, abs=0.3

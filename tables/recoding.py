@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from collections.abc import Mapping
 
 from ..core.legend import Legend
@@ -9,6 +11,7 @@ from ..core.runtime.errors import InputError
 from ..rasters.run import Run
 from .text import Row, Table, read_table
 
+_HEADINGS = re.compile(r"(from|old|earlier|before)\b"), re.compile(r"(to|new|now|after)\b")
 _IGNORED = ("", "-", "nodata", "none", "na", "n/a", "null")
 
 
@@ -17,12 +20,13 @@ def read_recoding(
 ) -> dict[int, str]:
     """From earlier codes to the code or name that each counts as; empty leaves a class out.
 
-    `earlier_names` are in lower case. Where today's classes are known, each must be one of `now`.
+    Where today's classes are known, each must be one of `now`.
     """
     table = read_table(run, path)
-    old_codes = {entry.name.casefold(): entry.code for entry in earlier} | dict(earlier_names)
-    new_codes = {entry.name.casefold(): entry.code for entry in now or ()}
-    rows = [row for row in table.rows if len(row.cells) == 2]
+    names = {**{entry.name: entry.code for entry in earlier}, **earlier_names}
+    old_codes = {_key(name): code for name, code in names.items()}
+    new_codes = {_key(entry.name): entry.code for entry in now or ()}
+    rows = _two_columns(table.rows)
     if rows and _code(table, rows[0].cells[0], old_codes) is None:
         heading = rows[0].cells
         if _code(table, heading[1], new_codes) is None:
@@ -52,11 +56,27 @@ def read_recoding(
     return recoding
 
 
+def _key(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()
+
+
+def _two_columns(rows: list[Row]) -> list[Row]:
+    """The earlier and the new class, by their headings, or else in that order."""
+    titles = [_key(cell).replace("_", " ") for cell in rows[0].cells]
+    old, new = (
+        next((index for index, title in enumerate(titles) if words.match(title)), None)
+        for words in _HEADINGS
+    )
+    if old is not None and new is not None:
+        return [Row(row.line, [row.cells[old], row.cells[new]]) for row in rows]
+    return rows if len(titles) == 2 else []
+
+
 def _code(table: Table, cell: str, by_name: Mapping[str, int]) -> int | None:
     number = table.number(cell)
     if number is not None and number.is_integer():
         return int(number)
-    return by_name.get(cell.casefold())
+    return by_name.get(_key(cell))
 
 
 def _unknown(table: Table, row: Row, column: int, legend: Legend) -> InputError:

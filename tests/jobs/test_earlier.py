@@ -121,6 +121,7 @@ def test_names_match_where_the_codes_differ(scene, truth, fractions):
     "text",
     [
         "10,1\n20,2\n30,3\n31,3\n40,4\n50,5\n60,6\n",
+        "note,to_code,from_code\nx,1,10\nx,2,20\nx,3,30\n,3,31\nx,4,40\nx,5,50\nx,6,60\n",
         "old;new\r\n10;u\r\n20;V\r\n30;3\r\nwet;w\r\n40;4,0\r\n50;5\r\n60;z\r\n99;\r\n",
     ],
 )

@@ -1,7 +1,10 @@
+import gc
 import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
+from qgis.core import QgsRasterLayer
+from qgis.PyQt import sip
 
 from subpixel_mapping.core import degrade
 from subpixel_mapping.core.runtime import engine
@@ -24,7 +27,12 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session", autouse=True)
 def provider(qgis_app):
-    return headless.start()[0]
+    yield headless.start()[0]
+    # QGIS crashes, also with none of our code loaded, if a raster layer is freed after exitQgis().
+    # Tracebacks and cycles can keep a test's layers until Python exits, so free them now.
+    for layer in [item for item in gc.get_objects() if type(item) is QgsRasterLayer]:
+        if not sip.isdeleted(layer) and sip.ispyowned(layer):
+            sip.delete(layer)
 
 
 @pytest.fixture(autouse=True)

@@ -127,6 +127,7 @@ def report(folder: Path) -> None:
     default["The same with `EARLIER`"] = "map", earlier
     large = default | {
         "Bicubic + UOC": ("map", BICUBIC_UOC),
+        "Bicubic + UOC with `EARLIER`": ("map", earlier | BICUBIC_UOC),
         "Bicubic + LOT": ("map", {"METHOD": "Bicubic"}),
         "NICK + UOC": ("map", {"METHOD": "NICK", "ALLOCATION": "UOC"}),
     }

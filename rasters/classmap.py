@@ -3,17 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
-from osgeo import gdal
 
 from ..core.legend import (
     MAX_CODE,
-    METADATA_KEY,
     Legend,
-    from_metadata,
-    hex_colour,
     make_legend,
     match_by_code,
 )
@@ -25,6 +20,7 @@ from .reader import Source
 from .refusals import nodata_everywhere
 from .run import SURVEY, Run
 from .sampling import sample
+from .stored_legend import stored_styles
 from .writer import look_up
 
 LabelReader = Callable[[Window], Array]
@@ -46,7 +42,7 @@ class ClassMap:
                 count=len(self.raster.bands),
             )
         with self.raster.dataset() as dataset:
-            stored = _stored_styles(dataset.GetRasterBand(self.raster.bands[0].number))
+            stored = stored_styles(dataset.GetRasterBand(self.raster.bands[0].number), source.path)
         self.code_of_name = {
             name.casefold(): code for code, (name, _) in {**stored, **source.styles}.items() if name
         }
@@ -56,6 +52,8 @@ class ClassMap:
         for code in self._survey():
             name, colour = source.styles.get(code, ("", ""))
             stored_name, stored_colour = stored.get(code, ("", ""))
+            # QGIS shows what it cannot decode as U+FFFD.
+            name = "" if "\ufffd" in name and stored_name else name
             entries.append((code, name or stored_name, colour or stored_colour))
         self.legend = make_legend(entries)
 
@@ -140,26 +138,3 @@ class ClassMap:
     def patches(self, read: LabelReader, side: int = 512) -> list[Array]:
         """A fixed sample to train on; the whole map if it is small."""
         return sample(self.grid, read, side, 1 << 22, lambda labels: labels != NODATA)
-
-
-def _stored_styles(band: Any) -> dict[int, tuple[str, str]]:
-    """Names and colours from the colour table, category names, attribute table and our own tag."""
-    names = dict(enumerate(band.GetCategoryNames() or []))
-    palette = band.GetColorTable()
-    count = palette.GetCount() if palette else 0
-    colours = {code: hex_colour(palette.GetColorEntry(code)[:3]) for code in range(count)}
-    if table := band.GetDefaultRAT():
-        columns = range(table.GetColumnCount())
-        by_use = {table.GetUsageOfCol(column): column for column in columns}
-        texts = [column for column in columns if table.GetTypeOfCol(column) == gdal.GFT_String]
-        for row in range(min(table.GetRowCount(), 1 << 16)) if texts else ():
-            code = (
-                table.GetValueAsInt(row, by_use[gdal.GFU_MinMax])
-                if gdal.GFU_MinMax in by_use
-                else row
-            )
-            names[code] = names.get(code) or table.GetValueAsString(
-                row, by_use.get(gdal.GFU_Name, texts[0])
-            )
-    styles = {code: (names.get(code, ""), colours.get(code, "")) for code in {*names, *colours}}
-    return {**styles, **from_metadata(band.GetMetadataItem(METADATA_KEY))}

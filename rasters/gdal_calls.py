@@ -69,9 +69,20 @@ def writing(path: Path) -> Iterator[None]:
 
 
 def open_raster(path: str) -> Any:
-    dataset = gdal.OpenEx(path, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
+    """`path` may end in open options, as QGIS writes them: file.tif|option:KEY=VALUE."""
+    file, *options = path.split("|option:")
+    dataset = gdal.OpenEx(file, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, open_options=options)
     if dataset is None:
         raise GdalError(gdal.GetLastErrorMsg())
     # A GeoTIFF has no category names until something makes it read its .aux.xml.
     dataset.GetMetadata()
     return dataset
+
+
+def decoded(text: str | bytes) -> str:
+    """GDAL passes on text that is not UTF-8 as it is. Windows-1252 is the likeliest."""
+    raw = text if isinstance(text, bytes) else text.encode("utf-8", "surrogateescape")
+    try:
+        return raw.decode("utf-8")
+    except UnicodeDecodeError:
+        return raw.decode("cp1252", "replace")

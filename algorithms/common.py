@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..core.tile import MAX_ZOOM, MIN_ZOOM
 from ..rasters.fractions import Fractions
 from ..rasters.run import Run
-from ..rasters.writer import require_room
+from ..rasters.writer import Layout, require_room
 from ..reports.page import Page
 from ..reports.table import Table
 from .base import Values
@@ -16,6 +16,7 @@ FRACTIONS_IN = RasterIn(
     "Class fractions",
     "One band per class, with the share of each pixel that it covers: 0–1, percent, 0–255, 0–1000 "
     "or 0–10000.",
+    described=True,
 )
 MAP_IN = RasterIn("INPUT", "Class map", "One band of whole-number class codes.")
 ZOOM = Number(
@@ -77,8 +78,8 @@ def input_fractions(run: Run, values: Values) -> Fractions:
 def fractions_to_refine(run: Run, values: Values, soft: bool = False) -> Fractions:
     """The input, once it is clear that the fine output has room: fitting can take long."""
     fractions = input_fractions(run, values)
-    pixel_bytes = 4 * len(fractions.legend) if soft else 1
-    require_room(values["OUTPUT"], fractions.grid.refined(values["ZOOM"]), pixel_bytes)
+    layout = (Layout.per_class if soft else Layout.class_map)(fractions.legend)
+    require_room(values["OUTPUT"], fractions.grid.refined(values["ZOOM"]), layout)
     return fractions
 
 

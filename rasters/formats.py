@@ -12,17 +12,22 @@ from ..core.runtime.cancel import Cancelled, check_cancelled
 from ..core.runtime.errors import InputError
 from .gdal_calls import open_raster
 
-_DRIVERS = {
+EXTENSIONS = {
     "tif": "GTiff", "tiff": "GTiff", "img": "HFA", "dat": "ENVI", "bsq": "ENVI", "envi": "ENVI",
     "nc": "netCDF", "gpkg": "GPKG", "png": "PNG", "asc": "AAIGrid", "bil": "EHdr", "sdat": "SAGA",
     "rst": "RST",
 }  # fmt: skip
 """Formats that keep every value exactly."""
-_SINGLE_BAND = {"GPKG", "PNG", "AAIGrid", "SAGA", "RST"}
+_SINGLE_BAND = {"GPKG", "PNG", "AAIGrid", "SAGA", "RST", "netCDF"}
+"""NetCDF would keep each band as a variable of its own, which QGIS cannot load as one layer."""
+_SIDE_FILES = {
+    "ENVI": (".hdr",), "EHdr": (".hdr", ".prj", ".clr"), "AAIGrid": (".prj",),
+    "SAGA": (".sgrd", ".prj"), "RST": (".rdc", ".ref", ".smp"),
+}  # fmt: skip
 
 
 def extensions() -> list[str]:
-    return [name for name, driver in _DRIVERS.items() if gdal.GetDriverByName(driver)]
+    return [name for name, driver in EXTENSIONS.items() if gdal.GetDriverByName(driver)]
 
 
 def driver_for(path: Path, band_count: int, is_float: bool) -> str:
@@ -33,25 +38,38 @@ def driver_for(path: Path, band_count: int, is_float: bool) -> str:
             name=path.name,
             formats=", ".join(extensions()),
         )
-    driver = _DRIVERS[extension]
+    driver = EXTENSIONS[extension]
     if (band_count > 1 and driver in _SINGLE_BAND) or (is_float and driver == "PNG"):
         raise InputError(
             "The format of “{name}” cannot hold this output's bands. Use .tif.", name=path.name
         )
-    if driver == "GPKG" and path.is_file() and _holds_other_layers(path):
-        raise InputError(
-            "“{name}” holds other layers, which would be lost. Choose a new file.", name=path.name
-        )
+    if driver == "GPKG" and path.is_file() and path.stat().st_size:
+        _spare_other_layers(path)
     return driver
 
 
-def _holds_other_layers(path: Path) -> bool:
+def side_files(path: Path) -> list[Path]:
+    """What the format writes under the output's stem, where another data set may have its own."""
+    return [path.with_suffix(suffix) for suffix in _SIDE_FILES.get(driver_for(path, 1, False), ())]
+
+
+def _spare_other_layers(path: Path) -> None:
     try:
-        with closing(sqlite3.connect(f"{path.absolute().as_uri()}?mode=ro", uri=True)) as database:
+        # By its plain path, because SQLite rejects the URI of a network path.
+        with closing(sqlite3.connect(path, timeout=1)) as database:
+            database.execute("PRAGMA query_only = 1")
             tables = database.execute("SELECT table_name, data_type FROM gpkg_contents").fetchall()
-    except sqlite3.Error:
-        return False
-    return any(name != path.stem or kind in ("features", "attributes") for name, kind in tables)
+    except sqlite3.Error as error:
+        raise InputError(
+            "“{name}” cannot be checked for other layers, which would be lost ({error}). Close it "
+            "in other programs, or choose a new file.",
+            name=path.name,
+            error=error,
+        ) from error
+    if any(name != path.stem or kind in ("features", "attributes") for name, kind in tables):
+        raise InputError(
+            "“{name}” holds other layers, which would be lost. Choose a new file.", name=path.name
+        )
 
 
 def convert(geotiff: Path, target: Path, driver: str) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -205,13 +206,23 @@ def _reference(wkt: str) -> Any:
 
 
 def _transform(points: Array, source: str, target: str) -> Array:
+    """NaN where the target CRS has no place for a point, as UTM has none for the far side."""
     try:
         with checked():
             transformation = osr.CoordinateTransformation(_reference(source), _reference(target))
-            return np.array(transformation.TransformPoints(points.tolist()))[:, :2]
+            transformation.TransformPoints([])
     except GdalError as error:
         raise InputError(
             "The layers' CRSs cannot be transformed into each other ({error}). Check them, or "
             "reproject one layer.",
             error=error,
         ) from error
+    places = np.full((len(points), 2), np.nan)
+    with suppress(GdalError), checked():
+        places[:] = np.array(transformation.TransformPoints(points.tolist()))[:, :2]
+    if len(points) > 1 and np.isnan(places).all():
+        # With exceptions on, one such point fails them all.
+        for index, point in enumerate(points.tolist()):
+            with suppress(GdalError), checked():
+                places[index] = transformation.TransformPoint(*point)[:2]
+    return np.where(np.isfinite(places), places, np.nan)

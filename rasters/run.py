@@ -103,7 +103,7 @@ class Run:
     def open(self, source: Source, bands: Sequence[int] = ()) -> Raster:
         raster = Raster(source, bands)
         self._inputs.callback(raster.close)
-        style = os.path.splitext(source.path)[0] + ".qml"
+        style = os.path.splitext(source.path.split("|")[0])[0] + ".qml"
         self.outputs.protect([*raster.files, *filter(os.path.isfile, [style])])
         return raster
 

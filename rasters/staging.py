@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import shutil
 import tempfile
@@ -10,17 +11,39 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..core.runtime.errors import InputError
+from . import formats
 from .gdal_calls import writing
 
 _UNFINISHED = ".spm-unfinished-"
-_STALE_SIDECARS = (".aux.xml", ".ovr", ".msk")
+_STALE_SIDECARS = (".aux.xml", ".ovr", ".ovr.aux.xml", ".aux", ".msk", ".vat.dbf")
+_OTHER_FORMATS = "shp geojson gml kml fgb sqlite tab vrt jp2 jpg hdf h5 bip raw sli"
+_DATA_SETS = {f".{extension}" for extension in (*formats.EXTENSIONS, *_OTHER_FORMATS.split())}
 
 
 def _same_file(first: Path, second: Path) -> bool:
     try:
         return first.samefile(second)
     except OSError:
-        return os.path.normcase(first.resolve()) == os.path.normcase(second.resolve())
+        # Not `resolve`, which on Windows raises for a source that is no path.
+        return len({os.path.normcase(os.path.abspath(path)) for path in (first, second)}) == 1
+
+
+def namesakes(path: Path) -> list[Path]:
+    """Other data sets with this file's stem, which would share side files with it."""
+    found = path.parent.glob(f"{glob.escape(path.stem)}.*")
+    return sorted(
+        file
+        for file in found
+        if file.stem == path.stem
+        and file.suffix.lower() in _DATA_SETS
+        and not _same_file(file, path)
+    )
+
+
+def _stale_files(path: Path) -> list[Path]:
+    """An earlier output's statistics, masks and pyramids, which would be shown for the new one."""
+    own = [path.with_name(path.name + suffix) for suffix in _STALE_SIDECARS]
+    return own + [path.with_suffix(suffix) for suffix in (".aux", ".rrd") if not namesakes(path)]
 
 
 def _new_folder(parent: Path) -> Path:
@@ -53,7 +76,19 @@ class Staging:
                 "“{path}” is not a file in an existing folder. Choose another output path.",
                 path=path,
             )
+        is_raster = path.suffix[1:].lower() in formats.EXTENSIONS
+        shared = [file for file in formats.side_files(path) if file.exists()] if is_raster else []
+        if shared and (others := namesakes(path)):
+            raise InputError(
+                "“{file}” may belong to “{other}”, and would be replaced. Give the output a name "
+                "of its own.",
+                file=shared[0].name,
+                other=others[0].name,
+            )
         with writing(path):
+            if path.exists():
+                # On Windows this fails, as the final move would, while a program holds the file.
+                os.replace(path, path)
             self._folders[path] = _new_folder(path.parent)
 
     def stage(self, destination: str) -> Path:
@@ -81,9 +116,7 @@ class Staging:
         moves = []
         for path, folder in self._folders.items():
             made = sorted(folder.iterdir(), key=lambda file: file.name == path.name)
-            stale = (
-                [path.with_name(path.name + suffix) for suffix in _STALE_SIDECARS] if made else []
-            )
+            stale = _stale_files(path) if made else []
             for file in made:
                 self.refuse_input(path.with_name(file.name))
             for old in dict.fromkeys(stale + [path.with_name(file.name) for file in made]):

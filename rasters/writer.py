@@ -7,6 +7,7 @@ import shutil
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,9 +18,11 @@ from ..core.legend import METADATA_KEY, Legend, to_metadata
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array
 from . import formats, styles
+from .fidelity import check_copy, try_format
 from .gdal_calls import GdalError, checked, open_raster, writing
 from .grid import Grid, Window
 from .run import Run
+from .staging import namesakes
 
 _FLUSH_BYTES = 16 << 20
 _BEST_COMPRESSION = 30
@@ -67,8 +70,37 @@ def look_up(table: Array, indexes: Array) -> Array:
     return table.take(indexes)
 
 
-def require_room(destination: str, grid: Grid, pixel_bytes: int) -> None:
-    """Refuse an output that cannot fit on its disk."""
+def require_room(destination: str, grid: Grid, layout: Layout) -> None:
+    """Refuse at once an output that its format or its disk cannot hold: fitting can take long."""
+    path = Path(destination)
+    formats.driver_for(path, len(layout.names), layout.dtype == np.float32)
+    try_format(path, grid, partial(_write_trial, layout))
+    _require_space(destination, grid, len(layout.names) * np.dtype(layout.dtype).itemsize)
+
+
+def _write_trial(layout: Layout, path: Path, grid: Grid) -> None:
+    """A few pixels with the values that are hardest to keep."""
+    codes = [entry.code for entry in layout.palette]
+    extremes = [min(codes), max(codes)] if codes else [0, layout.nodata - 1]
+    values = [0.1234567, 1e-5] if layout.dtype == np.float32 else extremes
+    kind = gdal_array.NumericTypeCodeToGDALTypeCode(np.dtype(layout.dtype).type)
+    with writing(path):
+        dataset = gdal.GetDriverByName("GTiff").Create(
+            str(path),
+            grid.width,
+            grid.height,
+            len(layout.names),
+            kind,
+            ["PHOTOMETRIC=MINISBLACK"] * (not codes),
+        )
+        _describe(dataset, layout, grid, {})
+        pixels = np.array([[*values, layout.nodata], [values[1]] * 3], layout.dtype)
+        for number in range(1, dataset.RasterCount + 1):
+            dataset.GetRasterBand(number).WriteArray(pixels)
+        del dataset
+
+
+def _require_space(destination: str, grid: Grid, pixel_bytes: int) -> None:
     path, size = Path(destination).absolute(), grid.height * grid.width * pixel_bytes
     uncompressed = formats.driver_for(path, 1, False) in ("ENVI", "HFA", "EHdr")
     needed, free = (
@@ -99,11 +131,15 @@ class Writer:
         self._driver = formats.driver_for(
             self._destination, len(layout.names), layout.dtype == np.float32
         )
-        run.outputs.refuse_input(self._destination.with_suffix(".qml"))
+        self._run, style = run, self._destination.with_suffix(".qml")
+        run.outputs.refuse_input(style)
+        self._style_is_anothers = style.is_file() and bool(namesakes(self._destination))
+        if self._driver != "GTiff":
+            try_format(self._destination, grid, partial(_write_trial, layout))
         self._staged = run.outputs.stage(destination)
         self._path = self._staged.with_name("unfinished.part")
         self._unflushed = 0
-        require_room(destination, grid, len(layout.names) * np.dtype(layout.dtype).itemsize)
+        _require_space(destination, grid, len(layout.names) * np.dtype(layout.dtype).itemsize)
         block = tile_side
         while block > 256 and block % 32 == 0:
             block //= 2
@@ -123,31 +159,7 @@ class Writer:
             self._dataset = gdal.GetDriverByName("GTiff").Create(
                 str(self._path), grid.width, grid.height, len(layout.names), kind, options
             )
-            self._describe(grid, run.metadata)
-
-    def _describe(self, grid: Grid, metadata: Mapping[str, str]) -> None:
-        dataset, layout = self._dataset, self.layout
-        if grid.control_points:
-            dataset.SetGCPs([gdal.GCP(*point) for point in grid.control_points], grid.crs)
-        else:
-            dataset.SetGeoTransform(grid.transform)
-            dataset.SetProjection(grid.crs)
-        dataset.SetMetadata(dict(metadata))
-        for index, name in enumerate(layout.names):
-            band = dataset.GetRasterBand(index + 1)
-            band.SetDescription(name)
-            band.SetNoDataValue(layout.nodata)
-            if layout.band_metadata:
-                band.SetMetadata(dict(layout.band_metadata[index]))
-        if layout.palette:
-            band.SetMetadataItem(METADATA_KEY, to_metadata(layout.palette))
-        if layout.palette and np.dtype(layout.dtype).itemsize <= 2:
-            table, names = gdal.ColorTable(), [""] * (max(layout.palette).code + 1)
-            for code, name, colour in layout.palette:
-                table.SetColorEntry(code, (*bytes.fromhex(colour[1:]), 255))
-                names[code] = name
-            band.SetColorTable(table)
-            band.SetCategoryNames(names)
+            _describe(self._dataset, layout, grid, run.metadata)
 
     def write(self, window: Window, values: Array) -> None:
         """`values` is (bands, rows, columns), or (rows, columns) for one band."""
@@ -176,6 +188,7 @@ class Writer:
             self._check_whole()
             if self._driver != "GTiff":
                 formats.convert(self._path, self._staged, self._driver)
+                check_copy(self._path, self._staged, self._destination)
             for file in self._path.parent.glob(f"{self._path.name}*"):
                 if self._driver == "GTiff":
                     file.replace(
@@ -184,7 +197,19 @@ class Writer:
                 else:
                     file.unlink()
             if self.layout.style:
-                self._staged.with_suffix(".qml").write_text(self.layout.style, encoding="utf-8")
+                self._write_style()
+
+    def _write_style(self) -> None:
+        style, text = self._destination.with_suffix(".qml"), self.layout.style
+        if not self._style_is_anothers:
+            self._staged.with_suffix(".qml").write_text(text, encoding="utf-8")
+        elif style.read_text(encoding="utf-8", errors="replace") != text:
+            self._run.warn(
+                "“{style}” may be the style of “{other}”, so it is left as it is, and the output "
+                "has none. Give the output a name of its own.",
+                style=style.name,
+                other=namesakes(self._destination)[0].name,
+            )
 
     def _check_whole(self) -> None:
         """On a full disk GDAL can lose blocks or the directory without a word."""
@@ -200,3 +225,27 @@ class Writer:
                     )
                     if not length or start + length > size:
                         raise GdalError("the file was cut short")
+
+
+def _describe(dataset: Any, layout: Layout, grid: Grid, metadata: Mapping[str, str]) -> None:
+    if grid.control_points:
+        dataset.SetGCPs([gdal.GCP(*point) for point in grid.control_points], grid.crs)
+    else:
+        dataset.SetGeoTransform(grid.transform)
+        dataset.SetProjection(grid.crs)
+    dataset.SetMetadata(dict(metadata))
+    for index, name in enumerate(layout.names):
+        band = dataset.GetRasterBand(index + 1)
+        band.SetDescription(name)
+        band.SetNoDataValue(layout.nodata)
+        if layout.band_metadata:
+            band.SetMetadata(dict(layout.band_metadata[index]))
+    if layout.palette:
+        band.SetMetadataItem(METADATA_KEY, to_metadata(layout.palette))
+    if layout.palette and np.dtype(layout.dtype).itemsize <= 2:
+        table, names = gdal.ColorTable(), [""] * (max(layout.palette).code + 1)
+        for code, name, colour in layout.palette:
+            table.SetColorEntry(code, (*bytes.fromhex(colour[1:]), 255))
+            names[code] = name
+        band.SetColorTable(table)
+        band.SetCategoryNames(names)

@@ -5,14 +5,17 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...core.earlier import with_earlier
+from ...core.legend import make_legend
 from ...jobs.map import write_map
 from ...jobs.mapimage import estimated_fractions, fit_mapper
 from ...rasters.run import Run
-from ...rasters.writer import require_room
+from ...rasters.writer import Layout, require_room
 from .. import citations, trained
 from ..base import Algorithm, Section, Values
 from ..common import CONFIDENCE, MAP_OUT
 from ..earlier import CHANGE_OUTPUTS, change_map, open_earlier, report_change
+
+_ANY_MAP = Layout.class_map(make_legend([(1, "a", ""), (2, "b", "")]))
 
 
 class MapImage(Algorithm):
@@ -41,7 +44,7 @@ class MapImage(Algorithm):
     def execute(self, run: Run, values: Values) -> Values:
         image = trained.input_image(run, values)
         classes, values = open_earlier(run, image.grid, values)
-        require_room(values["OUTPUT"], image.grid.refined(values["ZOOM"]), 1)
+        require_room(values["OUTPUT"], image.grid.refined(values["ZOOM"]), _ANY_MAP)
         training, fitted = trained.learn(run, image, values, classes)
         taught, earlier = trained.taught_by_earlier(values), None
         mapper, layers = fit_mapper(run, image, training, fitted, values["SEED"])

@@ -10,7 +10,7 @@ from ...jobs.earlier import Earlier
 from ...jobs.map import write_map
 from ...rasters.fractions import Fractions, Layers
 from ...rasters.run import Run
-from ...rasters.writer import require_room
+from ...rasters.writer import Layout, require_room
 from .. import citations
 from ..allocate.constrained import ORDER_PARAMETERS
 from ..base import Algorithm, Section, Values
@@ -113,7 +113,9 @@ class SubpixelMap(Algorithm):
         fractions = input_fractions(run, values)
         classes, values = open_earlier(run, fractions.grid, values)
         zoom, earlier = values["ZOOM"], None
-        require_room(values["OUTPUT"], fractions.grid.refined(zoom), 1)
+        require_room(
+            values["OUTPUT"], fractions.grid.refined(zoom), Layout.class_map(fractions.legend)
+        )
         allocation = choose_allocation(run, fractions, values)
         mapper, layers = fuse(run, SHARPENERS[values["METHOD"]](), allocation, fractions, values)
         if classes:

@@ -37,6 +37,8 @@ class Parameter(ABC):
     default: Any = None
     optional: bool = False
     advanced: bool = False
+    described: bool = False
+    """It holds fractions or an image, so the algorithm offers SCALE, OFFSET and NODATA for it."""
 
     def definition(self) -> Any:
         definition, flag = (

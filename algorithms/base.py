@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from enum import Enum
 from html import escape
 from pathlib import Path
@@ -22,10 +23,12 @@ from .. import __version__
 from ..core.runtime import blas, engine
 from ..core.runtime.cancel import Cancelled
 from ..core.runtime.errors import InputError
-from ..core.runtime.text import tr
+from ..core.runtime.text import labelled, tr
 from ..rasters.run import Run
 from . import settings
-from .parameters import Call, Output, Parameter, Result
+from .loading import refresh_loaded
+from .meaning import MEANING, stated_meaning
+from .parameters import Call, Output, Parameter, RasterOut, Result
 
 Values = Mapping[str, Any]
 ICONS = Path(__file__).parent.parent / "icons"
@@ -56,6 +59,7 @@ class Algorithm(QgsProcessingAlgorithm):
     keywords = ""
     parameters: tuple[Parameter, ...] = ()
     results: tuple[Result, ...] = ()
+    _written: Sequence[str] = ()
 
     def execute(self, run: Run, values: Values) -> Values | None:
         """Write the outputs, and return the values of `results`."""
@@ -63,6 +67,28 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def declared(self) -> tuple[Parameter, ...]:
         return self.parameters
+
+    def offered(self) -> tuple[Parameter, ...]:
+        """The declared parameters and, before the outputs, those that state what values mean."""
+        declared = self.declared()
+        outputs = tuple(p for p in declared if isinstance(p, Output))
+        stating = MEANING if any(p.described for p in declared) else ()
+        return (*(p for p in declared if p not in outputs), *stating, *outputs)
+
+    def _labels(self) -> dict[str, str]:
+        # RMSE is also a word of its own.
+        return {p.name: tr(p.label) for p in self.offered() if p.name != "RMSE"}
+
+    def _values(self, call: Call) -> Values:
+        values = {parameter.name: parameter.value(call) for parameter in self.offered()}
+        for name in (p.name for p in self.declared() if p.described and values[p.name]):
+            given, meaning = values[name], stated_meaning(values)
+            values[name] = (
+                [replace(source, meaning=meaning) for source in given]
+                if isinstance(given, list)
+                else replace(given, meaning=meaning)
+            )
+        return values
 
     def name(self) -> str:
         return self.key
@@ -97,7 +123,7 @@ class Algorithm(QgsProcessingAlgorithm):
             f"<b>{tr('When to use it')}</b><br>{escape(tr(self.advice))}",
         ]
         paragraphs += [
-            f"<b>{escape(tr(p.label))}</b><br>{escape(tr(p.help))}" for p in self.declared()
+            f"<b>{escape(tr(p.label))}</b><br>{escape(tr(p.help))}" for p in self.offered()
         ]
         if self.citation:
             paragraphs.append(f"<b>{tr('Source')}</b><br>{escape(self.citation)}")
@@ -107,7 +133,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, configuration: Any = None) -> None:
-        for parameter in self.declared():
+        for parameter in self.offered():
             self.addParameter(parameter.definition())
         for result in self.results:
             self.addOutput(result.definition())
@@ -116,10 +142,11 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
         acceptable, message = super().checkParameterValues(parameters, context)
-        for parameter in () if acceptable else self.declared():
+        for parameter in () if acceptable else self.offered():
             given = parameters.get(parameter.name)
             if not self.parameterDefinition(parameter.name).checkValueIsAcceptable(given, context):
-                return False, f"{message}. {parameter.explain_refusal(given)}".strip()
+                with labelled(self._labels()):
+                    return False, f"{message}. {parameter.explain_refusal(given)}".strip()
         return acceptable, message
 
     def processAlgorithm(
@@ -137,9 +164,8 @@ class Algorithm(QgsProcessingAlgorithm):
             feedback.pushWarning,
         )
         try:
-            with engine.numpy_only(not settings.use_numba()), run:
-                call = Call(self, parameters, context, run)
-                values = {parameter.name: parameter.value(call) for parameter in self.declared()}
+            with engine.numpy_only(not settings.use_numba()), labelled(self._labels()), run:
+                values = self._values(Call(self, parameters, context, run))
                 run.scheduler, run.metadata = values.get("SCHEDULER", ""), self._metadata(values)
                 results = dict(self.execute(run, values) or {})
                 run.info(
@@ -160,6 +186,7 @@ class Algorithm(QgsProcessingAlgorithm):
                     "the Processing options."
                 )
             ) from None
+        self._written = [values[p.name] for p in self.declared() if isinstance(p, RasterOut)]
         # JSON, as qgis_process prints it, has no NaN.
         results = {key: None if math.isnan(value) else value for key, value in results.items()}
         return results | {
@@ -168,10 +195,16 @@ class Algorithm(QgsProcessingAlgorithm):
             if isinstance(p, Output) and values[p.name]
         }
 
+    def postProcessAlgorithm(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
+    ) -> dict[str, Any]:
+        refresh_loaded(context, self._written)
+        return {}
+
     def _metadata(self, values: Values) -> dict[str, str]:
         """What made a raster. Layers appear by name, so that no private path is stored."""
         recorded = {}
-        for parameter in self.declared():
+        for parameter in self.offered():
             value = values[parameter.name]
             if (
                 not isinstance(parameter, Output)

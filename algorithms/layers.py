@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -17,12 +18,15 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ..core.legend import MAX_CODE
 from ..core.runtime.cancel import check_cancelled
 from ..core.runtime.errors import InputError
 from ..jobs.accuracy import Points
 from ..rasters.reader import Source
 from ..rasters.run import Run
 from ..rasters.shapes import Shape
+
+_CODE_FIELD = re.compile(r"code|class|value|label|type|cover|id$|^lc|^dn$", re.IGNORECASE)
 
 
 def source_of(layer: QgsRasterLayer) -> Source:
@@ -60,7 +64,9 @@ def source_of(layer: QgsRasterLayer) -> Source:
         ranges,
         unticked,
         styles,
-        layer.crs().toWkt() if reassigned else "",
+        layer.crs().toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL)
+        if reassigned
+        else "",
     )
 
 
@@ -122,6 +128,28 @@ class Features:
         places = np.array([point[:2] for point in found]).reshape(-1, 2)
         return Points(places[:, 0], places[:, 1], [point[2] for point in found])
 
+    def codes(self, field: str) -> dict[str, int]:
+        """The codes that a numeric field gives to the names in `field`, if one does."""
+        fields, features = (
+            self._source.fields(),
+            list(self._source.getFeatures(_without_geometry())),
+        )
+        names = [_class_name(feature[field]) for feature in features]
+        if all(name.isdecimal() or not name for name in names):
+            return {}
+        for other in (f.name() for f in fields if f.isNumeric() and _CODE_FIELD.search(f.name())):
+            pairs = {(n, _class_name(feature[other])) for n, feature in zip(names, features) if n}
+            one_to_one = len(pairs) == len(dict(pairs)) == len({code for _, code in pairs})
+            # With one feature a class, a feature's own id would pass for a code.
+            is_id = other.casefold().endswith("id") and "class" not in other.casefold()
+            if (
+                one_to_one
+                and not (is_id and len(pairs) == len(features))
+                and all(c.isdecimal() for _, c in pairs)
+            ):
+                return {name: int(code) for name, code in pairs if int(code) <= MAX_CODE}
+        return {}
+
     def shapes(self, run: Run, field: str, crs: str, need_field: bool = True) -> list[Shape]:
         if not field and need_field:
             raise self._no_field()
@@ -137,7 +165,13 @@ class Features:
         return found
 
 
+def _without_geometry() -> QgsFeatureRequest:
+    return QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
+
+
 def _class_name(value: object) -> str:
+    """Empty for no class, which people also mark with a negative number."""
     if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return str(value).strip() if isinstance(value, (int, float, str)) else ""
+        value = int(value)
+    name = str(value).strip() if isinstance(value, (int, float, str)) else ""
+    return "" if re.fullmatch(r"-\d+", name) else name

@@ -3,9 +3,14 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from typing import Any
 
-from qgis.core import QgsProcessingContext, QgsProcessingLayerPostProcessorInterface
+from qgis.core import (
+    QgsDataProvider,
+    QgsProcessingContext,
+    QgsProcessingLayerPostProcessorInterface,
+)
 from qgis.PyQt import sip
 
 _waiting: list[Any] = []
@@ -29,3 +34,19 @@ def style_when_loaded(context: QgsProcessingContext, path: str) -> None:
         styler = _Styler()
         _waiting[:] = [*(other for other in _waiting if not sip.isdeleted(other)), styler]
         context.layerToLoadOnCompletionDetails(path).setPostProcessor(styler)
+
+
+def refresh_loaded(context: QgsProcessingContext, paths: Sequence[str]) -> None:
+    """A layer of a file that has just been replaced would go on showing the old one."""
+    project = context.project()
+    written = {os.path.normcase(os.path.abspath(path)) for path in paths if path}
+    for layer in project.mapLayers().values() if project and written else ():
+        if (
+            layer.providerType() == "gdal"
+            and os.path.normcase(os.path.abspath(layer.source())) in written
+        ):
+            layer.dataProvider().reloadData()
+            options = QgsDataProvider.ProviderOptions()
+            layer.setDataSource(layer.source(), layer.name(), "gdal", options, True)
+            load_style_beside(layer)
+            layer.triggerRepaint()

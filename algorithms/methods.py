@@ -88,6 +88,7 @@ class AllocateMethod(Method):
             "FRACTIONS",
             "Class fractions",
             "The fractions that the soft values were made from. The map keeps them exactly.",
+            described=True,
         )
         return (SOFT_IN, fractions, *self.inputs, KNOWN, SCHEDULER, MAP_OUT)
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..core.earlier import Change
-from ..core.legend import Legend, classes_named
+from ..core.legend import Legend, classes_named, make_legend
 from ..core.prepare.features import REACH
 from ..core.runtime.errors import InputError
 from ..jobs.earlier import Earlier, recoded_legend
@@ -21,13 +21,17 @@ from .earlier import EARLIER, EARLIER_OPTIONS
 from .parameters import FeaturesIn, Field, RasterIn, RastersIn, Result
 
 IMAGE = RasterIn(
-    "INPUT", "Image", "Any number of bands, in any units. For separate band files, the finest one."
+    "INPUT",
+    "Image",
+    "Any number of bands, in any units. For separate band files, the finest one.",
+    described=True,
 )
 MORE_BANDS = RastersIn(
     "MORE_BANDS",
     "Further bands",
     "Other band files, dates or layers such as elevation. They are resampled to the image's grid.",
     default=(),
+    described=True,
     optional=True,
     advanced=True,
 )
@@ -106,6 +110,9 @@ def learn(
             known, matches = recoded_legend(run, earlier, values["EARLIER_CLASSES"])
     elif earlier and not classes and not values["EARLIER_CLASSES"]:
         known = classes_named(earlier.legend, [shape.name for shape in shapes])
+    if areas and not known and not classes:
+        codes = areas.codes(values["CLASS_FIELD"])
+        known = make_legend(sorted((code, name, "") for name, code in codes.items()))
     training = Training(image.grid, values["ZOOM"], shapes, classes, known, matches)
     return training, fit_estimator(run, image, training, values["SEED"], taught_by_earlier(values))
 

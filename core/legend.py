@@ -133,6 +133,24 @@ def match_by_name(legend: Legend, other: Legend) -> list[int | None] | None:
     return matches if distinct and any(match is not None for match in matches) else None
 
 
+def match_namesakes(legend: Legend, other: Legend) -> list[int | None] | None:
+    """The matches by name if a name has two codes, which shows two legends; else None.
+
+    A class without a namesake keeps its code's match only if that has no name of its own.
+    """
+    by_name, by_code = match_by_name(legend, other), match_by_code(legend, other)
+    if not by_name or all(name in (None, code) for name, code in zip(by_name, by_code)):
+        return None
+    return [
+        code
+        if name is None
+        and code is not None
+        and not (entry.has_own_name or other[code].has_own_name)
+        else name
+        for entry, name, code in zip(legend, by_name, by_code)
+    ]
+
+
 def match_by_code(legend: Legend, other: Legend) -> list[int | None]:
     labels = {entry.code: label for label, entry in enumerate(other)}
     return [labels.get(entry.code) for entry in legend]

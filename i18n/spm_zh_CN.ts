@@ -4,6 +4,10 @@
  <context>
   <name>SubpixelMapping</name>
   <message>
+   <source> to “Prepare fractions” (spm:preparefractions)</source>
+   <translation>（在“整理丰度”（spm:preparefractions）中）</translation>
+  </message>
+  <message>
    <source>0 if no two pixels of the class touch, 100 for one compact patch.</source>
    <translation>该类像元互不相邻时为 0，聚成一个紧凑斑块时为 100。</translation>
   </message>
@@ -24,8 +28,8 @@
    <translation>2 表示 5×5 像元的窗口。</translation>
   </message>
   <message>
-   <source>A CSV with spectra in rows or columns, or an ENVI spectral library, with the image's bands. Spectra with one name form one class.</source>
-   <translation>光谱按行或按列排列的 CSV，或 ENVI 光谱库，波段须与影像一致。同名光谱归为一类。</translation>
+   <source>A CSV with spectra in rows or columns, or an ENVI spectral library, with the image's bands. They are matched by name or wavelength, or else in order. Spectra with one name form one class.</source>
+   <translation>光谱按行或按列排列的 CSV，或 ENVI 光谱库，须含影像的各波段。波段按名称或波长匹配，否则按顺序匹配。同名光谱合为一类。</translation>
   </message>
   <message>
    <source>A CSV with two columns: an earlier class, and the class that it counts as now, each by code or name. Several may count as one.</source>
@@ -92,8 +96,8 @@
    <translation>将剩余部分作为“其他”类</translation>
   </message>
   <message>
-   <source>Added to the values before they are divided by the value of a whole pixel.</source>
-   <translation>先加到数值上，再除以整个像元对应的值。</translation>
+   <source>Added to the values before they are divided, such as −1000 for Sentinel-2.</source>
+   <translation>在相除之前加到数值上，例如 Sentinel-2 为 −1000。</translation>
   </message>
   <message>
    <source>After unmixing, to see how wrong the fractions are before you decide to keep them.</source>
@@ -212,6 +216,10 @@
    <translation>按所列顺序</translation>
   </message>
   <message>
+   <source>As stored in the file and separated by commas, such as 200,205 for flags of water and cloud.</source>
+   <translation>按文件中存储的值填写，以逗号分隔，例如水体和云的标记值 200,205。</translation>
+  </message>
+  <message>
    <source>As the baseline for any method. On fragmented land it can have more correct subpixels than a map that keeps the fractions, but it loses small classes and true areas.</source>
    <translation>用作各方法的基线。在破碎景观中，其正确亚像元数可能多于保持丰度的图，但会丢失小类别和真实面积。</translation>
   </message>
@@ -268,8 +276,8 @@
    <translation>波段 {number}（“{name}”）被当作一个类别。若它不是类别，请用参数 BANDS 将其排除。</translation>
   </message>
   <message>
-   <source>Band {number} (“{name}”) looks like an error or shade band, not a class, and is left out. To choose the bands yourself, use the parameter BANDS.</source>
-   <translation>波段 {number}（“{name}”）像是误差或阴影波段而非类别，已被排除。如需自行选择波段，请使用参数 BANDS。</translation>
+   <source>Band {number} (“{name}”) looks like an error, label, quality or shade band, not a class, and is left out. To choose the bands yourself, use the parameter BANDS.</source>
+   <translation>波段 {number}（“{name}”）像是误差、标签、质量或阴影波段而非类别，已被排除。如需自行选择波段，请使用参数 BANDS。</translation>
   </message>
   <message>
    <source>Bands to use</source>
@@ -322,6 +330,10 @@
   <message>
    <source>CLASS_ORDER must list class codes, each once, from: {codes}.</source>
    <translation>CLASS_ORDER 须列出类别代码，每个一次，可选：{codes}。</translation>
+  </message>
+  <message>
+   <source>CRS</source>
+   <translation>坐标参照系</translation>
   </message>
   <message>
    <source>Cancelled. Nothing was written.</source>
@@ -644,6 +656,10 @@
    <translation>适用于小放大倍数下的平滑轮廓，或用于与文献比较。</translation>
   </message>
   <message>
+   <source>For square metres of cover, it is {area:g}.</source>
+   <translation>若数值为覆盖面积（平方米），则应为 {area:g}。</translation>
+  </message>
+  <message>
    <source>For the listed order, such as 3,1,2. Classes left out come last.</source>
    <translation>用于所列顺序，例如 3,1,2。未列出的类别排在最后。</translation>
   </message>
@@ -678,6 +694,10 @@
   <message>
    <source>Further bands</source>
    <translation>更多波段</translation>
+  </message>
+  <message>
+   <source>Further nodata values</source>
+   <translation>其他无数据值</translation>
   </message>
   <message>
    <source>Fuses the fractions of several images whose pixels are shifted against each other.</source>
@@ -1174,6 +1194,10 @@
   <message>
    <source>NICK (cokriging without training)</source>
    <translation>NICK (无需训练的协同克里金)</translation>
+  </message>
+  <message>
+   <source>NODATA is “{text}”. Give numbers, separated by commas.</source>
+   <translation>NODATA 的值为“{text}”。请给出以逗号分隔的数字。</translation>
   </message>
   <message>
    <source>Neighbouring subpixels are not independent, so on whole maps the test overstates significance.</source>
@@ -1920,12 +1944,16 @@
    <translation>“{name}”的格式无法容纳此输出的波段。请使用 .tif。</translation>
   </message>
   <message>
+   <source>The format of “{name}” cannot hold this output's {what}. Use .tif.</source>
+   <translation>“{name}”的格式无法保存此输出的{what}。请使用 .tif。</translation>
+  </message>
+  <message>
    <source>The fractions have the shape {shape}. Give (classes, rows, columns), with up to 255 classes.</source>
    <translation>丰度的形状为 {shape}。请提供（类别, 行, 列），类别最多 255 个。</translation>
   </message>
   <message>
-   <source>The fractions in “{name}” typically sum to {typical:.2f}, so classes may be missing. They are scaled up to 1. To map the rest as an “Other” class, use REMAINDER in “Prepare fractions” (spm:preparefractions).</source>
-   <translation>“{name}”中丰度的总和通常为 {typical:.2f}，可能缺少类别。已按比例放大到 1。如需将其余部分作为“其他”类，请在“整理丰度”(spm:preparefractions) 中使用 REMAINDER。</translation>
+   <source>The fractions in “{name}” typically sum to {typical:.2f}, so classes may be missing. For mapping they are scaled up to 1. To map the rest as an “Other” class, use REMAINDER in “Prepare fractions” (spm:preparefractions).</source>
+   <translation>“{name}”中丰度之和通常为 {typical:.2f}，可能缺少类别。制图时已将其放大到 1。如需把其余部分作为“其他”类，请在“整理丰度”（spm:preparefractions）中使用 REMAINDER。</translation>
   </message>
   <message>
    <source>The fractions that the soft values were made from. The map keeps them exactly.</source>
@@ -2008,6 +2036,10 @@
    <translation>原文规则将合力最大者与最小者配对，会过早停滞。</translation>
   </message>
   <message>
+   <source>The reference has no class names, so classes are compared by code. If the codes of “{name}” were made up for names, check that they are the reference's: {classes}.</source>
+   <translation>参考数据没有类别名称，因此按代码比较类别。如果“{name}”的代码是按名称自动编排的，请核对它们与参考数据一致：{classes}。</translation>
+  </message>
+  <message>
    <source>The same input and seed give the same output.</source>
    <translation>输入和种子相同则输出相同。</translation>
   </message>
@@ -2036,12 +2068,16 @@
    <translation>唯一隐层的大小。</translation>
   </message>
   <message>
+   <source>The spectra are matched with the image's bands by name or wavelength.</source>
+   <translation>光谱已按名称或波长与影像的波段匹配。</translation>
+  </message>
+  <message>
    <source>The spectra are multiplied by this, such as 10000 to take reflectance to a scaled image's units.</source>
    <translation>光谱将乘以此值，例如用 10000 把反射率换算为已缩放影像的单位。</translation>
   </message>
   <message>
-   <source>The spectra explain only {explained:.0f}% of the image's variance, so the fractions are unreliable. Look for missing classes in the unmixing error (RMSE), or with training data use Estimate fractions (spm:estimatefractions).</source>
-   <translation>光谱只解释了影像方差的 {explained:.0f}%，因此丰度不可靠。请在解混误差 (RMSE) 中查找缺失的类别；若有训练数据，可使用“估计丰度”(spm:estimatefractions)。</translation>
+   <source>The spectra explain only {explained:.0f}% of the image's variance, so the fractions are unreliable. Check that image and spectra have the same units and offset: Sentinel-2 needs an OFFSET of −1000. Then look for missing classes in the unmixing error (RMSE), or with training data use Estimate fractions (spm:estimatefractions).</source>
+   <translation>光谱只能解释影像方差的 {explained:.0f}%，因此丰度不可靠。请检查影像与光谱的单位和偏移量是否一致：Sentinel-2 需要把 OFFSET 设为 −1000。然后在解混误差（RMSE）中查找缺少的类别；如有训练数据，可使用“估计丰度”（spm:estimatefractions）。</translation>
   </message>
   <message>
    <source>The spectra fit with an RMSE of {rmse:.4g}, and explain {explained:.1f}% of the image's variance.</source>
@@ -2056,16 +2092,16 @@
    <translation>“{name}”中的光谱有缺失值。请删除相应的波段或光谱。</translation>
   </message>
   <message>
-   <source>The spectra in “{name}” have {found} bands, and the image has {count}. Resample the spectra to the image's bands, or choose the image's bands with BANDS.</source>
-   <translation>“{name}”中的光谱有 {found} 个波段，而影像有 {count} 个。请将光谱重采样到影像的波段，或用 BANDS 选择影像波段。</translation>
+   <source>The spectra in “{name}” have {found} bands, and the image has {count}. Resample the spectra to the image's bands, or choose the image's bands with BANDS. If a column holds the classes, name it as CLASS_COLUMN.</source>
+   <translation>“{name}”中的光谱有 {found} 个波段，而影像有 {count} 个。请把光谱重采样到影像的波段，或用 BANDS 选择影像的波段。如果某一列是类别，请把它指定为 CLASS_COLUMN。</translation>
   </message>
   <message>
    <source>The table has {rows} shifts for {count} shifted layers. Give one row for each.</source>
    <translation>表中有 {rows} 个位移，而位移图层有 {count} 个。请为每个图层提供一行。</translation>
   </message>
   <message>
-   <source>The training features of “{classes}” cover no pixel centre with data. Check their CRS, or draw them larger.</source>
-   <translation>“{classes}”的训练要素未覆盖任何有数据的像元中心。请检查其坐标系，或将其画大一些。</translation>
+   <source>The training features of “{classes}” lie off the image or on nodata, or hold no pixel's centre, which leaves one class. Check their CRS, or draw them larger.</source>
+   <translation>“{classes}”的训练要素位于影像之外或无数据区，或不含任何像元中心，因此只剩一个类别。请检查其坐标参照系，或把它们画大一些。</translation>
   </message>
   <message>
    <source>The training map has no mixed pixel at zoom {zoom}. Give a larger map with at least two classes.</source>
@@ -2086,6 +2122,10 @@
   <message>
    <source>The two maps do not differ significantly in accuracy.</source>
    <translation>两幅图的精度没有显著差异。</translation>
+  </message>
+  <message>
+   <source>The values are divided by this: 100 for percent, or 10000 for scaled reflectance. 0 finds it for fractions, and leaves an image as it is.</source>
+   <translation>数值将除以此值：百分比为 100，放大的反射率为 10000。0 表示对丰度自动判断，对影像保持原样。</translation>
   </message>
   <message>
    <source>The weighted sum of the shape index and 1 / density.</source>
@@ -2126,6 +2166,10 @@
   <message>
    <source>There is too little training: these classes have under {fewest} pixels: {names}. Give each some 50, in several places, or check the class field (CLASS_FIELD).</source>
    <translation>训练数据太少：以下类别不足 {fewest} 个像元：{names}。请为每类在多处给出约 50 个像元，或检查类别字段 (CLASS_FIELD)。</translation>
+  </message>
+  <message>
+   <source>These classes are left out, as their training features lie off the image, or on pixels where a band has no data, or hold no pixel's centre: {classes}.</source>
+   <translation>以下类别已被排除，因为其训练要素位于影像之外、位于某个波段无数据的像元上，或不含任何像元中心：{classes}。</translation>
   </message>
   <message>
    <source>These classes are missing from the training map, so their semivariograms are deconvolved from the fractions: {classes}.</source>
@@ -2484,6 +2528,10 @@
    <translation>引力,软属性,attraction,soft</translation>
   </message>
   <message>
+   <source>bands</source>
+   <translation>波段</translation>
+  </message>
+  <message>
    <source>benchmark,ranking,pyramid,validation</source>
    <translation>基准,排名,金字塔,验证,benchmark,ranking,pyramid,validation</translation>
   </message>
@@ -2510,6 +2558,14 @@
   <message>
    <source>geostatistics,variogram,deconvolution</source>
    <translation>地统计,变异函数,反卷积,geostatistics,variogram,deconvolution</translation>
+  </message>
+  <message>
+   <source>grid or CRS</source>
+   <translation>网格或坐标参照系</translation>
+  </message>
+  <message>
+   <source>ground control points</source>
+   <translation>地面控制点</translation>
   </message>
   <message>
    <source>harden,argmax,maximum</source>
@@ -2576,6 +2632,10 @@
    <translation>相关,验证,丰度,rmse,correlation,validation,fractions</translation>
   </message>
   <message>
+   <source>rotated grid</source>
+   <translation>旋转网格</translation>
+  </message>
+  <message>
    <source>shift,multi-temporal,fusion,soft</source>
    <translation>位移,多时相,融合,软属性,shift,multi-temporal,fusion,soft</translation>
   </message>
@@ -2586,6 +2646,10 @@
   <message>
    <source>significance,validation,compare</source>
    <translation>显著性,验证,比较,significance,validation,compare</translation>
+  </message>
+  <message>
+   <source>south-up or mirrored grid</source>
+   <translation>南向上或镜像的网格</translation>
   </message>
   <message>
    <source>spectral mixture,abundance,endmember,fractions</source>
@@ -2640,12 +2704,20 @@
    <translation>丰度是由影像估计得到的</translation>
   </message>
   <message>
+   <source>values or class codes</source>
+   <translation>数值或类别代码</translation>
+  </message>
+  <message>
    <source>you stated that the fractions are exact</source>
    <translation>您已指明丰度是精确的</translation>
   </message>
   <message>
    <source>you stated that the fractions are noisy</source>
    <translation>您已指明丰度含有噪声</translation>
+  </message>
+  <message>
+   <source>{count} bands of “{name}” are on its bad-band list and are left out.</source>
+   <translation>“{name}”有 {count} 个波段在其坏波段列表中，已被排除。</translation>
   </message>
   <message>
    <source>{count} features of “{name}” have no class or no geometry and are left out.</source>
@@ -2716,8 +2788,20 @@
    <translation>“{better}”的精度显著高于“{worse}”。</translation>
   </message>
   <message>
+   <source>“{file}” may belong to “{other}”, and would be replaced. Give the output a name of its own.</source>
+   <translation>“{file}”可能属于“{other}”，并会被替换。请为输出另取名称。</translation>
+  </message>
+  <message>
    <source>“{name}” against “{reference}”.</source>
    <translation>“{name}”对比“{reference}”。</translation>
+  </message>
+  <message>
+   <source>“{name}” and “{other}” give the same class names other codes, so their classes are matched by name.</source>
+   <translation>“{name}”与“{other}”中同名类别的代码不同，因此按名称匹配类别。</translation>
+  </message>
+  <message>
+   <source>“{name}” cannot be checked for other layers, which would be lost ({error}). Close it in other programs, or choose a new file.</source>
+   <translation>无法检查“{name}”中是否有会丢失的其他图层（{error}）。请在其他程序中关闭它，或选择新文件。</translation>
   </message>
   <message>
    <source>“{name}” cannot be read ({error}). Check the path.</source>
@@ -2756,8 +2840,8 @@
    <translation>“{name}”与丰度不符：它须使用相同的格网，每类一个波段，取值为 0 到 3。请用“识别空间格局”(spm:patterns) 生成。</translation>
   </message>
   <message>
-   <source>“{name}” does not look like class fractions: its values do not add up to whole pixels. If it is an image, make fractions with “Unmix” (spm:unmix). If it does hold fractions, give their SCALE and BANDS to “Prepare fractions” (spm:preparefractions).</source>
-   <translation>“{name}”不像类别丰度：其数值之和不是整个像元。若它是影像，请用“解混”(spm:unmix) 生成丰度。若它确是丰度，请在“整理丰度”(spm:preparefractions) 中给出 SCALE 和 BANDS。</translation>
+   <source>“{name}” does not look like class fractions: its values do not add up to whole pixels. If it is an image, use “Subpixel map from an image” (spm:mapimage) or “Unmix” (spm:unmix). If it holds fractions, perhaps with an offset, in square metres or beside other bands, give SCALE, OFFSET or BANDS{place}. Its bands are: {bands}.</source>
+   <translation>“{name}”不像类别丰度：其数值之和不是整个像元。如果它是影像，请使用“由影像生成亚像元图”（spm:mapimage）或“解混”（spm:unmix）。如果它是丰度，但带有偏移量、以平方米为单位或夹有其他波段，请给出 SCALE、OFFSET 或 BANDS{place}。其波段为：{bands}。</translation>
   </message>
   <message>
    <source>“{name}” does not overlap the fractions. Check both layers' extent and CRS.</source>
@@ -2784,12 +2868,12 @@
    <translation>“{name}”与丰度没有共同的类别。请为其设置与丰度相同的类别代码或名称。</translation>
   </message>
   <message>
-   <source>“{name}” has no feature with both a place and a class. Check the class field (CLASS_FIELD), the selection and the layer's CRS.</source>
-   <translation>“{name}”中没有同时具有位置和类别的要素。请检查类别字段 (CLASS_FIELD)、选择集和图层的坐标系。</translation>
+   <source>“{name}” has no column “{field}”. Give one of these as CLASS_COLUMN: {columns}.</source>
+   <translation>“{name}”没有“{field}”列。请把下列之一指定为 CLASS_COLUMN：{columns}。</translation>
   </message>
   <message>
-   <source>“{name}” has the code {code} in the map and {other} in the reference. Classes are compared by code, so recode one of them.</source>
-   <translation>“{name}”在地图中的代码为 {code}，在参考中为 {other}。类别按代码比较，请对其中之一重新编码。</translation>
+   <source>“{name}” has no feature with both a place and a class. Check the class field (CLASS_FIELD), the selection and the layer's CRS.</source>
+   <translation>“{name}”中没有同时具有位置和类别的要素。请检查类别字段 (CLASS_FIELD)、选择集和图层的坐标系。</translation>
   </message>
   <message>
    <source>“{name}” has the value {value:g}, which cannot be a class code. If it means nodata, set it as the layer's nodata value; otherwise recode the map to codes from 0 up.</source>
@@ -2812,8 +2896,12 @@
    <translation>“{name}”中还有其他图层，它们会丢失。请选择新文件。</translation>
   </message>
   <message>
-   <source>“{name}” holds several rasters as subdatasets. Choose one, or stack them with “Prepare fractions” (spm:preparefractions).</source>
-   <translation>“{name}”以子数据集形式含有多个栅格。请选择其一，或用“整理丰度”(spm:preparefractions) 堆叠。</translation>
+   <source>“{name}” holds several dates along its dimension “{dimension}”, and dates are not classes. Choose one date's bands with BANDS: the first has {bands}.</source>
+   <translation>“{name}”在维度“{dimension}”上包含多个日期，而日期不是类别。请用 BANDS 选择一个日期的波段：第一个日期为 {bands}。</translation>
+  </message>
+  <message>
+   <source>“{name}” holds several rasters as subdatasets: {parts}. Load one as a layer, or stack them with “Prepare fractions” (spm:preparefractions).</source>
+   <translation>“{name}”以子数据集的形式包含多个栅格：{parts}。请把其中一个加载为图层，或用“整理丰度”（spm:preparefractions）叠加它们。</translation>
   </message>
   <message>
    <source>“{name}” is no recoding table. It needs two columns, with the code or name of an earlier class and of the class that it counts as now.</source>
@@ -2844,6 +2932,10 @@
    <translation>“{name}”不是文本表格。请另存为 CSV。</translation>
   </message>
   <message>
+   <source>“{name}” is not a whole ENVI plot file. Export it again, or use a CSV.</source>
+   <translation>“{name}”不是完整的 ENVI 绘图文件。请重新导出，或使用 CSV。</translation>
+  </message>
+  <message>
    <source>“{name}” is not a whole ENVI spectral library ({error}). It needs its .sli and .hdr files side by side.</source>
    <translation>“{name}”不是完整的 ENVI 光谱库（{error}）。其 .sli 和 .hdr 文件须放在一起。</translation>
   </message>
@@ -2864,6 +2956,10 @@
    <translation>“{name}”的格网或坐标参照系不同，已按最近邻法重采样。</translation>
   </message>
   <message>
+   <source>“{name}” is read as fractions plus {added:g}. To change that, give OFFSET{place}.</source>
+   <translation>“{name}”按丰度加 {added:g} 读取。如需更改，请给出 OFFSET{place}。</translation>
+  </message>
+  <message>
    <source>“{name}” is resampled to the grid of “{first}”. Its pixels are {ratio:.3g} times as wide.</source>
    <translation>“{name}”已重采样到“{first}”的网格。其像元宽度是后者的 {ratio:.3g} 倍。</translation>
   </message>
@@ -2880,12 +2976,12 @@
    <translation>“{name}”像是连续数据：类别图应为整数代码，且最多 255 种。请先分类或合并类别。</translation>
   </message>
   <message>
-   <source>“{name}” looks like a class map, not fractions. Make fractions from it with “Degrade a map” (spm:degrade). If it is the cover of one class, give its SCALE to “Prepare fractions” (spm:preparefractions).</source>
-   <translation>“{name}”像是类别图而非丰度。请用“将类别图退化为丰度”(spm:degrade) 生成丰度。若它是单一类别的覆盖度，请在“整理丰度”(spm:preparefractions) 中给出 SCALE。</translation>
+   <source>“{name}” looks like a class map, not fractions. Make fractions from it with “Degrade a map” (spm:degrade). If it is the cover of one class, give SCALE{place}.</source>
+   <translation>“{name}”像是类别图而非丰度。请用“将类别图退化为丰度”（spm:degrade）由它生成丰度。如果它是某一类别的覆盖度，请给出 SCALE{place}。</translation>
   </message>
   <message>
-   <source>“{name}” looks like percentages with the flag value {value:g}. Set that as the layer's nodata value, or give SCALE to “Prepare fractions” (spm:preparefractions).</source>
-   <translation>“{name}”像是带有标记值 {value:g} 的百分比。请将该值设为图层的无数据值，或在“整理丰度”(spm:preparefractions) 中给出 SCALE。</translation>
+   <source>“{name}” looks like an index such as NDVI or NDWI, not a fraction: it is often below 0. Give it as the image of “Subpixel map from an image” (spm:mapimage). If it is cover, give SCALE{place}.</source>
+   <translation>“{name}”像是 NDVI 或 NDWI 之类的指数而非丰度：其值经常小于 0。请把它作为“由影像生成亚像元图”（spm:mapimage）的影像。如果它是覆盖度，请给出 SCALE{place}。</translation>
   </message>
   <message>
    <source>“{name}” matches the first image poorly (peak {peak:.2f}), so its shift is uncertain.</source>
@@ -2904,8 +3000,8 @@
    <translation>“{name}”以放大倍数 {zoom} 退化为丰度后重新制图。</translation>
   </message>
   <message>
-   <source>“{name}”: a value of {scale:g} is read as a whole pixel. To change that, give SCALE to “Prepare fractions” (spm:preparefractions).</source>
-   <translation>“{name}”：数值 {scale:g} 按整个像元读取。如需更改，请在“整理丰度”(spm:preparefractions) 中给出 SCALE。</translation>
+   <source>“{name}”: a value of {scale:g} is read as a whole pixel. To change that, give SCALE{place}.</source>
+   <translation>“{name}”：数值 {scale:g} 被读作整个像元。如需更改，请给出 SCALE{place}。</translation>
   </message>
   <message>
    <source>“{name}”: fill values such as −9999 were read as nodata in {count} pixels.</source>
@@ -2916,8 +3012,16 @@
    <translation>“{name}”：{count} 个像元中部分波段的无数据按 0 读取。</translation>
   </message>
   <message>
+   <source>“{name}”: the value {value:g} is beyond the valid range, so it was read as a flag for nodata in {count} pixels.</source>
+   <translation>“{name}”：数值 {value:g} 超出有效范围，已在 {count} 个像元中作为无数据标记读取。</translation>
+  </message>
+  <message>
    <source>“{name}”: values below 0 or above 1 were clipped in {count} pixels.</source>
    <translation>“{name}”：{count} 个像元中小于 0 或大于 1 的值已截断。</translation>
+  </message>
+  <message>
+   <source>“{name}”: {count} pixels are 0 in every band or hold a fill value such as −9999, and were read as nodata.</source>
+   <translation>“{name}”：{count} 个像元的所有波段均为 0 或为 −9999 之类的填充值，已作为无数据读取。</translation>
   </message>
   <message>
    <source>“{name}”: {count} pixels became nodata, as their bands were all 0 or partly missing.</source>
@@ -2930,6 +3034,10 @@
   <message>
    <source>“{path}” is not a file in an existing folder. Choose another output path.</source>
    <translation>“{path}”不是现有文件夹中的文件。请选择其他输出路径。</translation>
+  </message>
+  <message>
+   <source>“{style}” may be the style of “{other}”, so it is left as it is, and the output has none. Give the output a name of its own.</source>
+   <translation>“{style}”可能是“{other}”的样式，因此保持不变，输出没有样式文件。请为输出另取名称。</translation>
   </message>
  </context>
 </TS>

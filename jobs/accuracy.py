@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -10,7 +11,7 @@ import numpy as np
 
 from ..core.assess.accuracy import Accuracy, confusion_matrix
 from ..core.assess.mcnemar import McNemar, agreement_table
-from ..core.legend import MAX_CODE, Legend, make_legend, match_by_code, merged
+from ..core.legend import MAX_CODE, Legend, make_legend, match_by_code, match_namesakes, merged
 from ..core.prepare.scaling import is_mixed
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array, enlarge
@@ -42,18 +43,25 @@ class Assessment:
         self._run, self._maps, self._fractions = run, maps, fractions
         self._grid = maps[0].grid
         self._points = reference if isinstance(reference, Points) else None
-        mapped = merged(*(classes.legend for classes in maps))
+        layers = [*maps] if isinstance(reference, Points) else [*maps, reference]
+        # The reference's codes stand. A map whose names have other codes is recoded to them.
+        standard = layers[0 if isinstance(reference, Points) else -1]
+        legends = [_in_codes_of(run, classes, standard) for classes in layers]
+        mapped = merged(*legends[: len(maps)])
         if isinstance(reference, Points):
             self._point_codes = _point_codes(reference.classes, mapped, maps)
             truth = make_legend((code, "", "") for code in sorted(set(self._point_codes)))
         else:
             truth = reference.legend
-            _warn_of_renamed_codes(run, mapped, truth)
         if all(match is None for match in match_by_code(truth, mapped)):
             run.warn("The map and the reference have no class code in common. Recode one of them.")
+        elif not isinstance(reference, Points) or all(map(str.isdecimal, reference.classes)):
+            _warn_of_made_up_codes(run, maps[0], truth)
         self.legend = merged(truth, mapped)
-        layers = maps if isinstance(reference, Points) else [*maps, reference]
-        self._readers = [classes.reader(self.legend, self._grid) for classes in layers]
+        self._readers = [
+            classes.reader(grid=self._grid, matches=match_by_code(legend, self.legend))
+            for classes, legend in zip(layers, legends)
+        ]
         if fractions:
             self._zoom, self._origin = zoom_between(
                 fractions.grid, self._grid, fractions.name, maps[0].name
@@ -134,15 +142,33 @@ def _point_codes(classes: list[str], legend: Legend, maps: Sequence[ClassMap]) -
     return [codes[text.casefold()] for text in classes]
 
 
-def _warn_of_renamed_codes(run: Run, mapped: Legend, truth: Legend) -> None:
-    codes = {entry.name.casefold(): entry.code for entry in truth if entry.has_own_name}
-    named = {(entry.name.casefold(), entry.code) for entry in truth}
-    for entry in mapped:
-        if entry.name.casefold() in codes and (entry.name.casefold(), entry.code) not in named:
-            run.warn(
-                "“{name}” has the code {code} in the map and {other} in the reference. Classes "
-                "are compared by code, so recode one of them.",
-                name=entry.name,
-                code=entry.code,
-                other=codes[entry.name.casefold()],
-            )
+def _in_codes_of(run: Run, classes: ClassMap, standard: ClassMap) -> Legend:
+    """The map's legend, with the codes that its classes' names have in `standard`."""
+    matches = match_namesakes(classes.legend, standard.legend)
+    if matches is None:
+        return classes.legend
+    run.warn(
+        "“{name}” and “{other}” give the same class names other codes, so their classes are "
+        "matched by name.",
+        name=classes.name,
+        other=standard.name,
+    )
+    spare = itertools.count(max(entry.code for entry in (*classes.legend, *standard.legend)) + 1)
+    return tuple(
+        entry._replace(code=next(spare) if match is None else standard.legend[match].code)
+        for entry, match in zip(classes.legend, matches)
+    )
+
+
+def _warn_of_made_up_codes(run: Run, classes: ClassMap, truth: Legend) -> None:
+    """This plugin numbers classes from 1 where the training or the spectra only name them."""
+    legend = classes.legend
+    is_ours = "SPM_ALGORITHM" in classes.raster.metadata and all(e.has_own_name for e in legend)
+    numbered = max(entry.code for entry in legend) <= max(len(legend), len(classes.code_of_name))
+    if is_ours and numbered and not any(entry.has_own_name for entry in truth):
+        run.warn(
+            "The reference has no class names, so classes are compared by code. If the codes of "
+            "“{name}” were made up for names, check that they are the reference's: {classes}.",
+            name=classes.name,
+            classes=", ".join(f"{entry.code} ({entry.name})" for entry in legend),
+        )

@@ -17,7 +17,8 @@ from ..core.tile import NODATA, Array, enlarge
 from ..rasters.classmap import ClassMap
 from ..rasters.fractions import Fractions, Layers
 from ..rasters.grid import Grid, Window
-from ..rasters.reader import Raster, Source
+from ..rasters.image import Image
+from ..rasters.reader import Source
 from ..rasters.run import SURVEY, Run
 from ..rasters.training import SIDE, Training
 from ..rasters.writer import Layout, Writer
@@ -45,7 +46,7 @@ def trial_from_map(run: Run, reference: Source, zoom: int) -> Trial:
     return Trial(Fractions(run, Source(coarse)), reference)
 
 
-def trial_from_image(run: Run, image: Raster, endmembers: Endmembers, zoom: int) -> Trial:
+def trial_from_image(run: Run, image: Image, endmembers: Endmembers, zoom: int) -> Trial:
     """The pyramid check (Tong et al. 2013, IV-D), against the fine image's own classification."""
     fine, reference, degraded, coarse = map(
         run.outputs.scratch, ("fine.tif", "reference.tif", "image.tif", "fractions.tif")
@@ -54,7 +55,7 @@ def trial_from_image(run: Run, image: Raster, endmembers: Endmembers, zoom: int)
         write_unmixed(run, image, endmembers, fine)
     write_largest_class(run, Source(fine), reference)
     write_degraded_image(run, image, zoom, degraded)
-    write_unmixed(run, run.open(Source(degraded)), endmembers, coarse)
+    write_unmixed(run, Image(run, Source(degraded)), endmembers, coarse)
     return Trial(Fractions(run, Source(coarse)), Source(reference))
 
 

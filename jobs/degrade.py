@@ -7,12 +7,13 @@ from ..core.runtime.errors import InputError
 from ..core.tile import Array, check_zoom
 from ..rasters.classmap import ClassMap
 from ..rasters.grid import Grid, Window
+from ..rasters.image import Image
 from ..rasters.reader import Raster
 from ..rasters.run import Run
 from ..rasters.writer import Layout, Writer
 
 
-def _coarse_grid(run: Run, raster: Raster, zoom: int, down: int, across: int) -> Grid:
+def _coarse_grid(run: Run, raster: Raster | Image, zoom: int, down: int, across: int) -> Grid:
     check_zoom(zoom)
     fine, coarse = raster.grid, raster.grid.coarsened(zoom, down, across)
     if min(coarse.height, coarse.width) < 1:
@@ -58,7 +59,7 @@ def write_degraded(
 
 def write_degraded_image(
     run: Run,
-    image: Raster,
+    image: Image,
     zoom: int,
     destination: str,
     shift: tuple[int, int] = (0, 0),
@@ -72,7 +73,7 @@ def write_degraded_image(
     ]
 
     def means(window: Window) -> Array:
-        return degrade_image(image.image(window.scaled(zoom).moved(*shift)), zoom, min_cover)
+        return degrade_image(image.tile(window.scaled(zoom).moved(*shift)), zoom, min_cover)
 
     layout = Layout([band.name for band in image.bands], band_metadata=tags)
     with Writer(run, destination, grid, layout, side) as writer:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..core.earlier import Change
-from ..core.legend import Legend, classes_named, match_by_code, match_by_name, with_classes
+from ..core.legend import Legend, classes_named, match_by_code, match_namesakes, with_classes
 from ..core.prepare.registration import estimate_shift
 from ..core.prepare.scaling import labelled_cover
 from ..core.runtime.errors import InputError
@@ -51,10 +51,7 @@ class Earlier:
 
     def _matches(self, classes: ClassMap, recoding: str) -> list[int | None]:
         old, new = classes.legend, self._legend
-        by_code, by_name = match_by_code(old, new), match_by_name(old, new)
-        # A name with two codes shows two legends, in which equal codes mean nothing.
-        differ = by_name and any(n is not None and n != c for n, c in zip(by_name, by_code))
-        matches = by_name if by_name and differ else by_code
+        matches = match_namesakes(old, new) or match_by_code(old, new)
         table: dict[int, str] = {}
         if recoding:
             table = read_recoding(self._run, recoding, old, classes.code_of_name, new)

@@ -231,7 +231,7 @@ def write_estimated(
     side = max(64, run.tile_side(2, max(image.band_count, len(layout.names))))
     with Writer(run, destination, image.grid, layout, side) as writer:
         for window, fractions in run.tiles(
-            image.windows(side), lambda w: image.read(w.grown(REACH)), fitted.estimator.fractions
+            image.windows(side), lambda w: image.tile(w, REACH), fitted.estimator.fractions
         ):
             if revision:
                 fractions = revision[0].revised_fractions(fractions, revision[1](window))

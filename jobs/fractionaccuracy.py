@@ -18,13 +18,13 @@ def compare_fractions(run: Run, estimate: Fractions, reference: Fractions) -> tu
     offset = estimate.grid.whole_offset_in(reference.grid)
     if offset is None:
         raise other_grid(reference.name, estimate.name)
-    read, bins = matched_reader(run, reference, estimate), 25
+    read, bins = matched_reader(run, reference, estimate, repaired=False), 25
 
     def sums(window: Window) -> Array:
-        first, second = estimate.tile(window, 0).fractions, read(window.moved(*offset))
+        first, second = estimate.unrepaired(window), read(window.moved(*offset))
         valid = ~np.isnan(first[0] + second[0])
         rows, cols = (
-            np.minimum(values[:, valid] * bins, bins - 1).astype(np.intp)
+            (values[:, valid] * bins).clip(0, bins - 1).astype(np.intp)
             for values in (first, second)
         )
         counts = [np.bincount(cells, minlength=bins * bins) for cells in rows * bins + cols]

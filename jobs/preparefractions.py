@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from ..core.legend import LandClass
 from ..core.tile import Array
+from ..rasters.class_bands import refuse_dates
 from ..rasters.fractions import Fractions
 from ..rasters.grid import Window
-from ..rasters.reader import Raster, Source, subdatasets
+from ..rasters.reader import Meaning, Raster, Source, subdatasets
 from ..rasters.refusals import other_grid
 from ..rasters.run import Run
-from ..rasters.stored_fractions import Meaning
 from ..rasters.writer import Layout, Writer
 
 
@@ -22,8 +23,13 @@ def write_prepared(
     run: Run, sources: Sequence[Source], bands: Sequence[int], meaning: Meaning, destination: str
 ) -> None:
     parts = [part for source in sources for part in subdatasets(source)]
-    source = parts[0] if len(parts) == 1 else _stack(run, [run.open(part) for part in parts])
-    fractions = Fractions(run, source, bands, meaning)
+    if len(parts) == 1:
+        source = replace(parts[0], meaning=meaning)
+    else:
+        flagged = [replace(part, meaning=Meaning(nodata=meaning.nodata)) for part in parts]
+        stack = _stack(run, [run.open(part) for part in flagged])
+        source = replace(stack, meaning=replace(meaning, nodata=()))
+    fractions = Fractions(run, source, bands)
     with Writer(
         run, destination, fractions.grid, Layout.per_class(fractions.legend), 256
     ) as writer:
@@ -38,6 +44,7 @@ def _stack(run: Run, rasters: list[Raster]) -> Source:
     first, path = rasters[0], run.outputs.scratch("stack.tif")
     names, tags = [], []
     for raster in rasters:
+        refuse_dates(raster)
         if raster.grid.window != first.grid.window or raster.grid.whole_offset_in(first.grid) != (
             0,
             0,

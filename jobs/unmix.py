@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from typing import NamedTuple
 
@@ -15,10 +15,8 @@ from ..core.runtime.text import tr
 from ..core.tile import Array
 from ..rasters import styles
 from ..rasters.grid import Grid
-from ..rasters.reader import Raster
-from ..rasters.refusals import nodata_everywhere
+from ..rasters.image import Image
 from ..rasters.run import Run
-from ..rasters.sampling import sample
 from ..rasters.shapes import Shape, box_around, burn, parts_of
 from ..rasters.writer import Layout, Writer
 from ..tables.spectra import Spectra
@@ -39,21 +37,26 @@ class Endmembers(NamedTuple):
     unmixer: Unmixer
 
 
-def fit_endmembers(run: Run, image: Raster, spectra: Spectra) -> Endmembers:
-    """Spectra with one name form one class. Names that are all whole numbers are class codes."""
+def fit_endmembers(
+    run: Run, image: Image, spectra: Spectra, known: Mapping[str, int] | None = None
+) -> Endmembers:
+    """Spectra with one name form one class. Names that are all whole numbers are class codes.
+
+    Other names take the codes that are `known` for them, or else are numbered from 1.
+    """
     keys = [name or index for index, name in enumerate(spectra.names)]
     classes = list(dict.fromkeys(keys))
     names = [key if isinstance(key, str) else "" for key in classes]
     codes = [
         int(name) for name in names if name.isdecimal() and len(name) < 11 and int(name) <= MAX_CODE
     ]
-    if len(set(codes)) == len(names):
+    if known and all(name in known for name in names):
+        legend = make_legend((known[name], name, "") for name in names)
+    elif len(set(codes)) == len(names):
         legend = make_legend((code, "", "") for code in codes)
     else:
         legend = make_legend((index + 1, name, "") for index, name in enumerate(names))
-    patches = sample(image.grid, image.image, 64, 1 << 13, lambda patch: ~np.isnan(patch[0]))
-    if not patches:
-        raise nodata_everywhere(image.name)
+    patches = image.patches
     unmixer = Unmixer(spectra.values, np.array([classes.index(key) for key in keys]))
     brightness = np.concatenate([np.abs(p[:, ~np.isnan(p[0])]).mean(axis=0) for p in patches])
     levels = np.abs(spectra.values).mean(axis=1)
@@ -82,7 +85,7 @@ def fit_endmembers(run: Run, image: Raster, spectra: Spectra) -> Endmembers:
 
 
 def write_unmixed(
-    run: Run, image: Raster, endmembers: Endmembers, destination: str, rmse: str = ""
+    run: Run, image: Image, endmembers: Endmembers, destination: str, rmse: str = ""
 ) -> Fit:
     side = max(16, run.tile_side(2, len(image.bands)))
     errors, highest = Layout([tr("RMSE")]), 1e-9
@@ -94,7 +97,7 @@ def write_unmixed(
         second = stack.enter_context(Writer(run, rmse, image.grid, errors, side)) if rmse else None
         windows = image.grid.windows(side, image.panel(side))
         compute = endmembers.unmixer.unmix_with_sums
-        for window, (fractions, error, sums) in run.tiles(windows, image.image, compute):
+        for window, (fractions, error, sums) in run.tiles(windows, image.tile, compute):
             writer.write(window, fractions)
             squares += float(np.nansum(error.astype(np.float64) ** 2))
             count, band_sums = count + np.count_nonzero(~np.isnan(error)), band_sums + sums
@@ -118,14 +121,15 @@ def log_fit(run: Run, fit: Fit) -> None:
     if fit.explained < _POOR_FIT:
         run.warn(
             "The spectra explain only {explained:.0f}% of the image's variance, so the fractions "
-            "are unreliable. Look for missing classes in the unmixing error (RMSE), or with "
-            "training data use Estimate fractions (spm:estimatefractions).",
+            "are unreliable. Check that image and spectra have the same units and offset: "
+            "Sentinel-2 needs an OFFSET of −1000. Then look for missing classes in the unmixing "
+            "error (RMSE), or with training data use Estimate fractions (spm:estimatefractions).",
             explained=fit.explained,
         )
 
 
 def training_spectra(
-    run: Run, image: Raster, shapes: Sequence[Shape], per_shape: bool
+    run: Run, image: Image, shapes: Sequence[Shape], per_shape: bool
 ) -> tuple[Spectra, Spectra]:
     """The mean under the shapes of each class, or under each shape; and some of their pixels."""
     totals: dict[tuple[str, int], Array] = {}
@@ -146,13 +150,19 @@ def training_spectra(
             "No training polygon or point covers a pixel of the image that has data. Check their "
             "place and CRS."
         )
-    if lost:
+    if lost and len({name for name, _ in found}) < 2:
         raise InputError(
-            "The training features of “{classes}” cover no pixel centre with data. Check their "
-            "CRS, or draw them larger.",
+            "The training features of “{classes}” lie off the image or on nodata, or hold no "
+            "pixel's centre, which leaves one class. Check their CRS, or draw them larger.",
             classes=", ".join(sorted(lost)),
         )
-    if len(found) < len(totals):
+    if lost:
+        run.warn(
+            "These classes are left out, as their training features lie off the image, or on "
+            "pixels where a band has no data, or hold no pixel's centre: {classes}.",
+            classes=", ".join(sorted(lost)),
+        )
+    elif len(found) < len(totals):
         run.warn(
             "{count} training features cover no pixel and are left out.",
             count=len(totals) - len(found),
@@ -178,13 +188,13 @@ def check_training(run: Run, endmembers: Endmembers, spectra: Spectra, pixels: S
         )
 
 
-def _pixels_under(image: Raster, shape: Shape) -> Iterator[Array]:
+def _pixels_under(image: Image, shape: Shape) -> Iterator[Array]:
     """(bands, pixels) with data under a point, or with their centres in a polygon, in parts."""
     for geometry in parts_of(shape.geometry()):
         box = box_around(geometry, image.grid)
         for part in Grid(box.height, box.width).windows(128) if box.height and box.width else ():
             window = part.moved(box.row, box.col)
-            pixels = image.image(window).reshape(len(image.bands), -1)
+            pixels = image.read(window).reshape(len(image.bands), -1)
             if geometry.GetDimension():
                 pixels = pixels[:, burn([(0, geometry)], image.grid, window).ravel() == 0]
             yield pixels[:, ~np.isnan(pixels[0])]

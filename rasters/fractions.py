@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
@@ -17,7 +18,7 @@ from .grid import Window
 from .reader import Source
 from .run import Run
 from .sampling import sample
-from .stored_fractions import Meaning, StoredFractions
+from .stored_fractions import Reading, StoredFractions
 
 _SAMPLE_SIDE, _SAMPLE_PIXELS = 128, 1 << 18
 _JUDGED_PIXELS = 1 << 14
@@ -27,19 +28,17 @@ Layers = Mapping[str, Callable[[Window], Any]]
 
 
 class Fractions:
-    def __init__(
-        self, run: Run, source: Source, bands: Sequence[int] = (), meaning: Meaning | None = None
-    ) -> None:
-        meaning = meaning or Meaning()
+    def __init__(self, run: Run, source: Source, bands: Sequence[int] = ()) -> None:
         self._run = run
-        self._stored = stored = StoredFractions(run, source, bands, meaning)
+        self._stored = stored = StoredFractions(run, source, bands)
         self.grid, self.name, self.has_codes = stored.raster.grid, stored.name, stored.has_codes
         self.made_by = stored.raster.metadata.get("SPM_ALGORITHM", "")
         self.is_cover = len(stored.legend) == 1
         """One band, whose class gets the rest of each pixel as its rival."""
-        self._has_remainder = meaning.remainder or self.is_cover
+        self._has_remainder = stored.raster.meaning.remainder or self.is_cover
         self.legend = with_other(stored.legend) if self._has_remainder else stored.legend
         self._repairs: dict[Window, tuple[int, ...]] = {}
+        self._flags: dict[Window, Counter[float]] = {}
         run.on_success.append(self._log_repairs)
 
     def tile_side(self, zoom: int, working_values: int) -> int:
@@ -52,12 +51,26 @@ class Fractions:
         return self.grid.windows(side, self._stored.raster.panel(side))
 
     def read(self, window: Window) -> Array:
-        return self._clean(window, 0)[0]
+        return clean(self._scaled(window).values)[0]
+
+    def unrepaired(self, window: Window) -> Array:
+        """On the scale of 0 to 1, but neither clipped nor renormalised."""
+        values = self._scaled(window).values
+        missing = np.isnan(values)
+        # A band without data beside others that make up the whole is 0, as in `read`.
+        usable = ~missing.any(axis=0) | ~np.isnan(clean(values)[0][0])
+        return np.where(usable, np.nan_to_num(values), np.float32(np.nan))
 
     def tile(self, window: Window, halo: int, layers: Layers | None = None) -> Tile:
         """The window with its halo. Repairs within the window are counted for the log."""
         area = window.grown(halo)
-        fractions, self._repairs[window] = self._clean(area, halo)
+        reading = self._scaled(area)
+        fractions, repairs = clean(reading.values, halo)
+        self._repairs[window] = (np.count_nonzero(trim(reading.filled, halo)), *repairs)
+        if reading.flags is not None:
+            flags = trim(reading.flags, halo)
+            values, counts = np.unique(flags[~np.isnan(flags)], return_counts=True)
+            self._flags[window] = Counter(dict(zip(values.tolist(), counts.tolist())))
         return Tile(
             fractions,
             halo,
@@ -69,17 +82,18 @@ class Fractions:
     def start_pass(self, side: int) -> list[Window]:
         """The windows of a pass with `tile`. Earlier counts are dropped, so none is made twice."""
         self._repairs.clear()
+        self._flags.clear()
         return self.windows(side)
 
-    def _clean(self, window: Window, margin: int) -> tuple[Array, tuple[int, ...]]:
-        values, undeclared = self._stored.read(window)
+    def _scaled(self, window: Window) -> Reading:
+        reading = self._stored.read(window)
+        values = reading.values
         if self._stored.scale != 1:
             values /= np.float32(self._stored.scale)
         if self._has_remainder:
             rest = np.maximum(1 - values.clip(0, 1).sum(axis=0, keepdims=True), 0)
             values = np.concatenate([values, rest])
-        fractions, repairs = clean(values, margin)
-        return fractions, (np.count_nonzero(trim(undeclared, margin)), *repairs)
+        return reading._replace(values=values)
 
     @cached_property
     def patches(self) -> list[Array]:
@@ -106,6 +120,14 @@ class Fractions:
     def _log_repairs(self) -> None:
         undeclared, *counts = np.sum([(0,) * 5, *self._repairs.values()], axis=0).tolist()
         run, name, repairs = self._run, self.name, Repairs(*counts)
+        for value, count in sum(self._flags.values(), Counter[float]()).most_common(12):
+            run.warn(
+                "“{name}”: the value {value:g} is beyond the valid range, so it was read as a flag "
+                "for nodata in {count} pixels.",
+                name=name,
+                value=value,
+                count=count,
+            )
         if undeclared:
             run.warn(
                 "“{name}”: fill values such as −9999 were read as nodata in {count} pixels.",

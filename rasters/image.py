@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core.prepare.scaling import degrade_image
 from ..core.runtime.errors import InputError
-from ..core.tile import Array
+from ..core.tile import Array, trim
 from .grid import Window
 from .reader import Raster, Source
 from .refusals import nodata_everywhere
@@ -18,6 +18,7 @@ from .run import Run
 from .sampling import sample
 
 _SAMPLE_SIDE, _SAMPLE_PIXELS = 64, 1 << 16
+_FILL = -32767
 _MOST_STEPS = 6
 """A much finer band is averaged over this many rows and columns of samples in each pixel."""
 
@@ -28,12 +29,15 @@ class Image:
     def __init__(
         self, run: Run, source: Source, bands: Sequence[int] = (), more: Sequence[Source] = ()
     ) -> None:
-        self._run, self._first = run, run.open(source, bands)
-        self.grid, self.name = self._first.grid, self._first.name
+        self._run, self._first = run, _without_bad_bands(run, source, bands)
+        self.grid, self.name, self.bands = self._first.grid, self._first.name, self._first.bands
         # It is natural to tick every band's file, the first one too.
-        others = [run.open(other) for other in more if other.path != source.path]
+        others = [_without_bad_bands(run, other) for other in more if other.path != source.path]
         self._rasters = [self._first, *others]
         self.band_count = sum(len(raster.bands) for raster in self._rasters)
+        self.file_bands = self._first.band_count - bool(self._first.alpha)
+        self._filled: dict[Window, int] = {}
+        run.on_success.append(self._log_fill)
         for raster in others:
             if self.grid.whole_offset_in(raster.grid) is None:
                 run.info(
@@ -53,28 +57,80 @@ class Image:
         if not self.patches:
             raise nodata_everywhere(self.name)
 
+    def panel(self, side: int) -> int:
+        return self._first.panel(side)
+
     def windows(self, side: int) -> list[Window]:
-        return self.grid.windows(side, self._first.panel(side))
+        return self.grid.windows(side, self.panel(side))
 
     def read(self, window: Window) -> Array:
         """(bands, rows, columns) floats, with NaN for nodata."""
-        if len(self._rasters) == 1:
-            return self._first.image(window)
-        values = np.concatenate([self._on_grid(raster, window) for raster in self._rasters])
-        values[:, np.isnan(values).any(axis=0)] = np.nan
+        return self._read(window)[0]
+
+    def tile(self, window: Window, halo: int = 0) -> Array:
+        """The window with its halo. Undeclared nodata within the window is counted for the log."""
+        values, filled = self._read(window.grown(halo))
+        self._filled[window] = int(np.count_nonzero(trim(filled, halo)))
         return values
+
+    def _read(self, window: Window) -> tuple[Array, Array]:
+        parts = [self._on_grid(raster, window) for raster in self._rasters]
+        values = parts[0][:-2] if len(parts) == 1 else np.concatenate([part[:-2] for part in parts])
+        # One band can well be 0, but not all of several: that is a border, as clipping leaves it.
+        zeros = np.all([part[-2] > 0 for part in parts], axis=0) & (self.band_count > 1)
+        filled = zeros | np.any([part[-1] > 0 for part in parts], axis=0)
+        values[:, filled | np.any([np.isnan(part[0]) for part in parts], axis=0)] = np.nan
+        return values, filled
+
+    def _log_fill(self) -> None:
+        if count := sum(self._filled.values()):
+            self._run.warn(
+                "“{name}”: {count} pixels are 0 in every band or hold a fill value such as −9999, "
+                "and were read as nodata.",
+                name=self.name,
+                count=count,
+            )
 
     def _on_grid(self, raster: Raster, window: Window) -> Array:
         offset = self.grid.whole_offset_in(raster.grid)
         if offset is not None:
-            return raster.image(window.moved(*offset))
+            return _planes(raster, *raster.read(window.moved(*offset)))
         steps = min(math.ceil(self.grid.pixel_metres / raster.grid.pixel_metres - 0.2), _MOST_STEPS)
         if steps < 2:
             return _bilinear(
                 raster, *raster.grid.positions(*self.grid.centres(window, raster.grid))
             )
         places = self.grid.refined(steps).centres(window.scaled(steps), raster.grid)
-        return degrade_image(raster.as_image(*raster.pick(*raster.grid.pixels_at(*places))), steps)
+        return degrade_image(_planes(raster, *raster.pick(*raster.grid.pixels_at(*places))), steps)
+
+
+def _without_bad_bands(run: Run, source: Source, bands: Sequence[int] = ()) -> Raster:
+    raster = run.open(source, bands)
+    good = [band.number for band in raster.bands if band.number not in raster.bad_bands]
+    if bands or len(good) in (0, len(raster.bands)):
+        return raster
+    run.info(
+        "{count} bands of “{name}” are on its bad-band list and are left out.",
+        count=len(raster.bands) - len(good),
+        name=raster.name,
+    )
+    return run.open(source, good)
+
+
+def _planes(raster: Raster, stored: Array, nodata: Array) -> Array:
+    """The bands, then two marks: that all are 0, and that all hold a fill value. NaN on nodata."""
+    planes = np.empty((len(stored) + 2, *stored.shape[1:]), np.float32)
+    is_zero = stored == 0
+    planes[-2], planes[-1] = (
+        is_zero.all(axis=0),
+        ((stored == -9999) | (stored <= _FILL)).all(axis=0),
+    )
+    # A nodata of 0 is also a real reading in single bands of dark pixels.
+    if all(band.nodata == 0 for band in raster.bands) or 0 in raster.meaning.nodata:
+        nodata = nodata & (~is_zero | is_zero.all(axis=0))
+    planes[:-2] = raster.floats(stored, np.zeros(1, bool))
+    planes[:, nodata.any(axis=0)] = np.nan
+    return planes
 
 
 def _has_data(image: Array) -> Array:
@@ -89,7 +145,7 @@ def _bilinear(raster: Raster, rows: Array, cols: Array) -> Array:
     )
     top, left = np.floor(rows).astype(np.intp), np.floor(cols).astype(np.intp)
     area = Window(*map(int, (top.min(), left.min(), np.ptp(top) + 2, np.ptp(left) + 2)))
-    values = raster.image(area).reshape(len(raster.bands), -1)
+    values = _planes(raster, *raster.read(area)).reshape(-1, area.height * area.width)
     values = np.vstack([np.nan_to_num(values), ~np.isnan(values[:1])])
     first = (top - area.row) * area.width + left - area.col
     down, across = (rows - top).astype(np.float32), (cols - left).astype(np.float32)

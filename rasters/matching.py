@@ -6,23 +6,23 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..core.legend import Legend, match_by_code, match_by_name
+from ..core.legend import Legend, match_by_code, match_by_name, match_namesakes
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array, check_zoom
+from .class_bands import band_legend
 from .classmap import ClassMap, LabelReader
 from .fractions import Fractions
 from .grid import Grid, Window
 from .reader import Source
 from .refusals import no_overlap
 from .run import Run
-from .stored_fractions import band_legend
 
 
 def match_classes(legend: Legend, other: Legend, both_coded: bool) -> list[int | None]:
-    """Each class's label in `other`: by stated codes, else by name, else by the default codes."""
+    """Each class's label in `other`: by stated codes unless the names contradict them."""
     by_code, by_name = match_by_code(legend, other), match_by_name(legend, other)
     if both_coded and any(match is not None for match in by_code):
-        return by_code
+        return match_namesakes(legend, other) or by_code
     return by_name or by_code
 
 
@@ -139,7 +139,9 @@ def soft_layer(
     ]
 
 
-def matched_reader(run: Run, other: Fractions, fractions: Fractions) -> Callable[[Window], Array]:
+def matched_reader(
+    run: Run, other: Fractions, fractions: Fractions, repaired: bool = True
+) -> Callable[[Window], Array]:
     """Reads `other`'s own windows with the classes of `fractions`; those that it lacks are 0."""
     both_coded = other.has_codes and fractions.has_codes
     matches = match_classes(fractions.legend, other.legend, both_coded)
@@ -163,7 +165,7 @@ def matched_reader(run: Run, other: Fractions, fractions: Fractions) -> Callable
         )
 
     def read(window: Window) -> Array:
-        values = other.read(window)
+        values = other.read(window) if repaired else other.unrepaired(window)
         return np.array([values[0] * 0 if match is None else values[match] for match in matches])
 
     return read

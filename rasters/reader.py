@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import threading
 from collections import OrderedDict
 from collections.abc import Iterator, Mapping, Sequence
@@ -18,7 +19,7 @@ from ..core.legend import Styles
 from ..core.runtime.cancel import check_cancelled
 from ..core.runtime.errors import InputError
 from ..core.tile import Array
-from .gdal_calls import open_raster, reading
+from .gdal_calls import decoded, open_raster, reading
 from .grid import Grid, Window
 
 _CHUNK_SIDE = 256
@@ -26,6 +27,20 @@ _CHUNK_BYTES = 16 << 20
 _CACHE_BYTES = 72 << 20
 _MOST_CACHE_BYTES = 512 << 20
 _PANEL_WIDTH = 2048
+_BOUNDS = re.compile(r"(^|_)(bnds|bounds)$", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """The user's word on the values: (value + offset) / scale, after the file's own scale."""
+
+    scale: float = 0
+    """0 asks for it to be found."""
+    offset: float = 0
+    nodata: tuple[float, ...] = ()
+    """As stored in the file."""
+    remainder: bool = False
+    """What the bands leave of each pixel becomes a class."""
 
 
 @dataclass(frozen=True)
@@ -35,10 +50,12 @@ class Source:
     path: str
     name: str = ""
     nodata_ranges: Mapping[int, Sequence[tuple[float, float]]] = field(default_factory=dict)
-    """Further nodata values, by band number."""
+    """Further nodata values, by band number. As in QGIS, they are meant after the band's scale."""
     ignore_file_nodata: bool = False
     styles: Styles = field(default_factory=dict)
     crs: str = ""
+    meaning: Meaning | None = None
+    """None where the dialog has no place to state it."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +66,7 @@ class Band:
     nodata: float | None
     scale: float
     offset: float
+    unit: str
 
 
 class Raster:
@@ -57,6 +75,7 @@ class Raster:
     def __init__(self, source: Source, numbers: Sequence[int] = ()) -> None:
         self.source = source
         self.name = source.name or Path(source.path).name
+        self.meaning = source.meaning or Meaning()
         self._idle: list[Any] = []
         self._chunks: OrderedDict[Window, list[Any]] = OrderedDict()
         self._lock = threading.Lock()
@@ -67,9 +86,10 @@ class Raster:
     def _describe(self, dataset: Any, numbers: Sequence[int]) -> None:
         if not dataset.RasterCount:
             raise InputError(
-                "“{name}” holds several rasters as subdatasets. Choose one, or stack them with "
-                "“Prepare fractions” (spm:preparefractions).",
+                "“{name}” holds several rasters as subdatasets: {parts}. Load one as a layer, or "
+                "stack them with “Prepare fractions” (spm:preparefractions).",
                 name=self.name,
+                parts=", ".join(_part_name(path) for path, _ in dataset.GetSubDatasets()[:20]),
             )
         bands = {n: dataset.GetRasterBand(n) for n in range(1, dataset.RasterCount + 1)}
         if not set(numbers) <= set(bands) or len(set(numbers)) < len(numbers):
@@ -88,6 +108,8 @@ class Raster:
         )
         self.files: list[str] = dataset.GetFileList() or []
         self.metadata: Mapping[str, str] = dataset.GetMetadata() or {}
+        self.band_count: int = dataset.RasterCount
+        self.bad_bands = bad_bands((dataset.GetMetadata("ENVI") or {}).get("bbl", ""))
         alphas = [
             n
             for n, band in bands.items()
@@ -96,7 +118,8 @@ class Raster:
         self.alpha = alphas[-1] if alphas else 0
         self.bands = [self._band(bands[n], n) for n in numbers or bands if n != self.alpha]
         first = bands[self.bands[0].number]
-        self._masked = first.GetMaskFlags() == gdal.GMF_PER_DATASET
+        # With GMF_NODATA too, the mask is that of GDAL's NODATA_VALUES.
+        self._masked = first.GetMaskFlags() & ~gdal.GMF_NODATA == gdal.GMF_PER_DATASET
         self.dtype = np.result_type(
             *{bands[b.number].ReadAsArray(0, 0, 1, 1).dtype for b in self.bands}
         )
@@ -122,9 +145,10 @@ class Raster:
             if nodata is None and key in metadata:
                 with suppress(ValueError):
                     nodata = float(metadata[key])
-        name = band.GetDescription() or metadata.get("NETCDF_VARNAME", "")
+        name = decoded(band.GetDescription()) or metadata.get("NETCDF_VARNAME", "")
         nodata = None if self.source.ignore_file_nodata else nodata
-        return Band(number, name, metadata, nodata, band.GetScale() or 1.0, band.GetOffset() or 0.0)
+        scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
+        return Band(number, name, metadata, nodata, scale, offset, decoded(band.GetUnitType()))
 
     @contextmanager
     def dataset(self) -> Iterator[Any]:
@@ -196,25 +220,18 @@ class Raster:
         return values, self._nodata(values, hidden.reshape(shape))
 
     def floats(self, values: Array, nodata: Array) -> Array:
-        """What `read` gave, as float32 with each band's scale and offset, NaN on nodata."""
+        """What `read` gave as float32, scaled as the file and then the user say; NaN on nodata."""
         result = values.astype(np.float32, copy=False)
         for index, band in enumerate(self.bands):
             if (band.scale, band.offset) != (1, 0):
                 result[index] = values[index] * np.float64(band.scale) + band.offset
+        if self.meaning.offset:
+            result += np.float32(self.meaning.offset)
+        if self.meaning.scale not in (0, 1):
+            result /= np.float32(self.meaning.scale)
         if nodata.any():
             result[nodata] = np.nan
         return result
-
-    def image(self, window: Window) -> Array:
-        """Floats in which a pixel has data in all bands or in none."""
-        return self.as_image(*self.read(window))
-
-    def as_image(self, values: Array, nodata: Array) -> Array:
-        """The same from what `read` or `pick` gave."""
-        # A declared nodata of 0 is also a real reading in single bands of dark pixels.
-        zero_is_nodata = all(band.nodata == 0 for band in self.bands)
-        missing = nodata.all(axis=0) if zero_is_nodata else nodata.any(axis=0)
-        return self.floats(values, np.broadcast_to(missing, values.shape))
 
     def _nodata(self, values: Array, hidden: Array) -> Array:
         nodata = ~np.isfinite(values) if self.dtype.kind == "f" else np.zeros(values.shape, bool)
@@ -224,8 +241,13 @@ class Raster:
                 mask |= np.abs(layer) > 1e30
             elif band.nodata is not None and not math.isnan(band.nodata):
                 mask |= layer == band.nodata
+            for value in self.meaning.nodata:
+                mask |= layer == (self.dtype.type(value) if self.dtype.kind == "f" else value)
             for low, high in self.source.nodata_ranges.get(band.number, ()):
-                mask |= (layer >= low) & (layer <= high)
+                shown = layer * np.float64(band.scale) + band.offset
+                # QGIS compares as float32, so 0.1 matches 10 × 0.01.
+                slack = 1e-6 * np.abs(shown) * (self.dtype.kind == "f" or band.scale != 1)
+                mask |= (shown + slack >= low) & (shown - slack <= high)
         if hidden.any():
             nodata |= hidden
         return nodata
@@ -276,4 +298,16 @@ def subdatasets(source: Source) -> list[Source]:
     with reading(source.name or source.path):
         dataset = open_raster(source.path)
         paths = [] if dataset.RasterCount else [path for path, _ in dataset.GetSubDatasets()]
-    return [Source(path, path.rsplit(":", 1)[-1].strip('"/')) for path in paths] or [source]
+    # Coordinates' bounds are variables too, but no rasters of the ground.
+    paths = [path for path in paths if not _BOUNDS.search(_part_name(path))]
+    return [Source(path, _part_name(path)) for path in paths] or [source]
+
+
+def _part_name(path: str) -> str:
+    return path.rsplit(":", 1)[-1].strip('"/')
+
+
+def bad_bands(listed: str) -> set[int]:
+    """The band numbers that ENVI's bad-band list marks with 0."""
+    marks = re.findall(r"[\d.]+", listed)
+    return {number for number, mark in enumerate(marks, 1) if not mark.strip("0.")}

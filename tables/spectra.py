@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ import numpy as np
 
 from ..core.runtime.errors import InputError
 from ..core.tile import Array
+from ..rasters.reader import bad_bands
 from ..rasters.run import Run
 from .text import Row, Table, read_table, read_text
 
@@ -30,37 +32,31 @@ class Spectra(NamedTuple):
     """Each spectrum's class; names may repeat."""
     values: Array
     """(spectra, bands)."""
+    titles: Sequence[str] = ()
+    """Each band's name or wavelength, where the file gives them."""
+    bad: Collection[int] = ()
+    """The numbers of the bands that the file marks as bad."""
 
 
 def read_spectra(
-    run: Run, path: str, band_count: int, class_field: str = "", encoding: str = ""
+    run: Run, path: str, band_counts: Collection[int], class_field: str = "", encoding: str = ""
 ) -> Spectra:
+    """`band_counts` are the numbers of bands that would fit the image."""
     file = Path(path)
     if file.suffix.lower() in (".sli", ".hdr", ".esl"):
         spectra = _read_envi(run, file, class_field, encoding)
     elif file.suffix.lower() == ".mtxt":
         spectra = _read_matrix(run, file)
+    elif (text := read_text(run, path, encoding)).lstrip().startswith("ENVI ASCII Plot File"):
+        spectra = _read_envi_text(text, file.name)
     else:
-        spectra = _read_csv(read_table(run, path, encoding), band_count, class_field)
+        spectra = _read_csv(read_table(run, path, encoding), band_counts, class_field)
     if not spectra.values.size:
         raise InputError(
             "“{name}” holds no spectra. Give a name and a number for each band.", name=file.name
         )
-    if spectra.values.shape[1] != band_count:
-        raise InputError(
-            "The spectra in “{name}” have {found} bands, and the image has {count}. Resample the "
-            "spectra to the image's bands, or choose the image's bands with BANDS.",
-            name=file.name,
-            found=spectra.values.shape[1],
-            count=band_count,
-        )
-    if not (np.abs(spectra.values) < 1e30).all():
-        raise InputError(
-            "The spectra in “{name}” have missing values. Remove those bands or spectra.",
-            name=file.name,
-        )
     if (
-        band_count > 3
+        spectra.values.shape[1] > 3
         and (np.diff(spectra.values[0]) > 0).all()
         and file.suffix.lower() not in (".sli", ".hdr")
     ):
@@ -72,7 +68,7 @@ def read_spectra(
     return spectra
 
 
-def _read_csv(table: Table, band_count: int, class_field: str) -> Spectra:
+def _read_csv(table: Table, band_counts: Collection[int], class_field: str) -> Spectra:
     """Spectra in rows or in columns: the header tells which, or else the number of bands."""
     header = table.rows[0].cells
     rows = [
@@ -81,19 +77,19 @@ def _read_csv(table: Table, band_count: int, class_field: str) -> Spectra:
     ]
     grid = [[(row, column) for column in range(len(header))] for row in rows]
     in_rows, in_columns = (
-        _layout(table, grid, class_field),
-        _layout(table, [*map(list, zip(*grid))], class_field),
+        _layout(table, grid, class_field, band_counts),
+        _layout(table, [*map(list, zip(*grid))], class_field, ()),
     )
     if (
         _BAND_AXIS.fullmatch(header[0])
         and in_columns.named
-        and (not in_rows.named or in_columns.bands == band_count)
+        and (not in_rows.named or in_columns.bands in band_counts)
     ):
         layout = in_columns
-    elif any(_CLASS_AXIS.fullmatch(cell) for cell in header) and in_rows.bands == band_count:
+    elif any(_CLASS_AXIS.fullmatch(cell) for cell in header) and in_rows.bands in band_counts:
         layout = in_rows
     else:
-        merits = [(option.bands == band_count, option.named) for option in (in_rows, in_columns)]
+        merits = [(option.bands in band_counts, option.named) for option in (in_rows, in_columns)]
         if merits[0] == merits[1] and merits[0][0]:
             raise InputError(
                 "In “{name}” the spectra could lie in rows or in columns. Write “class” in the "
@@ -101,20 +97,37 @@ def _read_csv(table: Table, band_count: int, class_field: str) -> Spectra:
                 name=table.name,
             )
         layout = in_rows if merits[0] >= merits[1] else in_columns
+    if class_field and class_field.casefold() not in map(str.casefold, layout.other_titles):
+        raise InputError(
+            "“{name}” has no column “{field}”. Give one of these as CLASS_COLUMN: {columns}.",
+            name=table.name,
+            field=class_field,
+            columns=", ".join(layout.other_titles or header[:20]),
+        )
     values = [[table.require_number(*place) for place in line] for line in layout.places]
-    return Spectra(layout.names, np.array(values).reshape(len(values), layout.bands))
+    return Spectra(layout.names, np.array(values).reshape(len(values), layout.bands), layout.titles)
 
 
 class _Layout(NamedTuple):
     names: list[str]
     named: bool
     places: list[list[tuple[Row, int]]]
-    bands: int
+    titles: list[str]
+    other_titles: list[str]
+
+    @property
+    def bands(self) -> int:
+        return len(self.titles)
 
 
 def _is_header(table: Table, cells: list[str]) -> bool:
-    keyword = not cells[0] or any(
-        axis.fullmatch(cells[0]) for axis in (_BAND_AXIS, _CLASS_AXIS, _NUMBERING)
+    numbers = [table.number(cell) for cell in cells[1:]]
+    # Whatever its corner says, a line of 1, 2, 3 and so on numbers the bands.
+    keyword = len(numbers) > 2 and numbers == [*range(1, len(cells))]
+    keyword = (
+        keyword
+        or not cells[0]
+        or any(axis.fullmatch(cells[0]) for axis in (_BAND_AXIS, _CLASS_AXIS, _NUMBERING))
     )
     return keyword or sum(table.number(cell) is None for cell in cells[1:]) > (len(cells) - 1) / 2
 
@@ -128,7 +141,9 @@ def _is_spectrum(table: Table, cells: list[str]) -> bool:
     )
 
 
-def _layout(table: Table, grid: list[list[tuple[Row, int]]], class_field: str) -> _Layout:
+def _layout(
+    table: Table, grid: list[list[tuple[Row, int]]], class_field: str, band_counts: Collection[int]
+) -> _Layout:
     """The table read as one spectrum for each line of `grid`."""
     texts = [[row.cells[column] for row, column in line] for line in grid]
     first = int(_is_header(table, texts[0]))
@@ -150,11 +165,43 @@ def _layout(table: Table, grid: list[list[tuple[Row, int]]], class_field: str) -
         + numbered
         + corner
     )
+    if not labelling and len(titles) - 1 in band_counts and len(titles) not in band_counts:
+        labelling = _code_column(table, titles, body)
     names = [line[labelling[0]] if labelling else "" for line in body]
     places = [[grid[index][c] for c in columns if c not in labelling] for index in kept]
     return _Layout(
-        names, bool(labelling) and labelling[0] in worded, places, len(titles) - len(set(labelling))
+        names,
+        bool(labelling) and labelling[0] in worded,
+        places,
+        [titles[c] for c in columns if c not in labelling],
+        [titles[c] for c in columns if c in labelling],
     )
+
+
+def _code_column(table: Table, titles: list[str], body: list[list[str]]) -> list[int]:
+    """Of one column too many, the first or last if it holds codes under a title of another kind."""
+    kinds = [re.sub(r"[\d.]+[a-z]?$", "#", title.casefold()) for title in titles]
+    return [
+        column
+        for column in (0, len(titles) - 1)
+        if titles[column]
+        and "#" not in kinds[column]
+        and all(line[column].isdecimal() for line in body)
+        and sum("#" in kind for kind in kinds) == len(kinds) - 1
+    ][:1]
+
+
+def _read_envi_text(text: str, name: str) -> Spectra:
+    """ENVI's plot export: a line that names each column, then the wavelengths and the spectra."""
+    names = re.findall(r"^Column \d+: *(.*?)(?:~~\d+)? *$", text, re.MULTILINE)
+    lines = [line.split() for line in text.splitlines() if re.match(r"\s*[-+.\d]", line)]
+    try:
+        values = np.array(lines, float).reshape(len(lines), len(names)).T
+    except ValueError as error:
+        raise InputError(
+            "“{name}” is not a whole ENVI plot file. Export it again, or use a CSV.", name=name
+        ) from error
+    return Spectra(names[1:], values[1:], [line[0] for line in lines])
 
 
 def _read_matrix(run: Run, file: Path) -> Spectra:
@@ -165,6 +212,7 @@ def _read_matrix(run: Run, file: Path) -> Spectra:
         values = np.array(re.split(r"[,\s]+", numbers.strip()), float).reshape(
             int(bands), int(count)
         )
+        np.asarray_chkfinite(values)
     except ValueError as error:
         raise InputError(
             "“{name}” is not a whole RSGISLib matrix. Export it again, or use a CSV.",
@@ -212,7 +260,15 @@ def _read_envi(run: Run, file: Path, class_field: str, encoding: str) -> Spectra
         names = _attribute(
             read_table(run, str(data.with_suffix(".csv")), encoding), class_field, len(values)
         )
-    return Spectra(names if len(names) == len(values) else [""] * len(values), values)
+    titles = [
+        title.strip() for title in fields.get("wavelength", fields.get("band names", "")).split(",")
+    ]
+    return Spectra(
+        names if len(names) == len(values) else [""] * len(values),
+        values,
+        titles if len(titles) == shape[1] else (),
+        bad_bands(fields.get("bbl", "")),
+    )
 
 
 def _attribute(table: Table, field: str, count: int) -> list[str]:

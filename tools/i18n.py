@@ -53,7 +53,7 @@ def source_texts() -> list[str]:
                 called = getattr(node.func, "id", None) or getattr(node.func, "attr", None)
                 if called in _TRANSLATING_CALLS:
                     texts.add(str(node.args[0].value))
-    return sorted(texts - {""})
+    return sorted(texts - {"", "{text}"})
 
 
 def translations(path: Path) -> dict[str, str]:

@@ -34,7 +34,7 @@ def _describe(algorithm: Any) -> Iterator[str]:
         f"{algorithm.advice}\n"
     )
     yield "| parameter | meaning | values |\n|---|---|---|"
-    for p in algorithm.declared():
+    for p in algorithm.offered():
         yield f"| `{p.name}`{' †' * p.advanced} | {p.label}. {p.help} | {_values(p)} |"
     for result in algorithm.results:
         yield f"| `{result.name}` | {result.label} | result |"

@@ -29,6 +29,7 @@ _REFERENCE = (
         "Fractions, to count mixed pixels only",
         "Pure pixels flatter every method, so the papers leave them out.",
         optional=True,
+        described=True,
     ),
 )
 

@@ -32,7 +32,12 @@ class Moran(Algorithm):
     citation = citations.ALLOCATION
     keywords = "moran,autocorrelation,order"
     parameters = (
-        RasterIn("INPUT", "Fractions or class map", "Class fractions, or one band of class codes."),
+        RasterIn(
+            "INPUT",
+            "Fractions or class map",
+            "Class fractions, or one band of class codes.",
+            described=True,
+        ),
         BANDS,
         TABLE,
         REPORT,

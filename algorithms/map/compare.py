@@ -70,12 +70,15 @@ def _name(method: SharpenMethod | MapMethod, allocation: AllocateMethod) -> str:
 
 def _trial(run: Run, values: Values) -> tuple[Trial, str, dict[str, Fit]]:
     """What to map and to score against, that in words, and any method of its own."""
+    if not values["ENDMEMBERS"]:
+        # The stated scale and nodata are an image's, and the reference is a map.
+        values = {**values, "REFERENCE": replace(values["REFERENCE"], meaning=None)}
     source, zoom = values["REFERENCE"], values["ZOOM"]
     if values["IMAGE"] or values["TRAINING_AREAS"] or values["TRAINING_MAP"]:
         return _trial_from_training(run, values)
     if values["ENDMEMBERS"]:
-        image = run.open(source)
-        endmembers = fit_endmembers(run, image, file_spectra(run, image, values))
+        spectra, image = file_spectra(run, source, values)
+        endmembers = fit_endmembers(run, image, spectra)
         story = tr(
             "“{name}” was degraded by {zoom}, unmixed and mapped back. The reference is the "
             "largest class of its own unmixing, not ground truth.",
@@ -135,6 +138,7 @@ class Compare(Algorithm):
             "REFERENCE",
             "Fine map, or fine image",
             "A class map. With endmembers, an image instead.",
+            described=True,
         ),
         ZOOM,
         Choice(
@@ -151,6 +155,7 @@ class Compare(Algorithm):
             "With training data. Its estimated fractions are mapped, and scored against the fine "
             "map outside the training data.",
             optional=True,
+            described=True,
         ),
         replace(trained.AREAS, name="TRAINING_AREAS"),
         replace(trained.CLASS_FIELD, layer="TRAINING_AREAS"),

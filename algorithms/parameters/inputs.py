@@ -72,9 +72,16 @@ class FeaturesIn(Parameter):
         return qgis.QgsProcessingParameterFeatureSource(name, label, kinds)
 
     def _read(self, call: Call) -> Features:
-        source, layer = call.read("Source", self.name), call.read("VectorLayer", self.name)
+        source, given = call.read("Source", self.name), call.given.get(self.name)
+        if isinstance(given, qgis.QgsProcessingFeatureSourceDefinition):
+            call = call._replace(given={self.name: given.source})
+        layer = call.read("VectorLayer", self.name)
         if source is None:
             raise self._unreadable(call)
         if layer is not None:
-            call.run.outputs.protect([layer.source().split("|")[0]])
+            parts = qgis.QgsProviderRegistry.instance().decodeUri(
+                layer.providerType(), layer.source()
+            )
+            if path := parts.get("path"):
+                call.run.outputs.protect([path])
         return Features(source, call.context.transformContext())

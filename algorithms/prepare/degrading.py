@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ...jobs.degrade import write_degraded, write_degraded_image
 from ...rasters.classmap import ClassMap
+from ...rasters.image import Image
 from ...rasters.run import Run
 from .. import citations
 from ..base import Algorithm, Section, Values
@@ -78,7 +79,7 @@ class DegradeImage(Algorithm):
     citation = citations.ATTRACTION_REPULSION
     keywords = "aggregate,coarsen,mean filter,simulate"
     parameters = (
-        RasterIn("INPUT", "Image", "A multispectral or hyperspectral image."),
+        RasterIn("INPUT", "Image", "A multispectral or hyperspectral image.", described=True),
         *_BLOCKS,
         RasterOut("OUTPUT", "Coarse image", "The block means of every band."),
     )
@@ -87,7 +88,7 @@ class DegradeImage(Algorithm):
         shift = values["SHIFT_Y"], values["SHIFT_X"]
         write_degraded_image(
             run,
-            run.open(values["INPUT"]),
+            Image(run, values["INPUT"]),
             values["ZOOM"],
             values["OUTPUT"],
             shift,

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...jobs.preparefractions import write_prepared
 from ...rasters.run import Run
-from ...rasters.stored_fractions import Meaning
 from ..base import Algorithm, Section, Values
 from ..common import FRACTIONS_OUT
-from ..parameters import Number, RastersIn, Switch, Text, parse_numbers
+from ..meaning import NODATA, OFFSET, SCALE, stated_meaning
+from ..parameters import RastersIn, Switch, Text, parse_numbers
 
 
 class PrepareFractions(Algorithm):
@@ -27,23 +29,9 @@ class PrepareFractions(Algorithm):
             "One or more rasters on one grid. All their bands or subdatasets are stacked in order.",
         ),
         Text("BANDS", "Bands to use", "Numbers in the stack, such as 1,2,3. Leave empty for all."),
-        Number(
-            "SCALE",
-            "Value of a whole pixel",
-            "Such as 100 for percent. 0 finds it from the data.",
-            0.0,
-            low=0.0,
-            high=1e9,
-        ),
-        Number(
-            "OFFSET",
-            "Offset",
-            "Added to the values before they are divided by the value of a whole pixel.",
-            0.0,
-            advanced=True,
-            low=-1e9,
-            high=1e9,
-        ),
+        replace(SCALE, help="Such as 100 for percent. 0 finds it from the data.", advanced=False),
+        OFFSET,
+        NODATA,
         Switch(
             "REMAINDER",
             "Add an “Other” class for the remainder",
@@ -54,7 +42,7 @@ class PrepareFractions(Algorithm):
     )
 
     def execute(self, run: Run, values: Values) -> None:
-        meaning = Meaning(values["SCALE"], values["OFFSET"], values["REMAINDER"])
+        meaning = stated_meaning(values)
         write_prepared(
             run,
             values["LAYERS"],

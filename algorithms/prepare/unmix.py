@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from ...core.runtime.errors import InputError
 from ...jobs.unmix import check_training, fit_endmembers, log_fit, training_spectra, write_unmixed
-from ...rasters.reader import Raster
+from ...rasters.image import Image
+from ...rasters.reader import Source
 from ...rasters.run import Run
 from ...reports.table import Table
+from ...tables.band_matching import match_bands
 from ...tables.spectra import Spectra, read_spectra
 from ..base import Algorithm, Section, Values
 from ..common import BANDS, FRACTIONS_OUT
@@ -27,7 +31,8 @@ ENDMEMBERS = File(
     "ENDMEMBERS",
     "Endmember spectra",
     "A CSV with spectra in rows or columns, or an ENVI spectral library, with the image's bands. "
-    "Spectra with one name form one class.",
+    "They are matched by name or wavelength, or else in order. Spectra with one name form one "
+    "class.",
     optional=True,
 )
 SPECTRA_OPTIONS = (
@@ -57,15 +62,19 @@ SPECTRA_OPTIONS = (
 )
 
 
-def file_spectra(run: Run, image: Raster, values: Values) -> Spectra:
-    spectra = read_spectra(
-        run, values["ENDMEMBERS"], len(image.bands), values["CLASS_COLUMN"], values["ENCODING"]
-    )
-    return spectra._replace(values=spectra.values * values["SPECTRA_SCALE"])
+def file_spectra(run: Run, source: Source, values: Values) -> tuple[Spectra, Image]:
+    """The spectra and the image, with the same bands in the same order."""
+    path, image = values["ENDMEMBERS"], Image(run, source, values.get("BANDS", ()))
+    counts = len(image.bands), image.file_bands
+    spectra = read_spectra(run, path, counts, values["CLASS_COLUMN"], values["ENCODING"])
+    spectra, numbers = match_bands(run, spectra, Path(path).name, image.bands, image.file_bands)
+    if len(numbers) < len(image.bands):
+        image = Image(run, source, numbers)
+    return spectra._replace(values=spectra.values * values["SPECTRA_SCALE"]), image
 
 
-def _spectra_table(spectra: Spectra) -> Table:
-    columns = ["class", *(f"b{band + 1}" for band in range(spectra.values.shape[1]))]
+def _spectra_table(spectra: Spectra, image: Image) -> Table:
+    columns = ["class", *(band.name or f"b{band.number}" for band in image.bands)]
     names = [name or str(number) for number, name in enumerate(spectra.names, 1)]
     return Table(columns, [(name, *row) for name, row in zip(names, spectra.values.tolist())])
 
@@ -88,7 +97,7 @@ class Unmix(Algorithm):
     )
     keywords = "spectral mixture,abundance,endmember,fractions"
     parameters = (
-        RasterIn("INPUT", "Image", "A multispectral or hyperspectral image."),
+        RasterIn("INPUT", "Image", "A multispectral or hyperspectral image.", described=True),
         ENDMEMBERS,
         FeaturesIn(
             "TRAINING",
@@ -131,19 +140,20 @@ class Unmix(Algorithm):
     def execute(self, run: Run, values: Values) -> Values:
         if bool(values["ENDMEMBERS"]) == bool(values["TRAINING"]):
             raise InputError("Give either ENDMEMBERS or TRAINING features, and not both.")
-        image, field = run.open(values["INPUT"], values["BANDS"]), values["CLASS_FIELD"]
         if values["ENDMEMBERS"]:
-            spectra = file_spectra(run, image, values)
+            spectra, image = file_spectra(run, values["INPUT"], values)
             endmembers = fit_endmembers(run, image, spectra)
         else:
+            image, field = Image(run, values["INPUT"], values["BANDS"]), values["CLASS_FIELD"]
             if not field:
                 run.warn("No CLASS_FIELD is chosen, so each feature is a class of its own.")
             shapes = values["TRAINING"].shapes(run, field, image.grid.crs, need_field=False)
             spectra, pixels = training_spectra(run, image, shapes, values["PER_POLYGON"])
-            endmembers = fit_endmembers(run, image, spectra)
+            codes = values["TRAINING"].codes(field) if field else None
+            endmembers = fit_endmembers(run, image, spectra, codes)
             check_training(run, endmembers, spectra, pixels)
         if values["SPECTRA"]:
-            run.outputs.write_text(values["SPECTRA"], _spectra_table(spectra).csv())
+            run.outputs.write_text(values["SPECTRA"], _spectra_table(spectra, image).csv())
         fit = write_unmixed(run, image, endmembers, values["OUTPUT"], values["RMSE"])
         log_fit(run, fit)
         return {"FIT_RMSE": fit.rmse, "EXPLAINED": fit.explained}

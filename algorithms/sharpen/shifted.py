@@ -30,6 +30,7 @@ SHIFTED = RastersIn(
     "Shifted fractions",
     "Other images of the same place, with the same pixel size and CRS. They may differ in extent "
     "and have holes. Classes are matched by code or name.",
+    described=True,
 )
 
 

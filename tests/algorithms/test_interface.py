@@ -1,6 +1,7 @@
 """What scripts, models and readers rely on."""
 
 import json
+from pathlib import Path
 from string import Formatter
 
 import pytest
@@ -89,3 +90,9 @@ def test_the_chinese_translation_is_whole_and_compiled(scene):
         refused("类别图", "map", INPUT="truth.tif", OUTPUT="x.tif")
     finally:
         load_translation("en")
+
+
+def test_messages_name_a_parameter_by_label_and_id(scene, provider):
+    label = provider.algorithm("map").parameterDefinition("SCALE").description()
+    Path("truth.tif").rename("ZOOM.tif")
+    refused(rf"“ZOOM” looks like .* “{label}” \(SCALE\)", "map", INPUT="ZOOM.tif", OUTPUT="x.tif")

@@ -12,8 +12,10 @@ from support import (
     read_csv,
     refused,
     warnings_of,
+    write,
 )
-from tools.headless import run
+from tools.headless import Log, run
+from tools.imagery import write_points
 
 
 def test_accuracy_over_all_and_over_mixed_pixels(maps, truth, fractions):
@@ -80,3 +82,37 @@ def test_validation_points_in_another_crs(maps, truth, field):
     assert "1 points lie outside" in warnings_of("accuracy", CLASS_FIELD=field, **given)
     refused("CLASS_FIELD", "accuracy", **given)
     refused("neither codes nor names", "accuracy", CLASS_FIELD="note", **given)
+
+
+def named(names):
+    return lambda dataset: dataset.GetRasterBand(1).SetCategoryNames(list(names))
+
+
+def test_the_same_names_under_other_codes(here, truth):
+    first = write("a.tif", truth, edit=named("uvwxyz"))
+    second, log = write("b.tif", 5 - truth, edit=named("ZYXWVU")), Log()
+    assert run("accuracy", log, INPUT=first, REFERENCE=second)["PCC"] == 100
+    assert "matched by name" in log.warnings[0]
+
+
+def test_made_up_codes_against_an_unnamed_map(scene, fractions):
+    run("hardclassify", INPUT=write("a.tif", fractions, names="uvwxyz"), OUTPUT="made.tif")
+    assert "1 (u), 2 (v)" in warnings_of("accuracy", INPUT="made.tif", REFERENCE="truth.tif")
+
+
+def test_points_marked_minus_one_are_not_yet_labelled(scene, here, truth):
+    pixels = [(truth[row, 7] if row % 2 else 6, row, 7) for row in range(40)]
+    points = write_points(here / "points.geojson", "truth.tif", pixels, [*range(1, 7), -1])
+    result = run("accuracy", INPUT="truth.tif", POINTS=points, CLASS_FIELD="class")
+    assert (result["PCC"], result["TOTAL"]) == (100, 20)
+
+
+def test_a_world_map_against_a_utm_reference(here):
+    world = (np.indices((180, 360))[1] >= 195).astype("u1")
+    write("world.tif", world, transform=(-180, 1, 0, 90, 0, -1), epsg=4326)
+    # The zone's central meridian, 15° east, runs down the reference's middle.
+    sides = (np.indices((40, 40))[1] >= 20).astype("u1")
+    write("utm.tif", sides, transform=(WEST - 200000, 10000, 0, NORTH, 0, -10000))
+    result = run("accuracy", INPUT="world.tif", REFERENCE="utm.tif")
+    assert result["PCC"] == 100
+    assert 12 <= result["TOTAL"] <= 20

@@ -103,7 +103,7 @@ def test_spectra_that_do_not_fit_are_refused(shares):
         ENDMEMBERS=table(names, SPECTRA[:, :2]),
         **given,
     )
-    refused("either ENDMEMBERS or TRAINING", "unmix", **given)
+    refused("either .*ENDMEMBERS.* or .*TRAINING", "unmix", **given)
     refused("SPECTRA_SCALE", "unmix", ENDMEMBERS=table(names, SPECTRA / 1e4), **given)
     run("unmix", ENDMEMBERS="spectra.csv", SPECTRA_SCALE=1e4, **given)
     np.testing.assert_allclose(read("out.tif"), shares, atol=1e-5)
@@ -155,3 +155,25 @@ def test_classes_that_no_mean_describes_are_warned_of(shares, here):
         "unmix", INPUT="image.tif", TRAINING=points, CLASS_FIELD="class", OUTPUT="o.tif"
     )
     assert "spm:estimatefractions), which allows" in said
+
+
+def test_a_class_off_the_image_is_skipped_while_two_remain(shares, here):
+    pixels = [(0, 0, 0), (1, 1, 0), (2, 50, 50), (3, 7, 7)]
+    given = {"INPUT": "image.tif", "CLASS_FIELD": "class", "OUTPUT": "out.tif"}
+    names = ["a", "b", "far", "hole"]
+    points = write_points(here / "points.geojson", "image.tif", pixels, names)
+    assert "far, hole" in warnings_of("unmix", TRAINING=points, **given)
+    assert band_names("out.tif") == ["a", "b"]
+    write_points(points, "image.tif", pixels[1:], names)
+    refused("leaves one class", "unmix", TRAINING=points, **given)
+
+
+def test_names_keep_the_codes_of_a_numeric_field(shares, here):
+    path = write_points(here / "points.geojson", "image.tif", [(k, k, 0) for k in range(3)], "abc")
+    layer = json.loads(path.read_text())
+    for feature, code in zip(layer["features"], [41, 11, 82]):
+        feature["properties"]["code"] = code
+    path.write_text(json.dumps(layer))
+    run("unmix", INPUT="image.tif", TRAINING=path, CLASS_FIELD="class", OUTPUT="shares.tif")
+    run("hardclassify", INPUT="shares.tif", ZOOM=2, OUTPUT="out.tif")
+    assert read("out.tif")[:6:2, 0].tolist() == [41, 11, 82]

@@ -164,15 +164,6 @@ def test_a_band_that_is_no_class_is_found_or_deselected(expected, fractions, nam
     assert (mapped(path, BANDS=[1, 2, 3, 4, 5, 6]) == expected).all()
 
 
-def test_percentages_with_an_undeclared_flag_are_not_read_as_bytes(here, fractions):
-    cover = np.rint(fractions[1] * 100).astype("u1")
-    cover[:3] = 255
-    refused("flag value 255", "map", INPUT=write("in.tif", cover), **OUT)
-    assert "value of 100 is read" in warnings_of(
-        "map", INPUT=write("declared.tif", cover, nodata=255), **OUT
-    )
-
-
 def test_one_file_for_each_class(expected, fractions):
     paths = [write(f"cover {k}.tif", band * 100, nodata=0) for k, band in enumerate(fractions)]
     run("preparefractions", LAYERS=paths, OUTPUT="stack.tif")
@@ -302,4 +293,6 @@ def test_limits(here):
     labels = mapped(write("b.tif", shares), ZOOM=32, METHOD="Bicubic", ALLOCATION="UOC")
     assert np.abs(block_counts(labels, 32, 255, 1) - shares * 1024).max() < 1
     for zoom in (1, 33):
-        refused("ZOOM must be a whole number from 2 to 32", "map", INPUT="b.tif", ZOOM=zoom, **OUT)
+        refused(
+            r"\(ZOOM\) must be a whole number from 2 to 32", "map", INPUT="b.tif", ZOOM=zoom, **OUT
+        )

@@ -31,4 +31,6 @@ def test_any_window_of_any_layout_with_a_small_cache(here, monkeypatch, options)
             (-300, -300, 1, 1), (750, 650, 400, 400), (30, 4)
         ).tolist():
             expected = padded[:, 500 + row : 500 + row + height, 500 + col : 500 + col + width]
-            np.testing.assert_array_equal(raster.image(Window(row, col, height, width)), expected)
+            np.testing.assert_array_equal(
+                raster.floats(*raster.read(Window(row, col, height, width))), expected
+            )

@@ -41,7 +41,7 @@ FORMS = {
 def spectra_of(content, name="table.csv", bands=4, **options):
     Path(name).write_bytes(content)
     with Run() as run:
-        return read_spectra(run, name, bands, **options)
+        return read_spectra(run, name, [bands], **options)
 
 
 def shifts_of(content):
@@ -84,7 +84,7 @@ def test_layouts(here, text):
 def test_an_unknown_heading_over_wavelengths_gets_a_warning(here):
     Path("table.csv").write_text("golflengte,bos,zee\n490,3,9\n560,8,7\n665,2,3\n842,9,1\n")
     with Run() as run:
-        read_spectra(run, "table.csv", 4)
+        read_spectra(run, "table.csv", [4])
     assert "head it “band”" in run.warnings[0]
 
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-import importlib
 import pkgutil
+import sys
+from types import ModuleType
 
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
@@ -12,7 +13,12 @@ from . import __version__, algorithms
 from .algorithms import settings
 from .algorithms.base import ICONS, Algorithm
 from .core.runtime.text import tr
-from .rasters.formats import extensions
+from .rasters.formats import EXTENSIONS, extensions
+
+
+def _imported(name: str) -> ModuleType:
+    """Not by importlib: QGIS unloads only the modules that passed through `__import__`."""
+    return __import__(name, fromlist=["__name__"])
 
 
 def algorithm_classes() -> list[type[Algorithm]]:
@@ -21,9 +27,12 @@ def algorithm_classes() -> list[type[Algorithm]]:
     found = {
         member.key: member
         for module in modules
-        for member in vars(importlib.import_module(module.name)).values()
+        for member in vars(_imported(module.name)).values()
         if isinstance(member, type) and issubclass(member, Algorithm) and hasattr(member, "key")
     }
+    # A package that was only passed through would outlive an upgrade, with its old modules.
+    for name in [name for name in sys.modules if name.startswith(f"{__package__}.")]:
+        _imported(name)
     return [found[key] for key in sorted(found)]
 
 
@@ -57,6 +66,10 @@ class SpmProvider(QgsProcessingProvider):
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return extensions()
+
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
+        """QGIS 4 asks this instead."""
+        return [(EXTENSIONS[extension], extension) for extension in extensions()]
 
     def supportsNonFileBasedOutput(self) -> bool:
         return False

@@ -52,7 +52,8 @@ def plugins_folder(profile: str) -> Path:
         data = Path.home() / "Library" / "Application Support"
     else:
         data = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share")
-    base = Path(os.environ.get("QGIS_CUSTOM_CONFIG_PATH") or data / "QGIS" / "QGIS3")
+    newest = data / "QGIS" / ("QGIS4" if (data / "QGIS" / "QGIS4").is_dir() else "QGIS3")
+    base = Path(os.environ.get("QGIS_CUSTOM_CONFIG_PATH") or newest)
     return base / "profiles" / profile / "python" / "plugins"
 
 

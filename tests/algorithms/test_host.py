@@ -168,3 +168,24 @@ def test_a_broken_scipy_costs_only_the_methods_that_need_it(scene, here):
     )
     assert done.stdout == "mapped\n"
     assert "needs scipy, which did not load (binary mismatch)" in done.stderr
+
+
+def test_reloading_the_plugin_keeps_every_algorithm(here, provider):
+    (here / "spm_copy").symlink_to(ROOT)
+    script = """
+    import sys
+    from qgis import utils
+    from qgis.core import QgsApplication
+    application = QgsApplication([], True, ".")
+    application.initQgis()
+    sys.path.append(QgsApplication.pkgDataPath() + "/python/plugins")
+    utils.plugin_paths = ["."]
+    utils.updateAvailablePlugins()
+    for _ in range(3):
+        assert utils.loadPlugin("spm_copy") and utils.startPlugin("spm_copy")
+        print(len(application.processingRegistry().providerById("spm").algorithms()), flush=True)
+        assert utils.unloadPlugin("spm_copy")
+        print(sum(name.startswith("spm_copy") for name in sys.modules), flush=True)
+    """
+    done = in_new_python(here, script)
+    assert done.stdout.split() == [str(len(provider.algorithms())), "0"] * 3, done.stderr

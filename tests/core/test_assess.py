@@ -80,7 +80,8 @@ def test_fraction_errors(fractions):
     rmse, correlation, _ = fraction_errors(fraction_sums(estimate, fractions))
     assert rmse[4] == pytest.approx(np.sqrt(np.mean((estimate[4] - fractions[4]) ** 2)))
     assert correlation[4] == pytest.approx(
-        stats.pearsonr(estimate[4].ravel(), fractions[4].ravel())[0], abs=1e-6
+        stats.pearsonr(estimate[4].ravel().astype(float), fractions[4].ravel().astype(float))[0],
+        abs=1e-6,
     )
 
 

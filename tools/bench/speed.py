@@ -123,7 +123,7 @@ def report(folder: Path) -> None:
     default: dict[str, tuple[str, dict[str, Any]]] = {
         "Learned + Automatic": ("map", {"ALLOCATION": "Automatic"})
     }
-    earlier = {"ALLOCATION": "Automatic", "EARLIER": earlier_map(folder, 2400)}
+    earlier: dict[str, Any] = {"ALLOCATION": "Automatic", "EARLIER": earlier_map(folder, 2400)}
     default["The same with `EARLIER`"] = "map", earlier
     large = default | {
         "Bicubic + UOC": ("map", BICUBIC_UOC),

@@ -1,16 +1,17 @@
-"""Output formats other than GeoTIFF."""
+"""Output formats other than GeoTIFF, for rasters and vectors."""
 
 from __future__ import annotations
 
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 from osgeo import gdal
 
-from ..core.runtime.cancel import Cancelled, check_cancelled
+from ..core.runtime.cancel import check_cancelled
 from ..core.runtime.errors import InputError
-from .gdal_calls import open_raster
+from .gdal_calls import GdalError, keep_going, open_raster
 
 EXTENSIONS = {
     "tif": "GTiff", "tiff": "GTiff", "img": "HFA", "dat": "ENVI", "bsq": "ENVI", "envi": "ENVI",
@@ -20,10 +21,16 @@ EXTENSIONS = {
 """Formats that keep every value exactly."""
 _SINGLE_BAND = {"GPKG", "PNG", "AAIGrid", "SAGA", "RST", "netCDF"}
 """NetCDF would keep each band as a variable of its own, which QGIS cannot load as one layer."""
+VECTOR_EXTENSIONS = {"gpkg": "GPKG", "shp": "ESRI Shapefile", "geojson": "GeoJSON"}
 _SIDE_FILES = {
+    "ESRI Shapefile": (".prj", ".dbf"),
     "ENVI": (".hdr",), "EHdr": (".hdr", ".prj", ".clr"), "AAIGrid": (".prj",),
     "SAGA": (".sgrd", ".prj"), "RST": (".rdc", ".ref", ".smp"),
 }  # fmt: skip
+_NETCDF_PROJECTIONS = (
+    "Transverse_Mercator", "Mercator", "Lambert_Conformal", "Lambert_Azimuthal", "Albers",
+    "Polar_Stereographic", "Sinusoidal", "Mollweide", "Robinson",
+)  # fmt: skip
 
 
 def extensions() -> list[str]:
@@ -33,11 +40,7 @@ def extensions() -> list[str]:
 def driver_for(path: Path, band_count: int, is_float: bool) -> str:
     extension = path.suffix[1:].lower() or "tif"
     if extension not in extensions():
-        raise InputError(
-            "“{name}” is not in a format that can be written here. Use one of: {formats}.",
-            name=path.name,
-            formats=", ".join(extensions()),
-        )
+        raise _unknown_format(path, extensions())
     driver = EXTENSIONS[extension]
     if (band_count > 1 and driver in _SINGLE_BAND) or (is_float and driver == "PNG"):
         raise InputError(
@@ -48,12 +51,30 @@ def driver_for(path: Path, band_count: int, is_float: bool) -> str:
     return driver
 
 
+def vector_driver_for(path: Path) -> str:
+    driver = VECTOR_EXTENSIONS.get(path.suffix[1:].lower())
+    if driver is None:
+        raise _unknown_format(path, list(VECTOR_EXTENSIONS))
+    if driver == "GPKG" and path.is_file() and path.stat().st_size:
+        _spare_other_layers(path, for_vectors=True)
+    return driver
+
+
+def _unknown_format(path: Path, known: list[str]) -> InputError:
+    return InputError(
+        "“{name}” is not in a format that can be written here. Use one of: {formats}.",
+        name=path.name,
+        formats=", ".join(known),
+    )
+
+
 def side_files(path: Path) -> list[Path]:
     """What the format writes under the output's stem, where another data set may have its own."""
-    return [path.with_suffix(suffix) for suffix in _SIDE_FILES.get(driver_for(path, 1, False), ())]
+    driver = {**EXTENSIONS, **VECTOR_EXTENSIONS}.get(path.suffix[1:].lower(), "")
+    return [path.with_suffix(suffix) for suffix in _SIDE_FILES.get(driver, ())]
 
 
-def _spare_other_layers(path: Path) -> None:
+def _spare_other_layers(path: Path, for_vectors: bool = False) -> None:
     try:
         # By its plain path, because SQLite rejects the URI of a network path.
         with closing(sqlite3.connect(path, timeout=1)) as database:
@@ -66,21 +87,27 @@ def _spare_other_layers(path: Path) -> None:
             name=path.name,
             error=error,
         ) from error
-    if any(name != path.stem or kind in ("features", "attributes") for name, kind in tables):
+    if any(
+        name != path.stem or (kind in ("features", "attributes")) != for_vectors
+        for name, kind in tables
+    ):
         raise InputError(
             "“{name}” holds other layers, which would be lost. Choose a new file.", name=path.name
         )
 
 
-def convert(geotiff: Path, target: Path, driver: str) -> None:
-    def keep_going(*_: object) -> int:
-        try:
-            check_cancelled()
-        except Cancelled:
-            return 0
-        return 1
+def _check_netcdf_projection(reference: Any) -> None:
+    """GDAL 3.10 crashes on projections that NetCDF has no name for, such as the Swiss one."""
+    if int(gdal.VersionInfo()) >= 3070000 and reference and reference.IsProjected():
+        projection = reference.GetAttrValue("PROJECTION") or ""
+        if not projection.startswith(_NETCDF_PROJECTIONS):
+            raise GdalError(reference.GetName())
 
+
+def convert(geotiff: Path, target: Path, driver: str) -> None:
     source = open_raster(str(geotiff))
+    if driver == "netCDF":
+        _check_netcdf_projection(source.GetSpatialRef())
     if driver == "GPKG" and source.GetRasterBand(1).DataType != gdal.GDT_Float32:
         # A GeoPackage stores bytes as pictures, which read back as colours and not as codes.
         source = gdal.Translate("", source, format="VRT", outputType=gdal.GDT_Float32)

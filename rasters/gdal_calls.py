@@ -9,6 +9,7 @@ from typing import Any
 
 from osgeo import gdal
 
+from ..core.runtime.cancel import is_cancelled
 from ..core.runtime.errors import InputError
 
 
@@ -66,6 +67,11 @@ def writing(path: Path) -> Iterator[None]:
             name=path,
             error=error,
         ) from error
+
+
+def keep_going(*_: object) -> int:
+    """A progress callback that stops GDAL when the run is cancelled."""
+    return int(not is_cancelled())
 
 
 def open_raster(path: str) -> Any:

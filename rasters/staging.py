@@ -15,7 +15,7 @@ from . import formats
 from .gdal_calls import writing
 
 _UNFINISHED = ".spm-unfinished-"
-_STALE_SIDECARS = (".aux.xml", ".ovr", ".ovr.aux.xml", ".aux", ".msk", ".vat.dbf")
+_STALE_SIDECARS = (".aux.xml", ".ovr", ".ovr.aux.xml", ".aux", ".msk", ".vat.dbf", "-wal", "-shm")
 _OTHER_FORMATS = "shp geojson gml kml fgb sqlite tab vrt jp2 jpg hdf h5 bip raw sli"
 _DATA_SETS = {f".{extension}" for extension in (*formats.EXTENSIONS, *_OTHER_FORMATS.split())}
 
@@ -41,8 +41,9 @@ def namesakes(path: Path) -> list[Path]:
 
 
 def _stale_files(path: Path) -> list[Path]:
-    """An earlier output's statistics, masks and pyramids, which would be shown for the new one."""
+    """An earlier output's statistics, masks, pyramids and indexes, which the new one would get."""
     own = [path.with_name(path.name + suffix) for suffix in _STALE_SIDECARS]
+    own += [path.with_suffix(s) for s in (".qix", ".sbn", ".sbx") if path.suffix.lower() == ".shp"]
     return own + [path.with_suffix(suffix) for suffix in (".aux", ".rrd") if not namesakes(path)]
 
 
@@ -76,8 +77,7 @@ class Staging:
                 "“{path}” is not a file in an existing folder. Choose another output path.",
                 path=path,
             )
-        is_raster = path.suffix[1:].lower() in formats.EXTENSIONS
-        shared = [file for file in formats.side_files(path) if file.exists()] if is_raster else []
+        shared = [file for file in formats.side_files(path) if file.exists()]
         if shared and (others := namesakes(path)):
             raise InputError(
                 "“{file}” may belong to “{other}”, and would be replaced. Give the output a name "

@@ -14,15 +14,19 @@ class Cancelled(Exception):
 
 
 @contextmanager
-def cancel_when(is_cancelled: Callable[[], bool]) -> Iterator[None]:
-    """Within this block, `check_cancelled` raises once `is_cancelled()` is true."""
-    token = _is_cancelled.set(is_cancelled)
+def cancel_when(stopped: Callable[[], bool]) -> Iterator[None]:
+    """Within this block, `check_cancelled` raises once `stopped()` is true."""
+    token = _is_cancelled.set(stopped)
     try:
         yield
     finally:
         _is_cancelled.reset(token)
 
 
+def is_cancelled() -> bool:
+    return _is_cancelled.get()()
+
+
 def check_cancelled() -> None:
-    if _is_cancelled.get()():
+    if is_cancelled():
         raise Cancelled

@@ -44,8 +44,9 @@ def random_place(rng):
         (2232, 3227872.07, 1736064.07, 13.124),
         (3035, 4321000, 3210000, 100),
         (8857, 1e6, 5e6, 1000),
+        (2056, 2600000, 1200000, 25),
         (0, 100, 900, 2),
-    ][rng.integers(6)]
+    ][rng.integers(7)]
     skew, down = [(0, -1), (0, -1), (0, -1), (0, -1.5), (0.3, -1), (0, 1)][rng.integers(6)]
     return {"epsg": epsg, "transform": (west, size, skew * size, north, skew * size, down * size)}
 

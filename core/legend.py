@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import colorsys
+import itertools
 import json
 import re
 from collections.abc import Iterable, Mapping
@@ -17,13 +18,16 @@ METADATA_KEY = "SPM_LEGEND"
 MAX_CODE = 2**32 - 2
 _PALETTE = ("#e69f00", "#56b4e9", "#009e73", "#f0e442", "#0072b2", "#d55e00", "#cc79a7", "#666666")
 _CUSTOMARY = {
-    "water|lake|river": "#4a90d9",
-    "tree|forest|wood": "#2e7d43",
-    "grass|veg|pasture": "#a6cf6b",
-    "crop|farm|arable": "#f0dc96",
-    "soil|bare|sand": "#b9925e",
-    "road|pave|asphalt": "#55565c",
-    "roof|build|built|urban|impervious": "#d2322d",
+    r"\b(water|lake|river|sea\b|ocean|flood|wasser|eau\b|agua)|水": "#4a90d9",
+    r"\b(wetland|marsh|swamp|bog\b|mangrove)|湿地": "#5fb3a8",
+    r"\b(snow|ice\b|glacier|cloud)|[雪冰云]": "#e3f0fa",
+    r"\b(tree|forest|wood|wald|forêt|bosque)|[林树]": "#2e7d43",
+    r"\b(shrub|scrub|heath)|灌": "#a8a24b",
+    r"\b(grass|veg|pasture|meadow)|草|植被": "#a6cf6b",
+    r"\b(crop|farm|arable|agri)|[耕农]": "#f0dc96",
+    r"\b(soil|bare|barren|sand|rock|dry\b)|[裸土]": "#b9925e",
+    r"\b(road|pave|asphalt)|路": "#55565c",
+    r"\b(roof|build|built|urban|impervious|developed|settlement)|[建城]": "#d2322d",
 }
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _PLACEHOLDER = re.compile(r"((band|lyr|layer|class|b)[ ._]*)?\d*", re.IGNORECASE)
@@ -66,17 +70,39 @@ def make_legend(entries: Iterable[tuple[int, str, str]]) -> Legend:
 
 
 def _default_colour(name: str, earlier: Legend) -> str:
-    """The customary colour of a familiar name if it is free, or else the next of a palette."""
-    index, taken = len(earlier), {entry.colour for entry in earlier}
+    """A free shade of a familiar name's customary colour, or else the next of a palette."""
+    taken = {entry.colour for entry in earlier}
     for words, colour in _CUSTOMARY.items():
-        if re.search(rf"\b({words})", name, re.IGNORECASE) and colour not in taken:
-            return colour
+        if re.search(words, name, re.IGNORECASE) and not re.match(
+            r"no[nt]?\b", name, re.IGNORECASE
+        ):
+            for shade in (1, 0.68, 1.35, 0.45):
+                shaded = hex_colour(min(255, round(c * shade)) for c in bytes.fromhex(colour[1:]))
+                if shaded not in taken:
+                    return shaded
+    return next(c for c in map(_palette_colour, itertools.count(len(earlier))) if c not in taken)
+
+
+def _palette_colour(index: int) -> str:
     if index < len(_PALETTE):
         return _PALETTE[index]
     channels = colorsys.hsv_to_rgb(
         index * 0.618 % 1, 0.45 + index % 3 * 0.2, 0.95 - index % 2 * 0.3
     )
     return hex_colour([round(channel * 255) for channel in channels])
+
+
+def in_colours_of(legend: Legend, shown: Legend) -> Legend:
+    """With the colours that its classes have in `shown`, and colours of their own for the rest."""
+    by_code = {entry.code: entry for entry in shown}
+    for entry in legend:
+        if entry.code not in by_code:
+            others = tuple(by_code.values())
+            is_free = all(entry.colour != other.colour for other in others)
+            by_code[entry.code] = entry._replace(
+                colour=entry.colour if is_free else _default_colour(entry.name, others)
+            )
+    return tuple(entry._replace(colour=by_code[entry.code].colour) for entry in legend)
 
 
 def hex_colour(channels: Iterable[int]) -> str:

@@ -1,14 +1,14 @@
-"""The plugin: it loads the translation and registers the provider."""
+"""The plugin: it loads the translation and registers the providers."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
-from qgis.core import QgsApplication, QgsSettings
+from qgis.core import QgsApplication, QgsProcessingProvider, QgsSettings
 from qgis.PyQt.QtCore import QLocale, QTranslator
 
 from .core.runtime.text import set_translator
-from .spm_provider import SpmProvider
+from .spm_provider import ExamplesProvider, SpmProvider
 
 TRANSLATION_CONTEXT = "SubpixelMapping"
 
@@ -27,7 +27,7 @@ def load_translation(language: str) -> None:
 
 class SubpixelMappingPlugin:
     def __init__(self) -> None:
-        self.provider: SpmProvider | None = None
+        self.providers: list[QgsProcessingProvider] = []
         settings = QgsSettings()
         overridden = settings.value("locale/overrideFlag", False, type=bool)
         load_translation(
@@ -35,14 +35,14 @@ class SubpixelMappingPlugin:
         )
 
     def initProcessing(self) -> None:
-        if self.provider is None:
-            self.provider = SpmProvider()
-            QgsApplication.processingRegistry().addProvider(self.provider)
+        if not self.providers:
+            self.providers = [SpmProvider(), ExamplesProvider()]
+            for provider in self.providers:
+                QgsApplication.processingRegistry().addProvider(provider)
 
     def initGui(self) -> None:
         self.initProcessing()
 
     def unload(self) -> None:
-        if self.provider is not None:
-            QgsApplication.processingRegistry().removeProvider(self.provider)
-            self.provider = None
+        while self.providers:
+            QgsApplication.processingRegistry().removeProvider(self.providers.pop())

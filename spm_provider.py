@@ -1,4 +1,4 @@
-"""The Processing provider."""
+"""The Processing providers."""
 
 from __future__ import annotations
 
@@ -6,14 +6,14 @@ import pkgutil
 import sys
 from types import ModuleType
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from . import __version__, algorithms
 from .algorithms import settings
 from .algorithms.base import ICONS, Algorithm
 from .core.runtime.text import tr
-from .rasters.formats import EXTENSIONS, extensions
+from .rasters.formats import EXTENSIONS, VECTOR_EXTENSIONS, extensions
 
 
 def _imported(name: str) -> ModuleType:
@@ -71,5 +71,28 @@ class SpmProvider(QgsProcessingProvider):
         """QGIS 4 asks this instead."""
         return [(EXTENSIONS[extension], extension) for extension in extensions()]
 
+    def supportedOutputVectorLayerExtensions(self) -> list[str]:
+        return list(VECTOR_EXTENSIONS)
+
     def supportsNonFileBasedOutput(self) -> bool:
         return False
+
+
+class ExamplesProvider(QgsProcessingProvider):
+    """Shows the example models in the Toolbox, without touching the user's own."""
+
+    def id(self) -> str:
+        return "spmexamples"
+
+    def name(self) -> str:
+        return tr("Subpixel Mapping examples")
+
+    def icon(self) -> QIcon:
+        return QIcon(str(ICONS / "map.svg"))
+
+    def loadAlgorithms(self) -> None:
+        for path in sorted(ICONS.with_name("models").glob("*.model3")):
+            model = QgsProcessingModelAlgorithm()
+            if model.fromFile(str(path)):
+                model.setGroup("")
+                self.addAlgorithm(model)

@@ -26,9 +26,11 @@ from ..core.runtime.errors import InputError
 from ..core.runtime.text import labelled, tr
 from ..rasters.run import Run
 from . import settings
-from .loading import refresh_loaded
+from .loading import name_when_loaded, refresh_loaded
+from .manual import page_url
 from .meaning import MEANING, stated_meaning
-from .parameters import Call, Output, Parameter, RasterOut, Result
+from .parameters import Call, LayerOut, Output, Parameter, Result
+from .study_area import STUDY_AREA, stated_area
 
 Values = Mapping[str, Any]
 ICONS = Path(__file__).parent.parent / "icons"
@@ -59,6 +61,7 @@ class Algorithm(QgsProcessingAlgorithm):
     keywords = ""
     parameters: tuple[Parameter, ...] = ()
     results: tuple[Result, ...] = ()
+    has_study_area = False
     _written: Sequence[str] = ()
 
     def execute(self, run: Run, values: Values) -> Values | None:
@@ -69,11 +72,23 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.parameters
 
     def offered(self) -> tuple[Parameter, ...]:
-        """The declared parameters and, before the outputs, those that state what values mean."""
+        """The declared parameters and, before the outputs, those that many algorithms share."""
         declared = self.declared()
         outputs = tuple(p for p in declared if isinstance(p, Output))
         stating = MEANING if any(p.described for p in declared) else ()
-        return (*(p for p in declared if p not in outputs), *stating, *outputs)
+        area = STUDY_AREA if self.has_study_area else ()
+        return (*(p for p in declared if p not in outputs), *area, *stating, *outputs)
+
+    def product(self, values: Values) -> str:
+        """What the layer of OUTPUT is called, after its input's name."""
+        return self.parameterDefinition("OUTPUT").description()
+
+    def _name_layers(self, context: QgsProcessingContext, values: Values) -> None:
+        given = values.get("INPUT")
+        for output in (p for p in self.declared() if isinstance(p, LayerOut) and values[p.name]):
+            label = self.product(values) if output.name == "OUTPUT" else tr(output.label)
+            name = f"{given.name}: {label}" if given else label
+            name_when_loaded(context, values[output.name], tr(output.label), name)
 
     def _labels(self) -> dict[str, str]:
         # RMSE is also a word of its own.
@@ -97,7 +112,8 @@ class Algorithm(QgsProcessingAlgorithm):
         return tr(self.title)
 
     def group(self) -> str:
-        return tr(self.section.value)
+        # The Toolbox sorts groups by name.
+        return f"{list(Section).index(self.section) + 1}. {tr(self.section.value)}"
 
     def groupId(self) -> str:
         return self.section.name
@@ -128,6 +144,9 @@ class Algorithm(QgsProcessingAlgorithm):
         if self.citation:
             paragraphs.append(f"<b>{tr('Source')}</b><br>{escape(self.citation)}")
         return "\n".join(paragraphs)
+
+    def helpUrl(self) -> str:
+        return page_url(self.key)
 
     def createInstance(self) -> Algorithm:
         return type(self)()
@@ -167,6 +186,7 @@ class Algorithm(QgsProcessingAlgorithm):
             with engine.numpy_only(not settings.use_numba()), labelled(self._labels()), run:
                 values = self._values(Call(self, parameters, context, run))
                 run.scheduler, run.metadata = values.get("SCHEDULER", ""), self._metadata(values)
+                run.study_area = stated_area(run, values)
                 results = dict(self.execute(run, values) or {})
                 run.info(
                     "Engine: {engine}, {threads} threads.",
@@ -186,7 +206,8 @@ class Algorithm(QgsProcessingAlgorithm):
                     "the Processing options."
                 )
             ) from None
-        self._written = [values[p.name] for p in self.declared() if isinstance(p, RasterOut)]
+        self._name_layers(context, values)
+        self._written = [values[p.name] for p in self.declared() if isinstance(p, LayerOut)]
         # JSON, as qgis_process prints it, has no NaN.
         results = {key: None if math.isnan(value) else value for key, value in results.items()}
         return results | {
@@ -224,6 +245,6 @@ class Algorithm(QgsProcessingAlgorithm):
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, (list, tuple)):
+    if isinstance(value, (list, tuple)) and not hasattr(value, "name"):
         return [_plain(item) for item in value]
     return Path(value).name if isinstance(value, str) else getattr(value, "name", value)

@@ -26,3 +26,7 @@ LEARNED = (
     "Copernicus Sentinel data) and the 2015 Land Cover of Canada (Natural Resources Canada; "
     "contains information licensed under the Open Government Licence – Canada)."
 )
+AREAS = (
+    "Olofsson, Foody, Herold, Stehman, Woodcock and Wulder (2014). Good practices for estimating "
+    "area and assessing accuracy of land change. Remote Sensing of Environment 148."
+)

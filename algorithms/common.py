@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from ..core.tile import MAX_ZOOM, MIN_ZOOM
 from ..rasters.fractions import Fractions
+from ..rasters.grid import Grid
 from ..rasters.run import Run
 from ..rasters.writer import Layout, require_room
 from ..reports.page import Page
 from ..reports.table import Table
 from .base import Values
 from .parameters import Bands, FileOut, Number, RasterIn, RasterOut, Text
+from .provenance import add_provenance
 
 FRACTIONS_IN = RasterIn(
     "INPUT",
@@ -79,14 +81,21 @@ def fractions_to_refine(run: Run, values: Values, soft: bool = False) -> Fractio
     """The input, once it is clear that the fine output has room: fitting can take long."""
     fractions = input_fractions(run, values)
     layout = (Layout.per_class if soft else Layout.class_map)(fractions.legend)
-    require_room(values["OUTPUT"], fractions.grid.refined(values["ZOOM"]), layout)
+    require_fine_room(run, values, fractions.grid, layout)
     return fractions
+
+
+def require_fine_room(run: Run, values: Values, coarse: Grid, layout: Layout) -> None:
+    require_room(
+        values["OUTPUT"], run.study_area.on(coarse).refined(values["ZOOM"]).cropped, layout
+    )
 
 
 def save_report(run: Run, values: Values, table: Table | None, page: Page) -> None:
     if table and values["OUTPUT"]:
         run.outputs.write_text(values["OUTPUT"], table.csv())
     if values["REPORT"]:
+        add_provenance(run, values, page)
         # Last of all, so that the page has every warning of the run.
         run.on_success.append(
             lambda: run.outputs.write_text(values["REPORT"], page.render(run.warnings))

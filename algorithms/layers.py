@@ -82,7 +82,7 @@ class Features:
         self.name: str = source.sourceName()
 
     def _classed(self, run: Run, field: str, crs: str) -> Iterator[tuple[str, Any]]:
-        if field and self._source.fields().lookupField(field) < 0:
+        if field and not self.has_field(field):
             raise self._no_field()
         request, skipped = QgsFeatureRequest(), 0
         if crs:
@@ -109,13 +109,20 @@ class Features:
             fields=", ".join(self._source.fields().names()),
         )
 
+    def has_field(self, field: str) -> bool:
+        return self._source.fields().lookupField(field) >= 0
+
+    def has_polygons(self) -> bool:
+        kind = QgsWkbTypes.geometryType(self._source.wkbType())
+        return kind == QgsWkbTypes.GeometryType.PolygonGeometry
+
     def points(self, run: Run, field: str, crs: str) -> Points:
         if (
             QgsWkbTypes.geometryType(self._source.wkbType())
             != QgsWkbTypes.GeometryType.PointGeometry
         ):
             raise InputError(
-                "“{name}” is not a point layer. Give validation points, or a REFERENCE map.",
+                "“{name}” is not a point layer. Give validation points.",
                 name=self.name,
             )
         if not field:
@@ -125,6 +132,13 @@ class Features:
             for name, shape in self._classed(run, field, crs)
             for p in shape.vertices()
         ]
+        if not found:
+            raise InputError(
+                "“{name}” has no point with a class. Label them in the field “{field}”, or choose "
+                "another CLASS_FIELD.",
+                name=self.name,
+                field=field,
+            )
         places = np.array([point[:2] for point in found]).reshape(-1, 2)
         return Points(places[:, 0], places[:, 1], [point[2] for point in found])
 
@@ -156,6 +170,10 @@ class Features:
         found = [
             Shape(name, bytes(shape.asWkb())) for name, shape in self._classed(run, field, crs)
         ]
+        if not found and not field:
+            raise InputError(
+                "“{name}” has no feature. Check the layer and its selection.", name=self.name
+            )
         if not found:
             raise InputError(
                 "“{name}” has no feature with both a place and a class. Check the class field "

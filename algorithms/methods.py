@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from ..core.allocate import Allocator
 from ..core.mapping import GivenSoft, Mapper, SoftThenHard
+from ..core.runtime.text import tr
 from ..core.sharpen import Sharpener
 from ..jobs.map import write_map
 from ..jobs.sharpen import write_soft
@@ -29,8 +31,6 @@ RAW = Switch(
 
 
 class Method(Algorithm):
-    label: str
-    """The name in lists of methods."""
     inputs: tuple[Parameter, ...] = ()
     """Further parameters that `fit` reads itself."""
     options: tuple[Parameter, ...] = ()
@@ -44,13 +44,28 @@ class Method(Algorithm):
         return {**{parameter.name: parameter.default for parameter in self.declared()}, **values}
 
 
+class ListedMethod(Method):
+    """One that `map` or `compare` can offer."""
+
+    label: str
+    """The name in lists of methods."""
+    has_study_area = True
+
+    @classmethod
+    def short_label(cls) -> str:
+        return re.split(r" ?[(（]", tr(cls.label))[0]
+
+    def product(self, values: Values) -> str:
+        return f"{super().product(values)} ({self.short_label()})"
+
+
 def fine_layers(run: Run, fractions: Fractions, zoom: int, values: Values) -> Layers:
     """The known and initial maps among `values`."""
     names = [name for name in ("KNOWN", "INITIAL") if values.get(name)]
     return {name.lower(): fine_labels(run, values[name], fractions, zoom) for name in names}
 
 
-class SharpenMethod(Method):
+class SharpenMethod(ListedMethod):
     section = Section.sharpen
 
     def fit(self, run: Run, fractions: Fractions, values: Values) -> Sharpener:
@@ -77,7 +92,7 @@ class SharpenMethod(Method):
         )
 
 
-class AllocateMethod(Method):
+class AllocateMethod(ListedMethod):
     section = Section.allocate
 
     def fit(self, run: Run, fractions: Fractions, values: Values) -> Allocator:
@@ -100,7 +115,7 @@ class AllocateMethod(Method):
         write_map(run, fractions, mapper, values["OUTPUT"], layers)
 
 
-class MapMethod(Method):
+class MapMethod(ListedMethod):
     """From fractions straight to a map, by calling `mapper` with the zoom and the options."""
 
     mapper: Any

@@ -20,6 +20,10 @@
    <translation>0 表示混合使用宽度 1、2 和 3。</translation>
   </message>
   <message>
+   <source>0 takes as many as the target error needs.</source>
+   <translation>0 表示按目标误差所需的数量取点。</translation>
+  </message>
+  <message>
    <source>1 for simple outlines, 2 for convoluted ones. It needs ten patches.</source>
    <translation>轮廓简单时为 1，轮廓曲折时为 2。至少需要十个斑块。</translation>
   </message>
@@ -60,8 +64,16 @@
    <translation>精细类别图，类别未知处为无数据。其中的类别会被保留。</translation>
   </message>
   <message>
+   <source>A guess, for the target error. The nearer to 50, the more points.</source>
+   <translation>一个估计值，用于目标误差。越接近 50，所需的点越多。</translation>
+  </message>
+  <message>
    <source>A multispectral or hyperspectral image.</source>
    <translation>多光谱或高光谱影像。</translation>
+  </message>
+  <message>
+   <source>A row for each class, with its hectares and accuracies, as CSV.</source>
+   <translation>每个类别一行，含其公顷数和精度，格式为 CSV。</translation>
   </message>
   <message>
    <source>A scheduler needs the Python package “distributed”, which did not load ({error}). Install it into the Python that QGIS uses, or leave SCHEDULER empty.</source>
@@ -288,6 +300,10 @@
    <translation>基函数宽度（像元）</translation>
   </message>
   <message>
+   <source>Before Estimate areas. Write each point's true class, by code or name, in the field “reference”, without looking at the map's.</source>
+   <translation>在“估计面积”之前使用。请在“reference”字段中用代码或名称填写每个点的真实类别，不要查看图上的类别。</translation>
+  </message>
+  <message>
    <source>Before sharpening from shifted images, when the georeferencing is not good to a tenth of a pixel. A peak near 1 is a sure match.</source>
    <translation>当地理参考精度达不到十分之一像元时，在用位移影像锐化之前使用。峰值接近 1 表示匹配可靠。</translation>
   </message>
@@ -314,6 +330,10 @@
   <message>
    <source>Blue: the row's method is significantly better than the column's. Red: significantly worse.</source>
    <translation>蓝色：该行方法显著优于该列方法。红色：显著较差。</translation>
+  </message>
+  <message>
+   <source>Boundaries</source>
+   <translation>边界</translation>
   </message>
   <message>
    <source>Boundary pixels over four times the root of the area.</source>
@@ -382,6 +402,10 @@
   <message>
    <source>Class map</source>
    <translation>类别图</translation>
+  </message>
+  <message>
+   <source>Class map or soft values</source>
+   <translation>类别图或软类别值</translation>
   </message>
   <message>
    <source>Class {code}</source>
@@ -496,12 +520,20 @@
    <translation>不截断数值，不将不存在的类别置零，也不归一化。</translation>
   </message>
   <message>
+   <source>Draw a validation sample</source>
+   <translation>抽取验证样本</translation>
+  </message>
+  <message>
    <source>Draws a fine class map of areas, curved lines and scattered points.</source>
    <translation>绘制由面、曲线和散点组成的精细类别图。</translation>
   </message>
   <message>
    <source>Draws each class as a polygon within the pixel. A reconstruction, not checked against the original paper. Its authors hold a patent on vector-boundary mapping (CN103559506B), whose claims were not read.</source>
    <translation>将每个类别画成像元内的多边形。此为根据描述重建的实现，未与原论文核对。原作者持有矢量边界制图的专利（CN103559506B），其权利要求未经查阅。</translation>
+  </message>
+  <message>
+   <source>Draws smooth outlines of one class or all, as lines or polygons.</source>
+   <translation>绘制一个或全部类别的平滑轮廓，输出为线或面。</translation>
   </message>
   <message>
    <source>Each block of {side} × {side} pixels was classified by networks that had not seen it. These figures are for whole pixels like the training ones. If those are purer than the rest, the map is less accurate: check it with Assess accuracy.</source>
@@ -522,6 +554,10 @@
   <message>
    <source>Each subpixel's probability of the class that it was given. Learned's is calibrated for exact fractions, and too high for a classifier's.</source>
    <translation>每个亚像元属于所分配类别的概率。Learned 的概率对精确丰度是校准的，对分类器的丰度则偏高。</translation>
+  </message>
+  <message>
+   <source>Each ± is a 95% interval. It holds if the points were placed at random within each class of this map and labelled rightly. It is too narrow for a rare class whose missed parts no point has hit.</source>
+   <translation>每个 ± 都是 95% 置信区间。只有当点是在此图各类别内随机布设且标注正确时才成立。若稀有类别被漏分的部分没有被任何点命中，区间会偏窄。</translation>
   </message>
   <message>
    <source>Earlier fine map</source>
@@ -548,6 +584,10 @@
    <translation>估计值（纵轴）对参考值（横轴），范围均为 0 到 1</translation>
   </message>
   <message>
+   <source>Estimate areas and accuracy from a sample</source>
+   <translation>由样本估计面积和精度</translation>
+  </message>
+  <message>
    <source>Estimate fractions from an image and training data</source>
    <translation>由影像和训练数据估计丰度</translation>
   </message>
@@ -560,12 +600,32 @@
    <translation>由影像估计位移</translation>
   </message>
   <message>
+   <source>Estimated areas and accuracy</source>
+   <translation>估计的面积和精度</translation>
+  </message>
+  <message>
+   <source>Estimated, ha</source>
+   <translation>估计面积（公顷）</translation>
+  </message>
+  <message>
    <source>Exact (from a finer map)</source>
    <translation>精确（来自更精细的图）</translation>
   </message>
   <message>
+   <source>Expected accuracy, %</source>
+   <translation>预期精度（%）</translation>
+  </message>
+  <message>
    <source>Experimental</source>
    <translation>实验值</translation>
+  </message>
+  <message>
+   <source>Features written</source>
+   <translation>写出的要素数</translation>
+  </message>
+  <message>
+   <source>Fewest points in a class</source>
+   <translation>每类最少点数</translation>
   </message>
   <message>
    <source>Finds by phase correlation where each layer's first pixel lies in the first image, in pixels to the right and down.</source>
@@ -616,6 +676,10 @@
    <translation>拟合</translation>
   </message>
   <message>
+   <source>Folder for the maps</source>
+   <translation>保存各图的文件夹</translation>
+  </message>
+  <message>
    <source>Follow it with LOT when the fractions are exact, or when class areas must match them. Follow it with Most likely class when they come from unmixing or a classifier, so that their errors can be overruled.</source>
    <translation>丰度精确或类别面积必须与之一致时，其后使用 LOT。丰度来自解混或分类器时，其后使用“最可能的类别”，以便纠正其误差。</translation>
   </message>
@@ -624,12 +688,20 @@
    <translation>在论文的 20 次迭代之后再做最小二乘搜索。关闭后仅执行论文中的步骤。</translation>
   </message>
   <message>
+   <source>For a shoreline, a forest edge or patches to hand in. The raster's frame and the edges of nodata are no boundaries.</source>
+   <translation>用于提取岸线、林缘或要提交的斑块。栅格的外框和无数据区的边缘不算边界。</translation>
+  </message>
+  <message>
    <source>For compact objects larger than a pixel, or to tidy another method's map. It breaks thin lines.</source>
    <translation>适用于大于一个像元的紧凑地物，或用于整理其他方法的结果。它会打断细线。</translation>
   </message>
   <message>
    <source>For compact objects, or to reproduce the paper. It has no distance parameter to set.</source>
    <translation>适用于紧凑地物，或用于复现论文。无需设置距离参数。</translation>
+  </message>
+  <message>
+   <source>For figures that you publish. Counting a map's pixels gives biased areas, and a sample with as many points in each class gives a biased accuracy. This corrects both.</source>
+   <translation>用于要发表的数字。直接统计图上像元得到的面积有偏，各类点数相同的样本得到的精度也有偏。本算法对两者都加以校正。</translation>
   </message>
   <message>
    <source>For large, smooth objects, or to compare with the literature.</source>
@@ -712,12 +784,20 @@
    <translation>生成合成场景</translation>
   </message>
   <message>
+   <source>Geometry</source>
+   <translation>几何类型</translation>
+  </message>
+  <message>
    <source>Give either ENDMEMBERS or TRAINING features, and not both.</source>
    <translation>请给出 ENDMEMBERS 或 TRAINING 要素，二者只能选一。</translation>
   </message>
   <message>
    <source>Give either a REFERENCE map or validation POINTS, and not both.</source>
    <translation>请提供 REFERENCE 参考图或 POINTS 验证点，二者选一。</translation>
+  </message>
+  <message>
+   <source>Give the same ones when drawing the sample and when estimating from it.</source>
+   <translation>抽取样本和由样本估计时，请给出相同的丰度。</translation>
   </message>
   <message>
    <source>Give the spectra as (endmembers, bands), without NaN.</source>
@@ -730,6 +810,10 @@
   <message>
    <source>Gives each class's number of patches, aggregation index and perimeter–area fractal dimension, as FRAGSTATS defines them.</source>
    <translation>按 FRAGSTATS 的定义给出各类别的斑块数、聚集度指数和周长–面积分维数。</translation>
+  </message>
+  <message>
+   <source>Gives each class's true area and the map's accuracies, with 95% intervals.</source>
+   <translation>给出每个类别的真实面积和图的精度，附 95% 置信区间。</translation>
   </message>
   <message>
    <source>Gives each subpixel the class with the highest soft value. The fractions are not kept.</source>
@@ -828,6 +912,14 @@
    <translation>估计各类别可能位置的方式。在我们的基准测试中，Learned 对精确丰度和分类器的丰度精度最高，双三次插值是效果较好的方法中最快的。ICK 和 BPNN 需要训练图，见高级参数。</translation>
   </message>
   <message>
+   <source>How this report was made</source>
+   <translation>本报告的生成方式</translation>
+  </message>
+  <message>
+   <source>How “{name}” was made</source>
+   <translation>“{name}”的生成方式</translation>
+  </message>
+  <message>
    <source>Hybrid intra- and inter-pixel swapping (HIIPD)</source>
    <translation>像元内与像元间混合交换 (HIIPD)</translation>
   </message>
@@ -908,6 +1000,14 @@
    <translation>迭代次数</translation>
   </message>
   <message>
+   <source>Its 95% margin, in percentage points</source>
+   <translation>其 95% 误差幅度（百分点）</translation>
+  </message>
+  <message>
+   <source>Its code or name. Leave empty for all; each boundary then appears once for each side.</source>
+   <translation>类别的代码或名称。留空表示全部；此时每条边界在两侧各出现一次。</translation>
+  </message>
+  <message>
    <source>Its indexes, over its whole extent, are shown beside the map's.</source>
    <translation>其全图范围的指数将与地图的指数并列显示。</translation>
   </message>
@@ -928,6 +1028,10 @@
    <translation>保持丰度</translation>
   </message>
   <message>
+   <source>Keeps each method's map, named after it.</source>
+   <translation>保存每种方法的图，以方法命名。</translation>
+  </message>
+  <message>
    <source>Keeps each polygon's mean as a spectrum of its class, for classes that vary.</source>
    <translation>将每个多边形的均值保留为所属类别的一条光谱，适用于类内差异大的情形。</translation>
   </message>
@@ -938,6 +1042,10 @@
   <message>
    <source>LOT (keeps the fractions, optimal)</source>
    <translation>LOT (保持丰度，最优)</translation>
+  </message>
+  <message>
+   <source>Labelled points</source>
+   <translation>已标注的点</translation>
   </message>
   <message>
    <source>Labels must be whole numbers from 0 to 254, with 255 for nodata. Recode the maps.</source>
@@ -1048,8 +1156,16 @@
    <translation>线性化像元交换 (LPSA)</translation>
   </message>
   <message>
+   <source>Lines</source>
+   <translation>线</translation>
+  </message>
+  <message>
    <source>MAP (maximum a posteriori)</source>
    <translation>MAP (最大后验)</translation>
+  </message>
+  <message>
+   <source>MASK needs polygons. Choose a polygon layer, or buffer this one.</source>
+   <translation>MASK 需要面要素。请选择面图层，或为此图层建立缓冲区。</translation>
   </message>
   <message>
    <source>Makes the subpixels as large as its pixels, as nearly as a whole zoom factor can.</source>
@@ -1090,6 +1206,10 @@
   <message>
    <source>Map points by Moran's I (SPM_SP)</source>
    <translation>基于莫兰指数的点制图 (SPM_SP)</translation>
+  </message>
+  <message>
+   <source>Mapped, ha</source>
+   <translation>图上面积（公顷）</translation>
   </message>
   <message>
    <source>Markov random field</source>
@@ -1224,6 +1344,18 @@
    <translation>“{name}”中没有任何类别与现在的类别匹配：它含有 {classes}。请用重编码表 (EARLIER_CLASSES) 进行匹配。</translation>
   </message>
   <message>
+   <source>No labelled point lies in these classes of the map: {classes}. Label some in each; “Draw a validation sample” (spm:samplepoints) places them.</source>
+   <translation>图中以下类别内没有已标注的点：{classes}。请在每类中标注一些点；“抽取验证样本”（spm:samplepoints）可以布设它们。</translation>
+  </message>
+  <message>
+   <source>No labelled point lies in these small classes, so they are taken as rightly mapped, and the margins leave out their error: {classes}.</source>
+   <translation>以下小类别内没有已标注的点，因此视为制图正确，误差幅度不含其误差：{classes}。</translation>
+  </message>
+  <message>
+   <source>No outline is left. Check CLASS, or lower MIN_AREA.</source>
+   <translation>没有剩下任何轮廓。请检查 CLASS，或减小 MIN_AREA。</translation>
+  </message>
+  <message>
    <source>No pixel of “{name}” has a fraction above 0. Check the layer and its bands.</source>
    <translation>“{name}”中没有丰度大于 0 的像元。请检查图层及其波段。</translation>
   </message>
@@ -1252,8 +1384,16 @@
    <translation>斑块数</translation>
   </message>
   <message>
+   <source>Number of points</source>
+   <translation>点数</translation>
+  </message>
+  <message>
    <source>Numbers in the stack, such as 1,2,3. Leave empty for all.</source>
    <translation>堆叠后的波段编号，例如 1,2,3。留空表示全部。</translation>
+  </message>
+  <message>
+   <source>Of known class, in any CRS. A polygon counts with every pixel whose centre it holds.</source>
+   <translation>类别已知，坐标参照系不限。面按其包含中心的每个像元计数。</translation>
   </message>
   <message>
    <source>Offset</source>
@@ -1316,6 +1456,10 @@
    <translation>仅统计混合像元内的亚像元。</translation>
   </message>
   <message>
+   <source>Only this rectangle is written, widened to whole pixels. Its surroundings still count.</source>
+   <translation>只写出此矩形（扩展到整像元）。其周围仍参与计算。</translation>
+  </message>
+  <message>
    <source>Only {pcc:.0f}% of the training is recognised in cross-validation. Check its labels, add more of it, or merge the classes that are confused.</source>
    <translation>交叉验证中只有 {pcc:.0f}% 的训练数据被正确识别。请检查其标签、增加训练数据，或合并易混淆的类别。</translation>
   </message>
@@ -1328,8 +1472,8 @@
    <translation>或训练点、多边形</translation>
   </message>
   <message>
-   <source>Or validation points</source>
-   <translation>或验证点</translation>
+   <source>Or validation points or polygons</source>
+   <translation>或验证点、验证面</translation>
   </message>
   <message>
    <source>Ordinary kriging from the pixel centres, with a semivariogram fitted to each class's fractions.</source>
@@ -1408,6 +1552,14 @@
    <translation>参与比较的像元或点数</translation>
   </message>
   <message>
+   <source>Placed at random within each class of this map, or over all of it. Those without a class are skipped.</source>
+   <translation>在此图的各类别内或全图范围内随机布设。没有类别的点会被跳过。</translation>
+  </message>
+  <message>
+   <source>Places random points in each class of a map, for you to label.</source>
+   <translation>在图的每个类别中随机布点，供您标注。</translation>
+  </message>
+  <message>
    <source>Plots each class's experimental, fitted, deconvolved and regularised semivariogram.</source>
    <translation>绘制各类别的实验、拟合、反卷积和正则化半变异函数。</translation>
   </message>
@@ -1420,12 +1572,24 @@
    <translation>点的大小（像元）</translation>
   </message>
   <message>
-   <source>Points of known class, in any CRS.</source>
-   <translation>类别已知的点，坐标参照系不限。</translation>
+   <source>Points</source>
+   <translation>点数</translation>
+  </message>
+  <message>
+   <source>Points on pixel centres, in random order.</source>
+   <translation>位于像元中心的点，顺序随机。</translation>
+  </message>
+  <message>
+   <source>Polygons</source>
+   <translation>面</translation>
   </message>
   <message>
    <source>Polygons and a training map are counted on this many subpixels along a pixel's side.</source>
    <translation>统计多边形和训练图时，像元每边划分的亚像元数。</translation>
+  </message>
+  <message>
+   <source>Polygons are closed along the frame and nodata; lines end there.</source>
+   <translation>面沿外框和无数据区闭合；线在那里终止。</translation>
   </message>
   <message>
    <source>Prepare</source>
@@ -1552,6 +1716,10 @@
    <translation>报告</translation>
   </message>
   <message>
+   <source>Right</source>
+   <translation>正确</translation>
+  </message>
+  <message>
    <source>Right in cross-validation, %</source>
    <translation>交叉验证正确率，%</translation>
   </message>
@@ -1580,8 +1748,16 @@
    <translation>正在运行 {method}…</translation>
   </message>
   <message>
+   <source>SPM_L</source>
+   <translation>SPM_L</translation>
+  </message>
+  <message>
    <source>SPM_S (areas, lines and points)</source>
    <translation>SPM_S (面、线和点)</translation>
+  </message>
+  <message>
+   <source>SPM_SP</source>
+   <translation>SPM_SP</translation>
   </message>
   <message>
    <source>SPM_V (vector boundaries)</source>
@@ -1684,6 +1860,10 @@
    <translation>位移影像的丰度</translation>
   </message>
   <message>
+   <source>Shifted images</source>
+   <translation>多幅偏移影像</translation>
+  </message>
+  <message>
    <source>Significant at 5%</source>
    <translation>在 5% 水平上显著</translation>
   </message>
@@ -1692,12 +1872,28 @@
    <translation>大小（像元）</translation>
   </message>
   <message>
+   <source>Small classes get this many, as far as a given number of points allows.</source>
+   <translation>在给定点数允许的范围内，小类别至少得到这么多点。</translation>
+  </message>
+  <message>
    <source>Small fractions beside a region take its type. The paper makes them points.</source>
    <translation>区域旁的小丰度取该区域的类型。论文将其视为点。</translation>
   </message>
   <message>
+   <source>Smaller patches are dropped and smaller holes filled.</source>
+   <translation>更小的斑块被去除，更小的孔洞被填充。</translation>
+  </message>
+  <message>
    <source>Smaller steps are steadier and slower.</source>
    <translation>步长越小越稳定，也越慢。</translation>
+  </message>
+  <message>
+   <source>Smallest patch or hole, ha</source>
+   <translation>最小斑块或孔洞（公顷）</translation>
+  </message>
+  <message>
+   <source>Smoothing, in pixels</source>
+   <translation>平滑（像元）</translation>
   </message>
   <message>
    <source>Soft values</source>
@@ -1752,8 +1948,24 @@
    <translation>梯度下降的步数。</translation>
   </message>
   <message>
+   <source>Study area: extent</source>
+   <translation>研究区：范围</translation>
+  </message>
+  <message>
+   <source>Study area: polygons</source>
+   <translation>研究区：面</translation>
+  </message>
+  <message>
    <source>Subpixel Mapping</source>
    <translation>亚像元制图</translation>
+  </message>
+  <message>
+   <source>Subpixel Mapping examples</source>
+   <translation>亚像元制图示例</translation>
+  </message>
+  <message>
+   <source>Subpixel Mapping, a QGIS plugin, version {version}.</source>
+   <translation>Subpixel Mapping，QGIS 插件，版本 {version}。</translation>
   </message>
   <message>
    <source>Subpixel map</source>
@@ -1824,6 +2036,10 @@
    <translation>被误判为</translation>
   </message>
   <message>
+   <source>Target error, %</source>
+   <translation>目标误差（%）</translation>
+  </message>
+  <message>
    <source>Target for points</source>
    <translation>点的目标</translation>
   </message>
@@ -1840,6 +2056,10 @@
    <translation>文本编码</translation>
   </message>
   <message>
+   <source>The 95% margin that the overall accuracy should have.</source>
+   <translation>总体精度应达到的 95% 误差幅度。</translation>
+  </message>
+  <message>
    <source>The CSV column that names each spectrum's class. For an ENVI library, a column of the CSV beside it.</source>
    <translation>CSV 中给出各光谱类别的列。对于 ENVI 光谱库，指其旁边 CSV 中的一列。</translation>
   </message>
@@ -1850,6 +2070,10 @@
   <message>
    <source>The Dask worker {worker} does not have this version of the plugin (it reports {found}, not {expected}). Install the same version of “{package}” on every worker.</source>
    <translation>Dask 工作节点 {worker} 没有此版本的插件（它报告 {found}，而非 {expected}）。请在每个工作节点上安装相同版本的“{package}”。</translation>
+  </message>
+  <message>
+   <source>The Gaussian's standard deviation. Features too thin for it keep their pixels' outline.</source>
+   <translation>高斯函数的标准差。过于细窄的地物保留其像元轮廓。</translation>
   </message>
   <message>
    <source>The Moran's I to match. The paper's target breaks all points into single subpixels.</source>
@@ -1892,6 +2116,10 @@
    <translation>各类别依次选取其软属性值最高的空闲亚像元。</translation>
   </message>
   <message>
+   <source>The classes' shares of the sample differ from their shares of the map, so these figures describe the sample and not the map. For a random sample of points, “Estimate areas” (spm:estimateareas) weights them and gives intervals.</source>
+   <translation>各类别在样本中的比例与其在图中的比例不同，因此这些数字描述的是样本而不是图。对于随机点样本，“估计面积”（spm:estimateareas）会加权并给出置信区间。</translation>
+  </message>
+  <message>
    <source>The codes {codes} of “{name}” are not in the fractions and are ignored.</source>
    <translation>“{name}”的代码 {codes} 不在丰度中，已忽略。</translation>
   </message>
@@ -1914,6 +2142,10 @@
   <message>
    <source>The earlier map “{name}” lies {across:+.1f} subpixels to the right and {down:+.1f} down from the input, which shows as false change. Move it by x {x:+.3g} and y {y:+.3g}, in the units of the input's CRS.</source>
    <translation>早期图“{name}”相对于输入向右偏移 {across:+.1f} 个亚像元、向下偏移 {down:+.1f} 个亚像元，这会表现为虚假变化。请将其移动 x {x:+.3g}、y {y:+.3g} (输入坐标系的单位)。</translation>
+  </message>
+  <message>
+   <source>The features have classes that are neither codes nor names of the map: {unknown}. The map's classes are: {known}.</source>
+   <translation>要素中有些类别既不是图的代码也不是其名称：{unknown}。图的类别为：{known}。</translation>
   </message>
   <message>
    <source>The features' class code or name.</source>
@@ -1984,6 +2216,18 @@
    <translation>地图与参考没有共同的类别代码。请对其中之一重新编码。</translation>
   </message>
   <message>
+   <source>The map has no CRS, so its units are taken as metres. Assign one for true areas.</source>
+   <translation>此图没有坐标参照系，因此其单位按米处理。请指定坐标参照系以得到真实面积。</translation>
+  </message>
+  <message>
+   <source>The map has no data in any mixed pixel. Leave FRACTIONS empty.</source>
+   <translation>此图在任何混合像元中都没有数据。请把 FRACTIONS 留空。</translation>
+  </message>
+  <message>
+   <source>The map is in a Mercator projection, which enlarges lengths and areas. For true ones, reproject it to a local CRS.</source>
+   <translation>此图采用墨卡托投影，会放大长度和面积。如需真实数值，请把它重投影到当地的坐标参照系。</translation>
+  </message>
+  <message>
    <source>The map to test the first against.</source>
    <translation>与第一幅图对比检验的图。</translation>
   </message>
@@ -1994,6 +2238,10 @@
   <message>
    <source>The new map differs from the earlier one in {share:.2f}% of their overlap: {hectares:,.1f} ha.</source>
    <translation>在重叠范围内，新图有 {share:.2f}% 与早期图不同：{hectares:,.1f} 公顷。</translation>
+  </message>
+  <message>
+   <source>The output is cropped to them, with nodata outside. Their surroundings still count.</source>
+   <translation>输出按这些面裁剪，面外为无数据。其周围仍参与计算。</translation>
   </message>
   <message>
    <source>The output needs at least {needed:,.0f} MB, and its disk has {free:,.0f} MB free: room for about {side:,} × {side:,} pixels of the {width:,} × {height:,}. Free some space, or choose another disk, a smaller zoom factor or a smaller area.</source>
@@ -2020,10 +2268,6 @@
    <translation>“{name}”的像元大小是放大倍数 {zoom} 下亚像元的 {ratio:.3g} 倍。请使用生成它时的放大倍数，或对其重采样。</translation>
   </message>
   <message>
-   <source>The points have classes that are neither codes nor names of the map: {unknown}. The map's classes are: {known}.</source>
-   <translation>点的这些类别既不是地图的代码也不是其名称：{unknown}。地图的类别有：{known}。</translation>
-  </message>
-  <message>
    <source>The points' class code or name.</source>
    <translation>点的类别代码或名称。</translation>
   </message>
@@ -2038,6 +2282,10 @@
   <message>
    <source>The reference has no class names, so classes are compared by code. If the codes of “{name}” were made up for names, check that they are the reference's: {classes}.</source>
    <translation>参考数据没有类别名称，因此按代码比较类别。如果“{name}”的代码是按名称自动编排的，请核对它们与参考数据一致：{classes}。</translation>
+  </message>
+  <message>
+   <source>The same in percent of the area</source>
+   <translation>同一矩阵，以面积百分比表示</translation>
   </message>
   <message>
    <source>The same input and seed give the same output.</source>
@@ -2096,6 +2344,10 @@
    <translation>“{name}”中的光谱有 {found} 个波段，而影像有 {count} 个。请把光谱重采样到影像的波段，或用 BANDS 选择影像的波段。如果某一列是类别，请把它指定为 CLASS_COLUMN。</translation>
   </message>
   <message>
+   <source>The study area holds no pixel of the input. Check the place and CRS of EXTENT and MASK.</source>
+   <translation>研究区不含输入的任何像元。请检查 EXTENT 和 MASK 的位置与坐标参照系。</translation>
+  </message>
+  <message>
    <source>The table has {rows} shifts for {count} shifted layers. Give one row for each.</source>
    <translation>表中有 {rows} 个位移，而位移图层有 {count} 个。请为每个图层提供一行。</translation>
   </message>
@@ -2152,6 +2404,10 @@
    <translation>共有 {count} 个类别，最多只能有 255 个。请先合并一些。</translation>
   </message>
   <message>
+   <source>There is no class “{wanted}”. Give one of these as CLASS: {classes}.</source>
+   <translation>没有类别“{wanted}”。请把下列之一指定为 CLASS：{classes}。</translation>
+  </message>
+  <message>
    <source>There is no training data. Give training points or polygons with their class field, or a fine map.</source>
    <translation>没有训练数据。请给出训练点或多边形及其类别字段，或给出精细图。</translation>
   </message>
@@ -2180,6 +2436,10 @@
    <translation>“{name}”中缺少以下类别，因此最后访问：{classes}。</translation>
   </message>
   <message>
+   <source>These classes are rare, and their margins may be far too narrow: {classes}. One point of them found in a larger class would move the area by more. Label more points there.</source>
+   <translation>以下类别较稀有，其误差幅度可能严重偏窄：{classes}。只要在较大的类别中发现它们的一个点，面积的变化就会超过该幅度。请在那里标注更多的点。</translation>
+  </message>
+  <message>
    <source>These classes are trained in one place only, so cross-validation counts them as wrong: {names}. Add training elsewhere.</source>
    <translation>以下类别只在一处有训练数据，因此交叉验证会将其计为错误：{names}。请在别处添加训练数据。</translation>
   </message>
@@ -2190,6 +2450,10 @@
   <message>
    <source>These classes have under {fewest} training pixels, so they will be mapped poorly: {names}. Add more.</source>
    <translation>以下类别的训练像元不足 {fewest} 个，制图效果会较差：{names}。请增加训练数据。</translation>
+  </message>
+  <message>
+   <source>These classes of the map hold under {count} points, so the margins are rough: {classes}.</source>
+   <translation>图中以下类别的点少于 {count} 个，因此误差幅度较粗略：{classes}。</translation>
   </message>
   <message>
    <source>These classes of “{name}” match none of today's, and count as unmapped: {classes}. A recoding table (EARLIER_CLASSES) can match them.</source>
@@ -2260,8 +2524,8 @@
    <translation>为方法的选择提供依据。相邻亚像元并不独立，因此对整幅图检验会高估显著性；分散的验证点更为公允。</translation>
   </message>
   <message>
-   <source>To say how good a map is. Assess the hard classification too, to see what subpixel mapping gained.</source>
-   <translation>说明地图的优劣。同时评价硬分类，可看出亚像元制图带来的提升。</translation>
+   <source>To say how good a map is. Assess the hard classification too, to see what subpixel mapping gained. For a sample drawn class by class, use Estimate areas.</source>
+   <translation>用于说明一幅图的质量。也请评价硬分类，以了解亚像元制图的收益。对于按类别抽取的样本，请使用“估计面积”。</translation>
   </message>
   <message>
    <source>To see the order in which UOC visits the classes. Subpixel mapping gains most for classes with a high value.</source>
@@ -2284,8 +2548,16 @@
    <translation>莫兰指数的容差</translation>
   </message>
   <message>
+   <source>Total</source>
+   <translation>合计</translation>
+  </message>
+  <message>
    <source>Total variation (TV)</source>
    <translation>全变分 (TV)</translation>
+  </message>
+  <message>
+   <source>Trace class boundaries</source>
+   <translation>提取类别边界</translation>
   </message>
   <message>
    <source>Trained on the reference.</source>
@@ -2380,6 +2652,10 @@
    <translation>使用 {count} 个 Dask 线程。</translation>
   </message>
   <message>
+   <source>Validation sample</source>
+   <translation>验证样本</translation>
+  </message>
+  <message>
    <source>Value</source>
    <translation>值</translation>
   </message>
@@ -2414,6 +2690,10 @@
   <message>
    <source>Weight of the shape index</source>
    <translation>形状指数的权重</translation>
+  </message>
+  <message>
+   <source>What to cite</source>
+   <translation>引用文献</translation>
   </message>
   <message>
    <source>What was learned from the training data</source>
@@ -2476,6 +2756,10 @@
    <translation>需要丰度本身或想用其他制图方法时使用。要直接得到图，请使用“由影像生成亚像元图”。若只有光谱库，请使用解混。</translation>
   </message>
   <message>
+   <source>Where each map is wrong there</source>
+   <translation>各图在该处的错误</translation>
+  </message>
+  <message>
    <source>Where the maps agree with the reference</source>
    <translation>两幅图与参考的一致情况</translation>
   </message>
@@ -2486,6 +2770,14 @@
   <message>
    <source>Window radius in pixels</source>
    <translation>窗口半径（像元）</translation>
+  </message>
+  <message>
+   <source>With each one's class, length in metres and, if closed, area in hectares.</source>
+   <translation>含各要素的类别、长度（米），闭合时还有面积（公顷）。</translation>
+  </message>
+  <message>
+   <source>With soft values, a boundary lies where the likeliest class changes.</source>
+   <translation>对于软类别值，边界位于最可能类别发生变化之处。</translation>
   </message>
   <message>
    <source>With training data. Its estimated fractions are mapped, and scored against the fine map outside the training data.</source>
@@ -2502,6 +2794,10 @@
   <message>
    <source>Write raw values</source>
    <translation>输出原始值</translation>
+  </message>
+  <message>
+   <source>Wrong</source>
+   <translation>错误</translation>
   </message>
   <message>
    <source>Zoom factor</source>
@@ -2544,8 +2840,8 @@
    <translation>演示,模拟,测试,demo,simulate,test</translation>
   </message>
   <message>
-   <source>downscale,fractions,mixed pixel,classification,update,change</source>
-   <translation>降尺度,丰度,混合像元,分类,更新,变化</translation>
+   <source>downscale,fractions,mixed pixel,classification,update,change,water,shoreline,flood,forest,percent cover,probabilities</source>
+   <translation>降尺度,丰度,混合像元,分类,更新,变化,水体,岸线,洪水,森林,覆盖度,概率</translation>
   </message>
   <message>
    <source>fragstats,patches,aggregation,fractal</source>
@@ -2582,6 +2878,10 @@
   <message>
    <source>harden,assignment,optimal</source>
    <translation>硬化,分配,最优,harden,assignment,optimal</translation>
+  </message>
+  <message>
+   <source>hectares,confidence interval,uncertainty,olofsson,stratified,validation</source>
+   <translation>公顷,置信区间,不确定性,olofsson,分层,验证</translation>
   </message>
   <message>
    <source>interpolation,resample,soft</source>
@@ -2644,6 +2944,10 @@
    <translation>位移,配准,相位相关,shift,registration,phase correlation</translation>
   </message>
   <message>
+   <source>shoreline,coastline,water,flood,edge,outline,contour,polygonize,vectorize</source>
+   <translation>岸线,海岸线,水体,洪水,边缘,轮廓,等值线,多边形化,矢量化</translation>
+  </message>
+  <message>
    <source>significance,validation,compare</source>
    <translation>显著性,验证,比较,significance,validation,compare</translation>
   </message>
@@ -2660,12 +2964,16 @@
    <translation>堆叠,缩放,归一化,丰度,stack,rescale,normalise,netcdf,fractions</translation>
   </message>
   <message>
+   <source>stratified,random,sampling,validation,ground truth,points</source>
+   <translation>分层,随机,抽样,验证,地面真值,点</translation>
+  </message>
+  <message>
    <source>subpixel,sub-pixel,super-resolution,land cover</source>
    <translation>亚像元,子像元,超分辨率,土地覆盖,subpixel</translation>
   </message>
   <message>
-   <source>supervised,classification,satellite,training,sentinel,landsat,update,change</source>
-   <translation>监督,分类,卫星,训练,sentinel,landsat,更新,变化</translation>
+   <source>supervised,classification,satellite,training,sentinel,landsat,update,change,water,shoreline,flood,forest,percent cover</source>
+   <translation>监督,分类,卫星,训练,sentinel,landsat,更新,变化,水体,岸线,洪水,森林,覆盖度</translation>
   </message>
   <message>
    <source>supervised,soft classification,probabilities,training,fractions</source>
@@ -2748,6 +3056,10 @@
    <translation>{parameter} 为空。请选择输出的保存位置。</translation>
   </message>
   <message>
+   <source>{parameter} is no rectangle. Give it as west,east,south,north.</source>
+   <translation>{parameter} 不是矩形。请按 西,东,南,北 给出。</translation>
+  </message>
+  <message>
    <source>{parameter} is written as .{extension}. Give the file that extension.</source>
    <translation>{parameter} 以 .{extension} 格式写出。请使用该扩展名。</translation>
   </message>
@@ -2782,6 +3094,10 @@
   <message>
    <source>{share:.0f}% of {actual} is taken for {taken}.</source>
    <translation>{actual} 有 {share:.0f}% 被误判为 {taken}。</translation>
+  </message>
+  <message>
+   <source>{total} points: {counts}.</source>
+   <translation>共 {total} 个点：{counts}。</translation>
   </message>
   <message>
    <source>“{better}” is significantly more accurate than “{worse}”.</source>
@@ -2832,8 +3148,8 @@
    <translation>“{name}”与“{first}”的像元大小、旋转或坐标参照系不同。请重投影到相同的坐标参照系和像元大小，但不要对齐格网。</translation>
   </message>
   <message>
-   <source>“{name}” does not cover all of the fractions. Give the fractions that it was made from.</source>
-   <translation>“{name}”未覆盖全部丰度。请提供生成它所用的丰度。</translation>
+   <source>“{name}” does not cover all of the fractions. Give the fractions that it was made from, and the same study area.</source>
+   <translation>“{name}”没有覆盖全部丰度。请给出生成它时所用的丰度和相同的研究区。</translation>
   </message>
   <message>
    <source>“{name}” does not fit the fractions: it needs their grid, a band for each class and the values 0 to 3. Make it with “Recognise spatial patterns” (spm:patterns).</source>
@@ -2872,8 +3188,20 @@
    <translation>“{name}”没有“{field}”列。请把下列之一指定为 CLASS_COLUMN：{columns}。</translation>
   </message>
   <message>
+   <source>“{name}” has no data in the study area. Check EXTENT and MASK.</source>
+   <translation>“{name}”在研究区内没有数据。请检查 EXTENT 和 MASK。</translation>
+  </message>
+  <message>
    <source>“{name}” has no feature with both a place and a class. Check the class field (CLASS_FIELD), the selection and the layer's CRS.</source>
    <translation>“{name}”中没有同时具有位置和类别的要素。请检查类别字段 (CLASS_FIELD)、选择集和图层的坐标系。</translation>
+  </message>
+  <message>
+   <source>“{name}” has no feature. Check the layer and its selection.</source>
+   <translation>“{name}”没有要素。请检查图层及其选择集。</translation>
+  </message>
+  <message>
+   <source>“{name}” has no point with a class. Label them in the field “{field}”, or choose another CLASS_FIELD.</source>
+   <translation>“{name}”没有带类别的点。请在字段“{field}”中标注它们，或选择其他 CLASS_FIELD。</translation>
   </message>
   <message>
    <source>“{name}” has the value {value:g}, which cannot be a class code. If it means nodata, set it as the layer's nodata value; otherwise recode the map to codes from 0 up.</source>
@@ -2920,8 +3248,8 @@
    <translation>“{name}”不是 UTF-8，已按 Windows-1252 读取。若名称显示有误，请另存为 UTF-8，或指定光谱的 ENCODING。</translation>
   </message>
   <message>
-   <source>“{name}” is not a point layer. Give validation points, or a REFERENCE map.</source>
-   <translation>“{name}”不是点图层。请提供验证点或 REFERENCE 参考图。</translation>
+   <source>“{name}” is not a point layer. Give validation points.</source>
+   <translation>“{name}”不是点图层。请给出验证点。</translation>
   </message>
   <message>
    <source>“{name}” is not a table with several columns. Separate its values by commas, semicolons or tabs.</source>
@@ -2968,6 +3296,10 @@
    <translation>“{name}”向右位移 {x:.3f} 个像元，向下位移 {y:.3f} 个像元。</translation>
   </message>
   <message>
+   <source>“{name}” is {pcc}% right, judged by {count} points of “{sample}” and weighted by area.</source>
+   <translation>根据“{sample}”的 {count} 个点并按面积加权，“{name}”的正确率为 {pcc}%。</translation>
+  </message>
+  <message>
    <source>“{name}” is {width} × {height} pixels, too small for one coarse pixel. Choose a smaller zoom factor or shift.</source>
    <translation>“{name}”为 {width} × {height} 像元，不足一个粗像元。请选择更小的放大倍数或位移。</translation>
   </message>
@@ -2998,6 +3330,10 @@
   <message>
    <source>“{name}” was degraded to fractions at zoom {zoom} and mapped back.</source>
    <translation>“{name}”以放大倍数 {zoom} 退化为丰度后重新制图。</translation>
+  </message>
+  <message>
+   <source>“{name}” was drawn in mixed pixels only. Give the same fractions as FRACTIONS.</source>
+   <translation>“{name}”只在混合像元中抽取。请把相同的丰度指定为 FRACTIONS。</translation>
   </message>
   <message>
    <source>“{name}”: a value of {scale:g} is read as a whole pixel. To change that, give SCALE{place}.</source>

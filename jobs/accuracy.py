@@ -1,4 +1,4 @@
-"""Compares maps with a reference map or with validation points."""
+"""Compares maps with a reference map or with validation points or polygons."""
 
 from __future__ import annotations
 
@@ -11,15 +11,23 @@ import numpy as np
 
 from ..core.assess.accuracy import Accuracy, confusion_matrix
 from ..core.assess.mcnemar import McNemar, agreement_table
-from ..core.legend import MAX_CODE, Legend, make_legend, match_by_code, match_namesakes, merged
-from ..core.prepare.scaling import is_mixed
+from ..core.legend import (
+    MAX_CODE,
+    Legend,
+    in_colours_of,
+    make_legend,
+    match_by_code,
+    match_namesakes,
+    merged,
+)
 from ..core.runtime.errors import InputError
-from ..core.tile import NODATA, Array, enlarge
-from ..rasters.classmap import ClassMap
+from ..core.tile import NODATA, Array
+from ..rasters.classmap import ClassMap, class_areas
 from ..rasters.fractions import Fractions
 from ..rasters.grid import Window
-from ..rasters.matching import zoom_between
+from ..rasters.matching import in_mixed_pixels
 from ..rasters.run import Run
+from ..rasters.shapes import Polygons, Shape
 
 
 class Points(NamedTuple):
@@ -37,35 +45,40 @@ class Assessment:
         self,
         run: Run,
         maps: Sequence[ClassMap],
-        reference: ClassMap | Points,
+        reference: ClassMap | Points | list[Shape],
         fractions: Fractions | None = None,
     ) -> None:
-        self._run, self._maps, self._fractions = run, maps, fractions
-        self._grid = maps[0].grid
+        self._run, self._maps, self._grid = run, maps, maps[0].grid
         self._points = reference if isinstance(reference, Points) else None
-        layers = [*maps] if isinstance(reference, Points) else [*maps, reference]
+        layers = [*maps, reference] if isinstance(reference, ClassMap) else [*maps]
         # The reference's codes stand. A map whose names have other codes is recoded to them.
-        standard = layers[0 if isinstance(reference, Points) else -1]
+        standard = reference if isinstance(reference, ClassMap) else maps[0]
         legends = [_in_codes_of(run, classes, standard) for classes in layers]
         mapped = merged(*legends[: len(maps)])
-        if isinstance(reference, Points):
-            self._point_codes = _point_codes(reference.classes, mapped, maps)
-            truth = make_legend((code, "", "") for code in sorted(set(self._point_codes)))
-        else:
+        texts, codes = [], []
+        if isinstance(reference, ClassMap):
             truth = reference.legend
+        else:
+            texts = (
+                reference.classes if isinstance(reference, Points) else [s.name for s in reference]
+            )
+            codes = _feature_codes(texts, mapped, maps)
+            truth = make_legend((code, "", "") for code in sorted(set(codes)))
         if all(match is None for match in match_by_code(truth, mapped)):
             run.warn("The map and the reference have no class code in common. Recode one of them.")
-        elif not isinstance(reference, Points) or all(map(str.isdecimal, reference.classes)):
+        elif all(map(str.isdecimal, texts)):
             _warn_of_made_up_codes(run, maps[0], truth)
-        self.legend = merged(truth, mapped)
+        self.legend = in_colours_of(merged(truth, mapped), mapped)
+        self._truth = np.searchsorted([e.code for e in self.legend], codes).astype(np.uint8)
         self._readers = [
             classes.reader(grid=self._grid, matches=match_by_code(legend, self.legend))
             for classes, legend in zip(layers, legends)
         ]
-        if fractions:
-            self._zoom, self._origin = zoom_between(
-                fractions.grid, self._grid, fractions.name, maps[0].name
-            )
+        if isinstance(reference, list):
+            labelled = list(zip(self._truth.tolist(), (shape.geometry() for shape in reference)))
+            self._readers.append(Polygons(labelled, self._grid).labels)
+        self._readers[0] = in_mixed_pixels(self._readers[0], maps[0], fractions)
+        self._mixed_only = fractions is not None
 
     def total(self, count: Callable[..., Array]) -> Array:
         """The sum over tiles of `count(*maps, reference)`."""
@@ -73,9 +86,6 @@ class Assessment:
         if self._points is None:
             return self._run.total(windows, lambda window: count(*self.labels(window)))
         rows, cols = self._grid.pixels_at(self._points.x, self._points.y)
-        truth = np.searchsorted([entry.code for entry in self.legend], self._point_codes).astype(
-            np.uint8
-        )
 
         def at_points(window: Window) -> Array:
             down, across = rows - window.row, cols - window.col
@@ -85,22 +95,21 @@ class Assessment:
                 if here.any()
                 else [np.empty((0, 0), np.uint8)] * len(self._maps)
             )
-            return count(*(labels[down[here], across[here]] for labels in layers), truth[here])
+            return count(
+                *(labels[down[here], across[here]] for labels in layers), self._truth[here]
+            )
 
         return self._run.total(windows, at_points)
 
     def labels(self, window: Window) -> list[Array]:
         layers = [read(window) for read in self._readers]
-        if self._fractions:
-            zoom, fine = self._zoom, window.moved(-self._origin[0], -self._origin[1])
-            coarse = Window(
-                fine.row // zoom, fine.col // zoom, fine.height // zoom + 2, fine.width // zoom + 2
-            )
-            mixed = enlarge(is_mixed(self._fractions.read(coarse)), zoom)[
-                fine.within(coarse.scaled(zoom))
-            ]
-            layers[-1] = np.where(mixed, layers[-1], np.uint8(NODATA))
+        if self._mixed_only and len(layers) > 1:
+            layers[-1] = np.where(layers[0] == NODATA, np.uint8(NODATA), layers[-1])
         return layers
+
+    def mapped_areas(self) -> tuple[Array, Array]:
+        """The first map's pixels and hectares by class, wherever the reference lies."""
+        return class_areas(self._run, self._maps[0], self._readers[0], len(self.legend))
 
     def accuracy(self) -> Accuracy:
         matrix = self.total(partial(confusion_matrix, class_count=len(self.legend)))
@@ -126,7 +135,7 @@ class Assessment:
             )
 
 
-def _point_codes(classes: list[str], legend: Legend, maps: Sequence[ClassMap]) -> list[int]:
+def _feature_codes(classes: list[str], legend: Legend, maps: Sequence[ClassMap]) -> list[int]:
     codes = {name: code for other in maps for name, code in other.code_of_name.items()}
     codes |= {entry.name.casefold(): entry.code for entry in legend}
     codes |= {
@@ -134,7 +143,7 @@ def _point_codes(classes: list[str], legend: Legend, maps: Sequence[ClassMap]) -
     }
     if unknown := sorted({text for text in classes if text.casefold() not in codes}):
         raise InputError(
-            "The points have classes that are neither codes nor names of the map: {unknown}. The "
+            "The features have classes that are neither codes nor names of the map: {unknown}. The "
             "map's classes are: {known}.",
             unknown=", ".join(unknown[:10]),
             known=", ".join(f"{entry.code} ({entry.name})" for entry in legend),

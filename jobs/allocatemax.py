@@ -31,8 +31,8 @@ def write_largest_class(run: Run, source: Source, destination: str) -> None:
             return raster.floats(values, np.logical_and(nodata, ~zeros))
 
     side, layout = run.tile_side(4, len(legend)) * 4, Layout.class_map(legend)
-    with Writer(run, destination, raster.grid, layout, side) as writer:
-        for window, labels in run.tiles(
-            raster.grid.windows(side, raster.panel(side)), read, largest_class
-        ):
+    region = run.study_area.on(raster.grid)
+    windows = region.needed(raster.grid.windows(side, raster.panel(side)))
+    with Writer(run, destination, region, layout, side) as writer:
+        for window, labels in run.tiles(windows, read, largest_class):
             writer.write(window, layout.encode(labels))

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +18,7 @@ from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array, enlarge
 from ..rasters.classmap import ClassMap
 from ..rasters.fractions import Fractions, Layers
+from ..rasters.gdal_calls import writing
 from ..rasters.grid import Grid, Window
 from ..rasters.image import Image
 from ..rasters.reader import Source
@@ -86,17 +89,19 @@ def unseen_reference(run: Run, reference: ClassMap, training: Training, grid: Gr
 
 
 def compare_methods(
-    run: Run, trial: Trial, methods: Mapping[str, Fit], mixed_only: bool
+    run: Run, trial: Trial, methods: Mapping[str, Fit], mixed_only: bool, folder: str = ""
 ) -> tuple[Comparison, Legend]:
+    """The maps are kept in `folder`, if one is given."""
     maps, seconds = [], []
     for index, (name, fit) in enumerate(methods.items()):
         run.info("Running {method}…", method=name)
-        path, started = run.outputs.scratch("map.tif"), time.perf_counter()
+        path, started = _map_path(run, folder, name), time.perf_counter()
+        run.record("METHODS", [name])
         with run.portion(1 / (len(methods) + 1 - index)):
             mapper, layers = fit(trial.fractions)
             write_map(run, trial.fractions, mapper, path, layers)
         seconds.append(time.perf_counter() - started)
-        maps.append(ClassMap(run, Source(path)))
+        maps.append(ClassMap(run, Source(str(run.outputs.stage(path)), name)))
         maps[-1].raster.release()
     reference = ClassMap(run, trial.reference)
     everywhere = Assessment(run, maps, reference)
@@ -120,7 +125,19 @@ def compare_methods(
         Contender(name, Accuracy(within[i]), Accuracy(overall[i]).pcc, seconds[i], crops[i])
         for i, name in enumerate(methods)
     ]
-    return Comparison(contenders, scored.total(wins), crops[count], mixed_only), everywhere.legend
+    run.record("METHODS", list(methods))
+    metres = maps[0].grid.pixel_metres if maps[0].grid.crs else 0
+    return Comparison(
+        contenders, scored.total(wins), crops[count], mixed_only, metres
+    ), everywhere.legend
+
+
+def _map_path(run: Run, folder: str, method: str) -> str:
+    if not folder:
+        return run.outputs.scratch("map.tif")
+    with writing(Path(folder)):
+        Path(folder).mkdir(parents=True, exist_ok=True)
+    return str(Path(folder, re.sub(r'[\\/:*?"<>|]', "-", method) + ".tif"))
 
 
 def _busiest_window(reference: ClassMap, extent: Window) -> Window:

@@ -21,6 +21,7 @@ from ..core.tile import Array, trim
 from ..rasters.grid import Window
 from ..rasters.image import Image
 from ..rasters.run import SURVEY, Run
+from ..rasters.study_area import Region
 from ..rasters.training import Training
 from ..rasters.writer import Layout, Writer
 
@@ -223,15 +224,18 @@ def write_estimated(
     run: Run,
     image: Image,
     fitted: Fitted,
+    region: Region,
     destination: str,
     revision: tuple[Evidence, Callable[[Window], Array]] | None = None,
 ) -> None:
     """`revision` weighs the estimate against an earlier map, and reads that map's cover."""
     layout = Layout.per_class(fitted.summary.legend)
     side = max(64, run.tile_side(2, max(image.band_count, len(layout.names))))
-    with Writer(run, destination, image.grid, layout, side) as writer:
+    with Writer(run, destination, region, layout, side) as writer:
         for window, fractions in run.tiles(
-            image.windows(side), lambda w: image.tile(w, REACH), fitted.estimator.fractions
+            region.needed(image.windows(side)),
+            lambda w: image.tile(w, REACH),
+            fitted.estimator.fractions,
         ):
             if revision:
                 fractions = revision[0].revised_fractions(fractions, revision[1](window))

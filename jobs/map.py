@@ -9,7 +9,7 @@ from typing import Any
 
 from ..core.mapping import Mapper, SoftThenHard
 from ..core.runtime.text import tr
-from ..core.tile import Tile
+from ..core.tile import NODATA, Tile
 from ..rasters import styles
 from ..rasters.change import ChangeMap
 from ..rasters.fractions import Fractions, Layers
@@ -26,17 +26,17 @@ def write_map(
     confidence: str = "",
     change: ChangeMap | None = None,
 ) -> None:
-    zoom, grid = mapper.zoom, fractions.grid.refined(mapper.zoom)
+    zoom, region = mapper.zoom, run.study_area.on(fractions.grid).refined(mapper.zoom)
     side = fractions.tile_side(zoom, mapper.working_values)
     layout, read = (
         Layout.class_map(fractions.legend),
         partial(fractions.tile, halo=mapper.halo, layers=layers),
     )
-    windows = fractions.start_pass(side)
+    windows = region.needed(fractions.start_pass(side), zoom)
     with ExitStack() as stack:
 
         def writer(path: str, bands: Layout) -> Writer:
-            return stack.enter_context(Writer(run, path, grid, bands, side * zoom))
+            return stack.enter_context(Writer(run, path, region, bands, side * zoom))
 
         classes, certainty, changes = writer(destination, layout), None, None
         compute: Callable[[Tile], Any] = mapper.map_tile
@@ -51,7 +51,7 @@ def write_map(
             if certainty:
                 certainty.write(fine, result[1])
             if change:
-                values = change.add(fine, labels)
+                values = change.add(fine, region.blanked(fine, labels, NODATA))
                 if changes:
                     changes.write(fine, values)
         if change:

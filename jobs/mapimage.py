@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from functools import partial
+from pathlib import Path
 
 import numpy as np
+from osgeo import gdal
 
 from ..core.allocate import MostLikely
 from ..core.learned import Learned
@@ -15,6 +17,7 @@ from ..core.prepare.features import REACH
 from ..core.runtime.seeding import uniform_at
 from ..core.tile import NODATA, Array, Tile, trim
 from ..rasters.fractions import Fractions, Layers
+from ..rasters.gdal_calls import writing
 from ..rasters.grid import Window
 from ..rasters.image import Image
 from ..rasters.reader import Source
@@ -22,6 +25,8 @@ from ..rasters.run import SURVEY, Run
 from ..rasters.training import SIDE, Training
 from .estimatefractions import Fitted, write_estimated
 
+_CONTEXT = 16
+"""Pixels around a study area; more than any halo of the mapping."""
 _MOST_CELLS = 32
 _MOST_VALUES = 1 << 24
 
@@ -29,8 +34,15 @@ _MOST_VALUES = 1 << 24
 def estimated_fractions(run: Run, image: Image, fitted: Fitted) -> Fractions:
     """In a scratch file, so that the features and the sharpener each need only their own halo."""
     path = run.outputs.scratch("fractions.tif")
+    region = run.study_area.on(image.grid).with_context(_CONTEXT)
     with run.portion(0.25):
-        write_estimated(run, image, fitted, path)
+        write_estimated(run, image, fitted, region, path)
+    if not region.is_whole:
+        # Back on the image's grid, which the other layers are read on.
+        whole = [-region.box.col, -region.box.row, image.grid.width, image.grid.height]
+        with writing(Path(path)):
+            gdal.Translate(f"{path}.vrt", path, format="VRT", srcWin=whole)
+        path += ".vrt"
     fractions = Fractions(run, Source(path, image.name))
     fractions.made_by = "spm:estimatefractions"
     return fractions

@@ -30,6 +30,9 @@ def write_soft(
         partial(fractions.tile, halo=sharpener.halo, layers=layers),
         Layout.per_class(fractions.legend),
     )
-    with Writer(run, destination, fractions.grid.refined(zoom), layout, side * zoom) as writer:
-        for window, soft in run.tiles(fractions.start_pass(side), read, compute):
+    region = run.study_area.on(fractions.grid).refined(zoom)
+    with Writer(run, destination, region, layout, side * zoom) as writer:
+        for window, soft in run.tiles(
+            region.needed(fractions.start_pass(side), zoom), read, compute
+        ):
             writer.write(window.scaled(zoom), soft)

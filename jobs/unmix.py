@@ -14,8 +14,9 @@ from ..core.runtime.errors import InputError
 from ..core.runtime.text import tr
 from ..core.tile import Array
 from ..rasters import styles
-from ..rasters.grid import Grid
+from ..rasters.grid import Grid, Window
 from ..rasters.image import Image
+from ..rasters.refusals import nodata_in_study_area
 from ..rasters.run import Run
 from ..rasters.shapes import Shape, box_around, burn, parts_of
 from ..rasters.writer import Layout, Writer
@@ -90,14 +91,19 @@ def write_unmixed(
     side = max(16, run.tile_side(2, len(image.bands)))
     errors, highest = Layout([tr("RMSE")]), 1e-9
     squares, count, band_sums = 0.0, 0, np.zeros((2, len(image.bands)))
+    region = run.study_area.on(image.grid)
+
+    def read(window: Window) -> Array:
+        return region.blanked(window, image.tile(window), np.nan)
+
     with ExitStack() as stack:
         writer = stack.enter_context(
-            Writer(run, destination, image.grid, Layout.per_class(endmembers.legend), side)
+            Writer(run, destination, region, Layout.per_class(endmembers.legend), side)
         )
-        second = stack.enter_context(Writer(run, rmse, image.grid, errors, side)) if rmse else None
-        windows = image.grid.windows(side, image.panel(side))
+        second = stack.enter_context(Writer(run, rmse, region, errors, side)) if rmse else None
+        windows = region.needed(image.windows(side))
         compute = endmembers.unmixer.unmix_with_sums
-        for window, (fractions, error, sums) in run.tiles(windows, image.tile, compute):
+        for window, (fractions, error, sums) in run.tiles(windows, read, compute):
             writer.write(window, fractions)
             squares += float(np.nansum(error.astype(np.float64) ** 2))
             count, band_sums = count + np.count_nonzero(~np.isnan(error)), band_sums + sums
@@ -105,6 +111,8 @@ def write_unmixed(
                 second.write(window, error)
                 highest = max(highest, float(np.percentile(np.nan_to_num(error), 98)))
         errors.style = styles.ramp(highest)
+    if not count:
+        raise nodata_in_study_area(image.name)
     variance = np.mean(band_sums[1] / count - (band_sums[0] / count) ** 2)
     return Fit(
         (squares / count) ** 0.5, 100 - 100 * squares / count / variance if variance > 0 else np.nan

@@ -27,6 +27,10 @@ LabelReader = Callable[[Window], Array]
 TILE_SIDE = 1024
 
 
+class ContinuousGiven(InputError):
+    """The raster holds measurements."""
+
+
 class ClassMap:
     """`legend` lists the codes that occur, in order."""
 
@@ -92,7 +96,7 @@ class ClassMap:
         return set(codes[: MAX_CLASSES + 1].tolist())
 
     def _continuous(self) -> InputError:
-        return InputError(
+        return ContinuousGiven(
             "“{name}” looks continuous: a class map holds whole-number codes, at most 255 "
             "different ones. Classify it or merge its classes first.",
             name=self.name,
@@ -138,3 +142,19 @@ class ClassMap:
     def patches(self, read: LabelReader, side: int = 512) -> list[Array]:
         """A fixed sample to train on; the whole map if it is small."""
         return sample(self.grid, read, side, 1 << 22, lambda labels: labels != NODATA)
+
+
+def class_areas(
+    run: Run, classes: ClassMap, read: LabelReader, class_count: int, share: float = 1.0
+) -> tuple[Array, Array]:
+    """The pixels and the hectares of each label that `read` gives on the map's grid."""
+
+    def count(window: Window) -> Array:
+        labels, areas = read(window), classes.grid.hectares(window)
+        pixels = np.bincount(labels.ravel(), minlength=NODATA + 1)
+        if not np.ndim(areas):
+            return np.array([pixels, pixels * areas])
+        return np.array([pixels, np.bincount(labels.ravel(), np.ravel(areas), NODATA + 1)])
+
+    pixels, hectares = run.total(classes.windows(), count, share)[:, :class_count]
+    return pixels, hectares

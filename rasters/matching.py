@@ -7,8 +7,9 @@ from collections.abc import Callable
 import numpy as np
 
 from ..core.legend import Legend, match_by_code, match_by_name, match_namesakes
+from ..core.prepare.scaling import is_mixed
 from ..core.runtime.errors import InputError
-from ..core.tile import NODATA, Array, check_zoom
+from ..core.tile import NODATA, Array, check_zoom, enlarge
 from .class_bands import band_legend
 from .classmap import ClassMap, LabelReader
 from .fractions import Fractions
@@ -41,6 +42,25 @@ def zoom_between(
         )
     check_zoom(zoom)
     return zoom, offset
+
+
+def in_mixed_pixels(
+    read: LabelReader, classes: ClassMap, fractions: Fractions | None
+) -> LabelReader:
+    """`read` on the map's grid, with nodata wherever the fractions, if any, are not mixed."""
+    if fractions is None:
+        return read
+    zoom, origin = zoom_between(fractions.grid, classes.grid, fractions.name, classes.name)
+
+    def masked(window: Window) -> Array:
+        fine = window.moved(-origin[0], -origin[1])
+        coarse = Window(
+            fine.row // zoom, fine.col // zoom, fine.height // zoom + 2, fine.width // zoom + 2
+        )
+        mixed = enlarge(is_mixed(fractions.read(coarse)), zoom)[fine.within(coarse.scaled(zoom))]
+        return np.where(mixed, read(window), np.uint8(NODATA))
+
+    return masked
 
 
 def _matches(classes: ClassMap, fractions: Fractions) -> list[int | None]:
@@ -112,11 +132,11 @@ def soft_layer(
     """The zoom factor of soft values, and a reader of them in the fractions' class order."""
     raster = run.open(source)
     zoom, offset = zoom_between(fractions.grid, raster.grid, fractions.name, raster.name)
-    covered = fractions.grid.window.scaled(zoom).moved(*offset)
+    covered = run.study_area.on(fractions.grid).box.scaled(zoom).moved(*offset)
     if covered.overlap(raster.grid.window) != covered:
         raise InputError(
             "“{name}” does not cover all of the fractions. Give the fractions that it was made "
-            "from.",
+            "from, and the same study area.",
             name=raster.name,
         )
     legend, has_codes = band_legend(raster.bands)

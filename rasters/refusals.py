@@ -24,3 +24,7 @@ def other_grid(name: str, first: str) -> InputError:
         name=name,
         first=first,
     )
+
+
+def nodata_in_study_area(name: str) -> InputError:
+    return InputError("“{name}” has no data in the study area. Check EXTENT and MASK.", name=name)

@@ -21,6 +21,7 @@ from .cluster import Cluster
 from .grid import Window
 from .reader import Raster, Source
 from .staging import Staging
+from .study_area import StudyArea
 
 Data = TypeVar("Data")
 SURVEY = 0.1
@@ -58,6 +59,7 @@ class Run:
     scheduler: str = ""
     largest_tile: int = _LARGEST_TILE
     metadata: Mapping[str, str] = field(default_factory=dict)
+    study_area: StudyArea = field(default_factory=StudyArea)
 
     def __post_init__(self) -> None:
         self.outputs = Staging()
@@ -124,6 +126,7 @@ class Run:
         whole_end, self._end = self._end, self._done + (self._end - self._done) * share
         yield
         self._done, self._end = self._end, whole_end
+        self.on_progress(self._done)
 
     def tiles(
         self,

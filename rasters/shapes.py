@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -56,3 +56,23 @@ def burn(labelled: Iterable[tuple[int, Any]], grid: Grid, window: Window) -> Arr
             layer.CreateFeature(feature)
         gdal.RasterizeLayer(canvas, [1], layer, options=["ATTRIBUTE=label"])
         return canvas.ReadAsArray()
+
+
+class Polygons:
+    """Labelled polygons as a raster, for any window of a grid."""
+
+    def __init__(self, labelled: Sequence[tuple[int, Any]], grid: Grid) -> None:
+        self._labelled, self._grid = labelled, grid
+        boxes = [box_around(geometry, grid) for _, geometry in labelled]
+        self._boxes = np.array(boxes).reshape(-1, 4).T
+
+    def on(self, grid: Grid) -> Polygons:
+        return Polygons(self._labelled, grid)
+
+    def labels(self, window: Window) -> Array:
+        row, col, height, width = self._boxes
+        near = (row < window.row + window.height) & (row + height > window.row)
+        near &= (col < window.col + window.width) & (col + width > window.col)
+        if not near.any():
+            return np.full(window[2:], NODATA, np.uint8)
+        return burn([self._labelled[index] for index in np.flatnonzero(near)], self._grid, window)

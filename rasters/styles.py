@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from html import escape
+from pathlib import Path
 
 from ..core.legend import Legend
+from .run import Run
+from .staging import namesakes
 
+_START = '<!DOCTYPE qgis>\n<qgis version="3.22.0" styleCategories="Symbology">\n'
 _RAMP = ("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725")
 
 
 def _style(kind: str, attributes: str, body: str) -> str:
     return (
-        '<!DOCTYPE qgis>\n<qgis version="3.22.0" styleCategories="Symbology">\n<pipe>\n'
+        f"{_START}<pipe>\n"
         f'<rasterrenderer type="{kind}" opacity="1" alphaBand="-1" {attributes}>\n'
         f"{body}</rasterrenderer>\n</pipe>\n</qgis>\n"
     )
@@ -25,27 +30,88 @@ def paletted(legend: Legend, band: int = 1) -> str:
     return _style("paletted", f'band="{band}"', f"<colorPalette>\n{entries}</colorPalette>\n")
 
 
-def ramp(highest: float) -> str:
-    """The first band, dark at 0 and bright at `highest`."""
-    stops = [(highest * index / (len(_RAMP) - 1), colour) for index, colour in enumerate(_RAMP)]
+def ramp(highest: float, colours: Sequence[str] = _RAMP, band: int = 1) -> str:
+    """One band, through the colours from 0 to `highest`."""
+    stops = [(highest * index / (len(colours) - 1), colour) for index, colour in enumerate(colours)]
     items = "".join(
         f'<item value="{v}" label="{v:.3g}" color="{c}" alpha="255"/>\n' for v, c in stops
     )
     return _style(
         "singlebandpseudocolor",
-        f'band="1" classificationMin="0" classificationMax="{highest}"',
+        f'band="{band}" classificationMin="0" classificationMax="{highest}"',
         f'<rastershader><colorrampshader colorRampType="INTERPOLATED" minimumValue="0" '
         f'maximumValue="{highest}">\n{items}</colorrampshader></rastershader>\n',
     )
 
 
-def shares(band_count: int) -> str:
-    """Fractions or soft values: the first three classes as red, green and blue."""
-    if band_count < 3:
-        return ramp(1)
+def shares(legend: Legend) -> str:
+    """Fractions or soft values. Two classes blend; of more, QGIS can blend only three."""
+    if len(legend) < 3:
+        return ramp(1, [legend[1].colour if len(legend) == 2 else "#ffffff", legend[0].colour])
+    left = {number: bytes.fromhex(entry.colour[1:]) for number, entry in enumerate(legend, 1)}
+    bands = ""
+    for index, channel in enumerate(("red", "green", "blue")):
+        purest = max((rgb[index] / (sum(rgb) + 1), -number) for number, rgb in left.items())
+        bands += f'{channel}Band="{-purest[1]}" '
+        del left[-purest[1]]
     stretches = "".join(
         f"<{channel}ContrastEnhancement><minValue>0</minValue><maxValue>1</maxValue>"
         f"<algorithm>StretchToMinimumMaximum</algorithm></{channel}ContrastEnhancement>\n"
         for channel in ("red", "green", "blue")
     )
-    return _style("multibandcolor", 'redBand="1" greenBand="2" blueBand="3"', stretches)
+    return _style("multibandcolor", bands, stretches)
+
+
+def _symbol(number: int, kind: str, colour: str) -> str:
+    # A line is darker than its class, or it would vanish on the map that it outlines.
+    shade = 0.55 if kind == "line" else 1
+    rgba = "{},{},{},255".format(*(round(shade * c) for c in bytes.fromhex(colour[1:])))
+    options = {
+        "fill": {"color": rgba, "outline_color": "60,60,60,255", "outline_width": 0.1},
+        "line": {"line_color": rgba, "line_width": 0.5},
+        "marker": {"color": rgba, "outline_color": "0,0,0,255", "size": 1.8},
+    }[kind]
+    entries = "".join(
+        f'<Option type="QString" name="{k}" value="{v}"/>' for k, v in options.items()
+    )
+    return (
+        f'<symbol type="{kind}" name="{number}"><layer class="Simple{kind.title()}">'
+        f'<Option type="Map">{entries}</Option></layer></symbol>\n'
+    )
+
+
+def _vector_style(attributes: str, body: str) -> str:
+    return f"{_START}<renderer-v2 {attributes}>\n{body}</renderer-v2>\n</qgis>\n"
+
+
+def categorised(legend: Legend, field: str, kind: str) -> str:
+    """Features in their classes' colours. `kind` is "line" or "fill"."""
+    categories = "".join(
+        f'<category value="{code}" symbol="{number}" label="{escape(name)}" render="true"/>\n'
+        for number, (code, name, _) in enumerate(legend)
+    )
+    symbols = "".join(_symbol(number, kind, entry.colour) for number, entry in enumerate(legend))
+    return _vector_style(
+        f'type="categorizedSymbol" attr="{field}"',
+        f"<categories>\n{categories}</categories>\n<symbols>\n{symbols}</symbols>\n",
+    )
+
+
+def markers() -> str:
+    """All alike, so that whoever labels the points does not see the map's class."""
+    return _vector_style(
+        'type="singleSymbol"', f"<symbols>{_symbol(0, 'marker', '#ffffff')}</symbols>"
+    )
+
+
+def save_style(run: Run, output: Path, text: str) -> None:
+    style, others = output.with_suffix(".qml"), namesakes(output)
+    if not others or not style.is_file():
+        run.outputs.stage(str(output)).with_suffix(".qml").write_text(text, encoding="utf-8")
+    elif style.read_text(encoding="utf-8", errors="replace") != text:
+        run.warn(
+            "“{style}” may be the style of “{other}”, so it is left as it is, and the output "
+            "has none. Give the output a name of its own.",
+            style=style.name,
+            other=others[0].name,
+        )

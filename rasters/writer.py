@@ -22,7 +22,7 @@ from .fidelity import check_copy, try_format
 from .gdal_calls import GdalError, checked, open_raster, writing
 from .grid import Grid, Window
 from .run import Run
-from .staging import namesakes
+from .study_area import Region
 
 _FLUSH_BYTES = 16 << 20
 _BEST_COMPRESSION = 30
@@ -44,7 +44,7 @@ class Layout:
     def per_class(cls, legend: Legend) -> Layout:
         """Fractions or soft values."""
         tags = [{"CLASS_CODE": str(entry.code), "color": entry.colour} for entry in legend]
-        return cls([entry.name for entry in legend], styles.shares(len(legend)), band_metadata=tags)
+        return cls([entry.name for entry in legend], styles.shares(legend), band_metadata=tags)
 
     @classmethod
     def class_map(cls, legend: Legend) -> Layout:
@@ -121,19 +121,23 @@ def _require_space(destination: str, grid: Grid, pixel_bytes: int) -> None:
 
 
 class Writer:
-    """Takes tiles of `tile_side` in any order. Use as a context manager."""
+    """Takes tiles of `tile_side` in any order. Use as a context manager.
+
+    Given a region, it takes windows of the whole grid and keeps what lies inside.
+    """
 
     def __init__(
-        self, run: Run, destination: str, grid: Grid, layout: Layout, tile_side: int
+        self, run: Run, destination: str, ground: Grid | Region, layout: Layout, tile_side: int
     ) -> None:
+        self._region = ground if isinstance(ground, Region) else Region(ground, ground.window)
+        grid = self._region.cropped
         self.layout = layout
         self._destination = Path(destination)
         self._driver = formats.driver_for(
             self._destination, len(layout.names), layout.dtype == np.float32
         )
-        self._run, style = run, self._destination.with_suffix(".qml")
-        run.outputs.refuse_input(style)
-        self._style_is_anothers = style.is_file() and bool(namesakes(self._destination))
+        self._run = run
+        run.outputs.refuse_input(self._destination.with_suffix(".qml"))
         if self._driver != "GTiff":
             try_format(self._destination, grid, partial(_write_trial, layout))
         self._staged = run.outputs.stage(destination)
@@ -160,11 +164,23 @@ class Writer:
                 str(self._path), grid.width, grid.height, len(layout.names), kind, options
             )
             _describe(self._dataset, layout, grid, run.metadata)
+        # Tiles that miss the mask never come.
+        for window in grid.windows(block) if self._region.mask else ():
+            self._put(
+                window, np.full((len(layout.names), *window[2:]), layout.nodata, layout.dtype)
+            )
 
     def write(self, window: Window, values: Array) -> None:
         """`values` is (bands, rows, columns), or (rows, columns) for one band."""
+        box, part = self._region.box, window.overlap(self._region.box)
+        values = values.reshape(-1, window.height, window.width)[part.within(window)]
+        self._put(
+            part.moved(-box.row, -box.col), self._region.blanked(part, values, self.layout.nodata)
+        )
+
+    def _put(self, window: Window, values: Array) -> None:
         with writing(self._destination):
-            for index, layer in enumerate(values.reshape(-1, window.height, window.width)):
+            for index, layer in enumerate(values):
                 data = np.ascontiguousarray(layer, self.layout.dtype).tobytes()
                 band = self._dataset.GetRasterBand(index + 1)
                 band.WriteRaster(window.col, window.row, window.width, window.height, data)
@@ -197,19 +213,7 @@ class Writer:
                 else:
                     file.unlink()
             if self.layout.style:
-                self._write_style()
-
-    def _write_style(self) -> None:
-        style, text = self._destination.with_suffix(".qml"), self.layout.style
-        if not self._style_is_anothers:
-            self._staged.with_suffix(".qml").write_text(text, encoding="utf-8")
-        elif style.read_text(encoding="utf-8", errors="replace") != text:
-            self._run.warn(
-                "“{style}” may be the style of “{other}”, so it is left as it is, and the output "
-                "has none. Give the output a name of its own.",
-                style=style.name,
-                other=namesakes(self._destination)[0].name,
-            )
+                styles.save_style(self._run, self._destination, self.layout.style)
 
     def _check_whole(self) -> None:
         """On a full disk GDAL can lose blocks or the directory without a word."""

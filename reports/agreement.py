@@ -31,7 +31,7 @@ def dependence_caveat() -> str:
 
 
 def accuracy_report(
-    accuracy: Accuracy, legend: Legend, name: str, reference: str, mixed_only: bool
+    accuracy: Accuracy, hectares: Array, legend: Legend, name: str, reference: str, mixed_only: bool
 ) -> tuple[Table, Page]:
     matrix, producers, users = accuracy.matrix, accuracy.producers, accuracy.users
     in_reference, in_map = matrix.sum(axis=0), matrix.sum(axis=1)
@@ -64,10 +64,17 @@ def accuracy_report(
             tr("Class"),
             tr("In the reference"),
             tr("In the map"),
+            tr("Mapped, ha"),
             tr("Producer's, %"),
             tr("User's, %"),
         ],
-        [(class_key(entry), *detail) for entry, detail in zip(legend, details)],
+        [
+            *(
+                (class_key(e), *d[:2], area, *d[2:])
+                for e, d, area in zip(legend, details, hectares)
+            ),
+            (tr("Total"), in_reference.sum(), in_map.sum(), hectares.sum(), "", ""),
+        ],
     )
     add_confusion_matrix(page, matrix, legend)
     columns = [
@@ -89,19 +96,19 @@ def add_confusion_matrix(page: Page, matrix: Array, legend: Legend) -> None:
     page.heading(tr("Confusion matrix"))
     page.text(tr("Rows are the map's classes and columns the reference's."))
     strengths = matrix / matrix.sum(axis=0).clip(1)
-    page.table(
-        ["", *(entry.name for entry in legend)],
+    rows: list[Sequence[Cell]] = [
         [
-            [
-                class_key(entry),
-                *(
-                    Shaded.of(n, s if i == j else -s)
-                    for j, (n, s) in enumerate(zip(matrix[i], strengths[i]))
-                ),
-            ]
-            for i, entry in enumerate(legend)
-        ],
-    )
+            class_key(entry),
+            *(
+                Shaded.of(n, s if i == j else -s)
+                for j, (n, s) in enumerate(zip(matrix[i], strengths[i]))
+            ),
+            round(matrix[i].sum()),
+        ]
+        for i, entry in enumerate(legend)
+    ]
+    totals = [tr("Total"), *map(round, matrix.sum(axis=0)), round(matrix.sum())]
+    page.table(["", *(entry.name for entry in legend), tr("Total")], [*rows, totals])
 
 
 def mcnemar_report(test: McNemar, table: Array, first: str, second: str, mixed_only: bool) -> Page:

@@ -7,12 +7,15 @@ from collections.abc import Collection
 import numpy as np
 
 from ..core.assess.comparison import Comparison
-from ..core.legend import Legend
+from ..core.legend import LandClass, Legend
 from ..core.runtime.text import tr
+from ..core.tile import NODATA
 from .agreement import dependence_caveat, scope
 from .page import Page, Shaded, class_key
 from .pictures import map_picture
 from .table import Cell, Table
+
+_RIGHT, _WRONG = "#e4e8ec", "#c0392b"
 
 
 def comparison_report(
@@ -61,10 +64,18 @@ def comparison_report(
         )
     )
     page.heading(tr("The same place in each map"))
-    page.figure(map_picture(comparison.reference_crop, legend), tr("Reference"))
+    truth, colours = comparison.reference_crop, [entry.colour for entry in legend]
+    page.figure(map_picture(truth, colours, comparison.pixel_metres), tr("Reference"))
     for name, contender in zip(names, ranked):
-        page.figure(map_picture(contender.crop, legend), name)
+        page.figure(map_picture(contender.crop, colours, comparison.pixel_metres), name)
     page.keys(legend)
+    page.heading(tr("Where each map is wrong there"))
+    for name, contender in zip(names, ranked):
+        wrong = np.where(
+            np.maximum(truth, contender.crop) == NODATA, NODATA, truth != contender.crop
+        )
+        page.figure(map_picture(wrong, (_RIGHT, _WRONG), comparison.pixel_metres), name)
+    page.keys([LandClass(0, tr("Right"), _RIGHT), LandClass(1, tr("Wrong"), _WRONG)])
     page.heading(tr("Producer's accuracy by class, %"))
     producers = np.array([contender.accuracy.producers for contender in ranked]).T
     page.table(

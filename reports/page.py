@@ -20,6 +20,7 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: .25em .7em; border-bottom: 1px solid #dde2e8; text-align: right }
 th { font-weight: 600; vertical-align: bottom }
 th:first-child, td:first-child { text-align: left; white-space: nowrap }
+.facts td { text-align: left }
 figure { display: inline-block; margin: 0 1em 1em 0; vertical-align: top }
 figcaption { font-size: .9em; max-width: 240px }
 img { image-rendering: pixelated; display: block; border: 1px solid #dde2e8 }
@@ -92,6 +93,12 @@ class Page:
             "<tr>" + "".join(_cell(cell, decimals) for cell in row) + "</tr>" for row in rows
         )
         self._parts.append(f'<div class="wide"><table><tr>{head}</tr>\n{body}</table></div>')
+
+    def facts(self, pairs: Iterable[tuple[str, str]]) -> None:
+        rows = "".join(
+            f"<tr><td>{html(name)}</td><td>{html(value)}</td></tr>" for name, value in pairs
+        )
+        self._parts.append(f'<table class="facts">{rows}</table>')
 
     def render(self, warnings: Sequence[str] = ()) -> str:
         parts = self._parts.copy()

@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.legend import Legend
 from ..core.tile import Array
 from .page import Markup
 
 BLUE, ORANGE, GREEN, GREY = "#2878c8", "#e69f00", "#009e73", "#8892a0"
+_MAP_WIDTH = 240
 
 
 class Curve(NamedTuple):
@@ -48,8 +48,21 @@ def _image(data: bytes, width: int) -> Markup:
     )
 
 
-def map_picture(labels: Array, legend: Legend) -> Markup:
-    return _image(png(labels, [entry.colour for entry in legend]), 240)
+def map_picture(labels: Array, colours: Sequence[str], pixel_metres: float) -> Markup:
+    """With a scale bar, if the pixels have a known size."""
+    picture, across = _image(png(labels, colours), _MAP_WIDTH), labels.shape[1] * pixel_metres
+    if not across:
+        return picture
+    power = 10 ** math.floor(math.log10(across / 3))
+    metres = max(step * power for step in (1, 2, 5) if step * power <= across / 3)
+    length, words = (
+        _MAP_WIDTH * metres / across,
+        f"{metres:g} m" if metres < 1000 else f"{metres / 1000:g} km",
+    )
+    return Markup(
+        f'{picture}<svg width="{_MAP_WIDTH}" height="18"><path d="M1 5v7h{length:.1f}v-7" '
+        f'fill="none" stroke="#1c2430"/>{_text(length + 7, 14, words, "start")}</svg>'
+    )
 
 
 def density_picture(counts: Array) -> Markup:
@@ -63,20 +76,29 @@ def _text(x: float, y: float, text: str, anchor: str) -> str:
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{escape(text)}</text>'
 
 
-def bar_chart(bars: Sequence[tuple[str, float, str]], decimals: int = 2) -> Markup:
-    """Bars of (name, value, colour) from a common zero."""
+def bar_chart(
+    bars: Sequence[tuple[str, float, str]], decimals: int = 2, margins: Sequence[float] = ()
+) -> Markup:
+    """Bars of (name, value, colour) from a common zero, with whiskers if there are `margins`."""
     values = np.nan_to_num([value for _, value, _ in bars])
-    low, high = min(values.min(), 0), max(values.max(), 1e-9)
+    low, high = min(values.min(), 0), max((values + (margins or 0)).max(), 1e-9)
     left = min(300, 8 * max(len(name) for name, _, _ in bars) + 16)
     parts = []
     for index, ((name, value, colour), length) in enumerate(zip(bars, values)):
         start, end = sorted(left + 380 * (edge - low) / (high - low) for edge in (0, length))
-        y = 22 * index
+        y, reach = 22 * index, 380 * margins[index] / (high - low) if margins else 0
         parts += [
             _text(left - 8, y + 14, name, "end"),
             f'<rect x="{start:.1f}" y="{y + 2}" width="{end - start:.1f}" height="16" '
             f'fill="{colour}" stroke="#0003"/>',
-            _text(end + 6, y + 14, "–" if math.isnan(value) else f"{value:.{decimals}f}", "start"),
+            f'<path d="M{max(start, end - reach):.1f} {y + 10}H{end + reach:.1f}" '
+            'stroke="#1c2430"/>' * bool(reach),
+            _text(
+                end + reach + 6,
+                y + 14,
+                "–" if math.isnan(value) else f"{value:.{decimals}f}",
+                "start",
+            ),
         ]
     return Markup(f'<svg width="{left + 440}" height="{22 * len(bars)}">{"".join(parts)}</svg>')
 

@@ -3,7 +3,7 @@ import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
-from qgis.core import QgsRasterLayer
+from qgis.core import QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt import sip
 
 from subpixel_mapping.core import degrade
@@ -30,7 +30,9 @@ def provider(qgis_app):
     yield headless.start()[0]
     # QGIS crashes, also with none of our code loaded, if a raster layer is freed after exitQgis().
     # Tracebacks and cycles can keep a test's layers until Python exits, so free them now.
-    for layer in [item for item in gc.get_objects() if type(item) is QgsRasterLayer]:
+    for layer in [
+        item for item in gc.get_objects() if type(item) in (QgsRasterLayer, QgsVectorLayer)
+    ]:
         if not sip.isdeleted(layer) and sip.ispyowned(layer):
             sip.delete(layer)
 

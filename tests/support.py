@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from osgeo import gdal, gdal_array, osr
+from osgeo import gdal, gdal_array, ogr, osr
 from qgis.core import QgsProcessingException
 
 from subpixel_mapping.core.prepare.scaling import is_mixed
@@ -61,6 +61,11 @@ def read(path):
 def band_names(path):
     dataset = gdal.Open(str(path))
     return [dataset.GetRasterBand(n + 1).GetDescription() for n in range(dataset.RasterCount)]
+
+
+def read_features(path):
+    store = ogr.Open(str(path))
+    return [(f.GetGeometryRef().Clone(), f.items()) for f in store.GetLayer(0)]
 
 
 def read_csv(path):

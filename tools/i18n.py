@@ -19,7 +19,7 @@ from . import ROOT
 from .headless import start
 from .package import SHIPPED
 
-_TRANSLATING_CALLS = {"tr", "InputError", "ClassMapGiven", "info", "warn"}
+_TRANSLATING_CALLS = {"tr", "InputError", "ClassMapGiven", "ContinuousGiven", "info", "warn"}
 
 
 def source_texts() -> list[str]:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from osgeo import gdal, osr
+from osgeo import gdal, ogr, osr
 from scipy import ndimage
 
 Array = np.ndarray
@@ -85,3 +85,17 @@ def write_example(fractions: Path, image: Path, points: Path, named: bool = Fals
     ]
     classes = [band.GetDescription() for band in bands] if named else codes
     write_points(points, image, pure_pixels(shares[:, : shares.shape[1] // 2]), classes)
+
+
+def label_sample(sample: Path, truth: Path) -> None:
+    """Fill in the field "reference" from the true map."""
+    dataset, store = gdal.Open(str(truth)), ogr.Open(str(sample), 1)
+    codes, inverse = dataset.ReadAsArray(), gdal.InvGeoTransform(dataset.GetGeoTransform())
+    layer, nodata = store.GetLayer(0), dataset.GetRasterBand(1).GetNoDataValue()
+    layer.StartTransaction()
+    for feature in list(layer):
+        col, row = gdal.ApplyGeoTransform(inverse, *feature.GetGeometryRef().GetPoint_2D())
+        if (code := codes[int(row), int(col)]) != nodata:
+            feature["reference"] = str(int(code))
+            layer.SetFeature(feature)
+    layer.CommitTransaction()

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import numpy as np
+
+from ...core.assess.areas import shares_differ
 from ...core.assess.fractions import fraction_errors
 from ...core.runtime.errors import InputError
 from ...jobs.accuracy import Assessment
@@ -22,8 +25,13 @@ _REFERENCE = (
         "The true classes, with the same codes. Only the overlap is compared.",
         optional=True,
     ),
-    FeaturesIn("POINTS", "Or validation points", "Points of known class, in any CRS."),
-    Field("CLASS_FIELD", "Class field", "The points' class code or name.", layer="POINTS"),
+    FeaturesIn(
+        "POINTS",
+        "Or validation points or polygons",
+        "Of known class, in any CRS. A polygon counts with every pixel whose centre it holds.",
+        geometries=("Point", "Polygon"),
+    ),
+    Field("CLASS_FIELD", "Class field", "The features' class code or name.", layer="POINTS"),
     RasterIn(
         "FRACTIONS",
         "Fractions, to count mixed pixels only",
@@ -39,9 +47,9 @@ def _assessment(run: Run, values: Values, *names: str) -> Assessment:
         raise InputError("Give either a REFERENCE map or validation POINTS, and not both.")
     maps = [ClassMap(run, values[name]) for name in names]
     fractions = Fractions(run, values["FRACTIONS"]) if values["FRACTIONS"] else None
-    if values["POINTS"]:
-        points = values["POINTS"].points(run, values["CLASS_FIELD"], maps[0].grid.crs)
-        return Assessment(run, maps, points, fractions)
+    if features := values["POINTS"]:
+        read = features.shapes if features.has_polygons() else features.points
+        return Assessment(run, maps, read(run, values["CLASS_FIELD"], maps[0].grid.crs), fractions)
     return Assessment(run, maps, ClassMap(run, values["REFERENCE"]), fractions)
 
 
@@ -55,7 +63,7 @@ class Accuracy(Algorithm):
     )
     advice = (
         "To say how good a map is. Assess the hard classification too, to see what subpixel "
-        "mapping gained."
+        "mapping gained. For a sample drawn class by class, use Estimate areas."
     )
     citation = citations.ALLOCATION
     keywords = "confusion matrix,kappa,validation,overall accuracy"
@@ -71,15 +79,21 @@ class Accuracy(Algorithm):
 
     def execute(self, run: Run, values: Values) -> Values:
         assessment = _assessment(run, values, "INPUT")
-        accuracy, names = (
-            assessment.accuracy(),
-            (values["INPUT"].name, (values["REFERENCE"] or values["POINTS"]).name),
+        with run.portion(0.7):
+            accuracy, hectares = assessment.accuracy(), np.zeros(len(assessment.legend))
+        if values["POINTS"] or values["REPORT"]:
+            hectares = assessment.mapped_areas()[1]
+        if values["POINTS"] and shares_differ(accuracy.matrix.sum(axis=1), hectares):
+            run.warn(
+                "The classes' shares of the sample differ from their shares of the map, so these "
+                "figures describe the sample and not the map. For a random sample of points, "
+                "“Estimate areas” (spm:estimateareas) weights them and gives intervals."
+            )
+        names = values["INPUT"].name, (values["REFERENCE"] or values["POINTS"]).name
+        report = accuracy_report(
+            accuracy, hectares, assessment.legend, *names, bool(values["FRACTIONS"])
         )
-        save_report(
-            run,
-            values,
-            *accuracy_report(accuracy, assessment.legend, *names, bool(values["FRACTIONS"])),
-        )
+        save_report(run, values, *report)
         return {result.name: getattr(accuracy, result.name.lower()) for result in self.results}
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...core.mapping import HardClassifier
 from .. import citations
-from ..base import Section
+from ..base import Section, Values
 from ..methods import MapMethod
 
 
@@ -20,3 +20,6 @@ class HardClassify(MapMethod):
     citation = citations.PATTERNS
     keywords = "majority,baseline,argmax"
     mapper = HardClassifier
+
+    def product(self, values: Values) -> str:
+        return self.short_label()

@@ -43,6 +43,7 @@ def choose_allocation(run: Run, fractions: Fractions, values: Values) -> Allocat
     if fractions.is_cover:
         if chosen is None:
             run.info("Allocation: LOT, so that the one band of cover keeps its area.")
+            run.record("ALLOCATION", AllocateLOT.label)
         return (chosen or AllocateLOT)()
     noisy, reason = assess_noise(fractions, values)
     if chosen is not None:
@@ -59,6 +60,8 @@ def choose_allocation(run: Run, fractions: Fractions, values: Values) -> Allocat
             "Allocation: Most likely class, which can overrule wrong fractions, because {reason}.",
             reason=reason,
         )
+        run.record("ALLOCATION", AllocateMax.label)
         return AllocateMax()
     run.info("Allocation: LOT, which keeps the fractions, because {reason}.", reason=reason)
+    run.record("ALLOCATION", AllocateLOT.label)
     return AllocateLOT()

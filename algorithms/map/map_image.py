@@ -9,10 +9,10 @@ from ...core.legend import make_legend
 from ...jobs.map import write_map
 from ...jobs.mapimage import estimated_fractions, fit_mapper
 from ...rasters.run import Run
-from ...rasters.writer import Layout, require_room
+from ...rasters.writer import Layout
 from .. import citations, trained
 from ..base import Algorithm, Section, Values
-from ..common import CONFIDENCE, MAP_OUT
+from ..common import CONFIDENCE, MAP_OUT, require_fine_room
 from ..earlier import CHANGE_OUTPUTS, change_map, open_earlier, report_change
 
 _ANY_MAP = Layout.class_map(make_legend([(1, "a", ""), (2, "b", "")]))
@@ -28,7 +28,11 @@ class MapImage(Algorithm):
         "just an earlier map to update. The log and the report say how far to trust the result."
     )
     citation = f"{trained.CITATION} Learned: {citations.LEARNED}"
-    keywords = "supervised,classification,satellite,training,sentinel,landsat,update,change"
+    keywords = (
+        "supervised,classification,satellite,training,sentinel,landsat,update,change,"
+        "water,shoreline,flood,forest,percent cover"
+    )
+    has_study_area = True
     parameters = (
         *trained.INPUTS,
         replace(MAP_OUT, help="The fine class map, with the training data's classes."),
@@ -44,7 +48,7 @@ class MapImage(Algorithm):
     def execute(self, run: Run, values: Values) -> Values:
         image = trained.input_image(run, values)
         classes, values = open_earlier(run, image.grid, values)
-        require_room(values["OUTPUT"], image.grid.refined(values["ZOOM"]), _ANY_MAP)
+        require_fine_room(run, values, image.grid, _ANY_MAP)
         training, fitted = trained.learn(run, image, values, classes)
         taught, earlier = trained.taught_by_earlier(values), None
         mapper, layers = fit_mapper(run, image, training, fitted, values["SEED"])

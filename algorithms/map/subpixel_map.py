@@ -6,11 +6,12 @@ from dataclasses import replace
 
 from ...core.earlier import with_earlier
 from ...core.mapping import SoftThenHard
+from ...core.runtime.text import tr
 from ...jobs.earlier import Earlier
 from ...jobs.map import write_map
 from ...rasters.fractions import Fractions, Layers
 from ...rasters.run import Run
-from ...rasters.writer import Layout, require_room
+from ...rasters.writer import Layout
 from .. import citations
 from ..allocate.constrained import ORDER_PARAMETERS
 from ..base import Algorithm, Section, Values
@@ -25,6 +26,7 @@ from ..common import (
     TRAINING,
     ZOOM,
     input_fractions,
+    require_fine_room,
 )
 from ..earlier import (
     CHANGE_OUTPUTS,
@@ -81,7 +83,11 @@ class SubpixelMap(Algorithm):
         "errors of estimated ones. With an image, use Subpixel map from an image."
     )
     citation = f"{citations.ALLOCATION}. Learned: {citations.LEARNED}"
-    keywords = "downscale,fractions,mixed pixel,classification,update,change"
+    keywords = (
+        "downscale,fractions,mixed pixel,classification,update,change,"
+        "water,shoreline,flood,forest,percent cover,probabilities"
+    )
+    has_study_area = True
     parameters = (
         FRACTIONS_IN,
         ZOOM,
@@ -109,13 +115,14 @@ class SubpixelMap(Algorithm):
         *CHANGE_OUTPUTS,
     )
 
+    def product(self, values: Values) -> str:
+        return f"{tr(MAP_OUT.label)} ({SHARPENERS[values['METHOD']].short_label()})"
+
     def execute(self, run: Run, values: Values) -> None:
         fractions = input_fractions(run, values)
         classes, values = open_earlier(run, fractions.grid, values)
         zoom, earlier = values["ZOOM"], None
-        require_room(
-            values["OUTPUT"], fractions.grid.refined(zoom), Layout.class_map(fractions.legend)
-        )
+        require_fine_room(run, values, fractions.grid, Layout.class_map(fractions.legend))
         allocation = choose_allocation(run, fractions, values)
         mapper, layers = fuse(run, SHARPENERS[values["METHOD"]](), allocation, fractions, values)
         if classes:

@@ -1,18 +1,21 @@
 """Kinds of parameter. Each knows its QGIS definition, its help and how to read its value."""
 
 from .base import Call, Parameter, tuning
-from .inputs import FeaturesIn, RasterIn, RastersIn
-from .outputs import FileOut, Output, RasterOut, Result
+from .inputs import Extent, FeaturesIn, RasterIn, RastersIn
+from .outputs import FileOut, FolderOut, LayerOut, Output, RasterOut, Result, VectorOut
 from .values import Bands, Choice, Field, File, Number, Switch, Text, parse_numbers
 
 __all__ = [
     "Bands",
     "Call",
     "Choice",
+    "Extent",
     "FeaturesIn",
     "Field",
     "File",
     "FileOut",
+    "FolderOut",
+    "LayerOut",
     "Number",
     "Output",
     "Parameter",
@@ -22,6 +25,7 @@ __all__ = [
     "Result",
     "Switch",
     "Text",
+    "VectorOut",
     "parse_numbers",
     "tuning",
 ]

@@ -26,6 +26,9 @@ class Call(NamedTuple):
 
     def is_empty(self, name: str) -> bool:
         value = self.given.get(name)
+        if isinstance(value, qgis.QgsProcessingOutputLayerDefinition):
+            # Batch mode gives a skipped output as a definition with an empty path.
+            value = value.sink.valueAsString(self.context.expressionContext())[0]
         return value is None or value in ("", []) or (hasattr(value, "isNull") and value.isNull())
 
 

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from qgis import core as qgis
 
 from ...core.runtime.errors import InputError
 from ...rasters.reader import Raster, Source
+from ...rasters.shapes import Shape
+from ...rasters.study_area import ShapesIn
 from ..layers import Features, source_of
 from ..loading import load_style_beside
 from .base import Call, Parameter
@@ -85,3 +87,31 @@ class FeaturesIn(Parameter):
             if path := parts.get("path"):
                 call.run.outputs.protect([path])
         return Features(source, call.context.transformContext())
+
+
+class Rectangle(NamedTuple):
+    name: str
+    shapes: ShapesIn
+
+
+@dataclass(frozen=True)
+class Extent(Parameter):
+    def _define(self, name: str, label: str) -> Any:
+        return qgis.QgsProcessingParameterExtent(name, label)
+
+    def _read(self, call: Call) -> Rectangle:
+        def shapes(crs: str) -> list[Shape]:
+            target = qgis.QgsCoordinateReferenceSystem.fromWkt(crs)
+            outline = call.algorithm.parameterAsExtentGeometry(
+                call.given, self.name, call.context, target
+            )
+            if outline.isEmpty():
+                raise InputError(
+                    "{parameter} is no rectangle. Give it as west,east,south,north.",
+                    parameter=self.name,
+                )
+            return [Shape("", bytes(outline.asWkb()))]
+
+        box, crs = call.read("Extent", self.name), call.read("ExtentCrs", self.name)
+        edges = box.xMinimum(), box.xMaximum(), box.yMinimum(), box.yMaximum()
+        return Rectangle(",".join(f"{edge:.12g}" for edge in edges) + f" [{crs.authid()}]", shapes)

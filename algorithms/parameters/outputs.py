@@ -11,7 +11,7 @@ from qgis import core as qgis
 
 from ...core.runtime.errors import InputError
 from ...core.runtime.text import tr
-from ...rasters.formats import driver_for
+from ...rasters.formats import driver_for, vector_driver_for
 from ..loading import style_when_loaded
 from .base import Call, Parameter
 
@@ -37,7 +37,12 @@ class Output(Parameter):
 
 
 @dataclass(frozen=True)
-class RasterOut(Output):
+class LayerOut(Output):
+    """An output that QGIS can load."""
+
+
+@dataclass(frozen=True)
+class RasterOut(LayerOut):
     def _define(self, name: str, label: str) -> Any:
         return qgis.QgsProcessingParameterRasterDestination(
             name, label, None, self.optional, not self.optional
@@ -48,6 +53,32 @@ class RasterOut(Output):
         driver_for(Path(path), 1, False)
         style_when_loaded(call.context, path)
         return path
+
+
+@dataclass(frozen=True)
+class VectorOut(LayerOut):
+    def _define(self, name: str, label: str) -> Any:
+        return qgis.QgsProcessingParameterVectorDestination(name, label)
+
+    def _path(self, call: Call) -> str:
+        path = call.read("OutputLayer", self.name)
+        vector_driver_for(Path(path))
+        style_when_loaded(call.context, path)
+        return path
+
+
+@dataclass(frozen=True)
+class FolderOut(Output):
+    """Its files are checked as they are written."""
+
+    def _define(self, name: str, label: str) -> Any:
+        return qgis.QgsProcessingParameterFolderDestination(name, label, None, True, False)
+
+    def _read(self, call: Call) -> str:
+        return self._path(call)
+
+    def _path(self, call: Call) -> str:
+        return call.read("FileOutput", self.name)
 
 
 @dataclass(frozen=True)

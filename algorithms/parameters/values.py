@@ -90,7 +90,7 @@ class Field(Text):
     layer: str = ""
 
     def _define(self, name: str, label: str) -> Any:
-        return qgis.QgsProcessingParameterField(name, label, None, self.layer)
+        return qgis.QgsProcessingParameterField(name, label, self.default or None, self.layer)
 
 
 @dataclass(frozen=True)

@@ -38,10 +38,12 @@ class EstimateFractions(Algorithm):
         FRACTIONS_OUT,
         trained.TRAINING_REPORT,
     )
+    has_study_area = True
     results = trained.RESULTS
 
     def execute(self, run: Run, values: Values) -> Values:
         image = trained.input_image(run, values)
+        region = run.study_area.on(image.grid)
         classes, values = open_earlier(run, image.grid, values)
         _, fitted = trained.learn(run, image, values, classes)
         revision = None
@@ -52,5 +54,5 @@ class EstimateFractions(Algorithm):
                     Evidence(change, trained.taught_by_earlier(values)),
                     earlier.cover,
                 )
-        write_estimated(run, image, fitted, values["OUTPUT"], revision)
+        write_estimated(run, image, fitted, region, values["OUTPUT"], revision)
         return trained.report(run, image, fitted, values)

@@ -95,6 +95,7 @@ class Unmix(Algorithm):
         "Heinz and Chang (2001). Fully constrained least squares linear spectral mixture "
         "analysis. IEEE TGRS 39(3)."
     )
+    has_study_area = True
     keywords = "spectral mixture,abundance,endmember,fractions"
     parameters = (
         RasterIn("INPUT", "Image", "A multispectral or hyperspectral image.", described=True),

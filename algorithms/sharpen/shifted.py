@@ -35,7 +35,7 @@ SHIFTED = RastersIn(
 
 
 class SharpenShifted(SharpenMethod):
-    key = "sharpenshifted"
+    key, label = "sharpenshifted", "Shifted images"
     title = "Sharpen from shifted images (MSI)"
     summary = "Fuses the fractions of several images whose pixels are shifted against each other."
     advice = (

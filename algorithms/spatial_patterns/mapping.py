@@ -98,7 +98,7 @@ class SPMV(PatternMethod):
 
 
 class SPML(PatternMethod):
-    key = "spml"
+    key, label = "spml", "SPM_L"
     title = "Map lines by templates (SPM_L)"
     summary = (
         "Finds each line's course among 20 templates and places its subpixels along it. All else "
@@ -111,7 +111,7 @@ class SPML(PatternMethod):
 
 
 class SPMP(PatternMethod):
-    key = "spmp"
+    key, label = "spmp", "SPM_SP"
     title = "Map points by Moran's I (SPM_SP)"
     summary = (
         "Scatters objects smaller than a pixel until their Moran's I meets a target. All else is "

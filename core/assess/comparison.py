@@ -24,6 +24,8 @@ class Comparison(NamedTuple):
     """[i, j] counts the subpixels that contender i has right and j has wrong."""
     reference_crop: Array
     mixed_only: bool
+    pixel_metres: float
+    """0 if unknown."""
 
     def ranking(self) -> list[int]:
         return sorted(range(len(self.contenders)), key=lambda i: -self.contenders[i].accuracy.pcc)

@@ -116,3 +116,19 @@ def test_a_world_map_against_a_utm_reference(here):
     result = run("accuracy", INPUT="world.tif", REFERENCE="utm.tif")
     assert result["PCC"] == 100
     assert 12 <= result["TOTAL"] <= 20
+
+
+def test_validation_polygons_count_their_pixels(maps, truth):
+    def square(code, top):
+        x, y = WEST + 100, NORTH - 10 * top
+        ring = [[x, y], [x + 300, y], [x + 300, y - 200], [x, y - 200], [x, y]]
+        shape = {"type": "Polygon", "coordinates": [ring]}
+        return {"type": "Feature", "properties": {"class": code}, "geometry": shape}
+
+    crs = {"type": "name", "properties": {"name": "EPSG:32633"}}
+    layer = {"type": "FeatureCollection", "crs": crs, "features": [square(1, 0), square(3, 90)]}
+    Path("plots.geojson").write_text(json.dumps(layer))
+    result = run("accuracy", INPUT="fine.tif", POINTS="plots.geojson", CLASS_FIELD="class")
+    right = (maps[0][:20, 10:40] == 0).sum() + (maps[0][90:110, 10:40] == 2).sum()
+    assert right > 0
+    assert (result["TOTAL"], result["PCC"]) == (1200, pytest.approx(right / 12))

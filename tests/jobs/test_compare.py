@@ -41,7 +41,7 @@ def test_compare_ranks_what_the_single_algorithms_give(maps, truth, fractions):
     z = run("mcnemar", INPUT="fine.tif", SECOND="hard.tif", REFERENCE="truth.tif")["Z"]
     assert f">{z:.1f}<" in page
     assert "Trained on the reference" in page
-    assert page.count("data:image/png") == 5
+    assert page.count("data:image/png") == 9
     assert not list(Path().glob(".spm*"))
 
 

@@ -149,7 +149,9 @@ def test_classes_with_no_match_are_named_and_bad_tables_refused(old):
     }.items():
         Path("table.csv").write_text(text)
         refused(message, "map", **given, EARLIER_CLASSES="table.csv", OUTPUT="x.tif")
-    refused(r"CHANGE\) needs an earlier", "map", INPUT="fractions.tif", CHANGE="c.tif", OUTPUT="x.tif")
+    refused(
+        r"CHANGE\) needs an earlier", "map", INPUT="fractions.tif", CHANGE="c.tif", OUTPUT="x.tif"
+    )
     far = write("far.tif", old, transform=(0, 10, 0, 0, 0, -10))
     refused(
         "no data where the input has", "map", INPUT="fractions.tif", EARLIER=far, OUTPUT="x.tif"

@@ -49,13 +49,20 @@ def test_every_algorithm_can_be_cancelled(imaged, quick_training, provider):
         }
         given |= dict.fromkeys(["REFERENCE", "SECOND", "TRAINING"], "truth.tif")
         given |= (
-            {"INPUT": "truth.tif"} if key in ("accuracy", "mcnemar", "landscape", "degrade") else {}
+            {"INPUT": "truth.tif"}
+            if key in ("accuracy", "mcnemar", "landscape", "degrade", "samplepoints")
+            else {}
         )
         given |= {"INPUT": "soft.tif"} if key.startswith("allocate") else {}
         given |= {
             "unmix": {"TRAINING": None, "ENDMEMBERS": "spectra.csv"},
             "estimatefractions": imaged,
             "mapimage": imaged,
+            "estimateareas": {
+                "INPUT": "truth.tif",
+                "POINTS": "points.geojson",
+                "CLASS_FIELD": "class",
+            },
             "fractionaccuracy": {"REFERENCE": "fractions.tif"},
         }.get(key, {})
         given |= {

@@ -23,18 +23,18 @@ from ...rasters.fractions import Fractions, Layers
 from ...rasters.run import Run
 from ...reports.comparison import comparison_report
 from .. import citations, trained
-from ..assess.hard import HardClassify
 from ..base import Algorithm, Section, Values
 from ..common import REPORT, SCHEDULER, SEED, TABLE, TRAINING, ZOOM, save_report
+from ..map.allocation import ALLOCATION, choose_allocation
+from ..map.map_image import MapImage
+from ..map.subpixel_map import SHARPENERS, fuse
 from ..methods import AllocateMethod, MapMethod, SharpenMethod
-from ..parameters import Choice, RasterIn
+from ..parameters import Choice, FolderOut, RasterIn
 from ..prepare.unmix import ENDMEMBERS, SPECTRA_OPTIONS, file_spectra
 from ..rearrange.energies import MRF, AttractionRepulsion
 from ..rearrange.swapping import HybridSwap, LinearSwap, PixelSwap
 from ..spatial_patterns.mapping import SPMS, SPMV
-from .allocation import ALLOCATION, choose_allocation
-from .map_image import MapImage
-from .subpixel_map import SHARPENERS, fuse
+from .hard import HardClassify
 
 # Models store the index of a choice: add to this list only at the end, new sharpeners too.
 METHODS: tuple[type[SharpenMethod | MapMethod], ...] = (
@@ -62,10 +62,8 @@ def _fit(
 
 
 def _name(method: SharpenMethod | MapMethod, allocation: AllocateMethod) -> str:
-    labels = [method.label, allocation.label]
-    return " + ".join(
-        tr(label).split(" (")[0] for label in labels[: 1 + isinstance(method, SharpenMethod)]
-    )
+    steps = [method, allocation] if isinstance(method, SharpenMethod) else [method]
+    return " + ".join(step.short_label() for step in steps)
 
 
 def _trial(run: Run, values: Values) -> tuple[Trial, str, dict[str, Fit]]:
@@ -121,7 +119,7 @@ def _trial_from_training(run: Run, values: Values) -> tuple[Trial, str, dict[str
 class Compare(Algorithm):
     key = "compare"
     title = "Compare methods"
-    section = Section.map
+    section = Section.assess
     summary = (
         "Degrades a fine map, restores it with each chosen method and with hard classification, "
         "and ranks the results in a report."
@@ -173,6 +171,9 @@ class Compare(Algorithm):
         SCHEDULER,
         TABLE,
         REPORT,
+        FolderOut(
+            "MAPS", "Folder for the maps", "Keeps each method's map, named after it.", optional=True
+        ),
     )
 
     def execute(self, run: Run, values: Values) -> None:
@@ -190,5 +191,5 @@ class Compare(Algorithm):
         for name, method in methods.items():
             fits[name] = partial(_fit, run, method, allocation, values)
         mixed_only = not values["IMAGE"] and not values["ENDMEMBERS"]
-        comparison, legend = compare_methods(run, trial, fits, mixed_only)
+        comparison, legend = compare_methods(run, trial, fits, mixed_only, values["MAPS"])
         save_report(run, values, *comparison_report(comparison, legend, story, marked))

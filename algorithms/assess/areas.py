@@ -1,0 +1,151 @@
+"""Drawing a sample of a map, and estimating areas from it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+from ...core.assess.areas import allocate_sample, sample_size
+from ...core.runtime.errors import InputError
+from ...jobs.accuracy import Assessment
+from ...jobs.estimateareas import estimate_areas, warn_of_distortion
+from ...jobs.samplepoints import MIXED_FIELD, write_sample
+from ...rasters.classmap import ClassMap
+from ...rasters.fractions import Fractions
+from ...rasters.run import Run
+from ...reports.areas import areas_report
+from .. import citations
+from ..base import Algorithm, Section, Values
+from ..common import MAP_IN, REPORT, SEED, TABLE, save_report
+from ..parameters import FeaturesIn, Field, Number, RasterIn, Result, VectorOut
+
+_MIXED_ONLY = RasterIn(
+    "FRACTIONS",
+    "Fractions, to count mixed pixels only",
+    "Give the same ones when drawing the sample and when estimating from it.",
+    optional=True,
+    advanced=True,
+    described=True,
+)
+
+
+def _fractions(run: Run, values: Values) -> Fractions | None:
+    return Fractions(run, values["FRACTIONS"]) if values["FRACTIONS"] else None
+
+
+class SamplePoints(Algorithm):
+    key = "samplepoints"
+    title = "Draw a validation sample"
+    section = Section.assess
+    summary = "Places random points in each class of a map, for you to label."
+    advice = (
+        "Before Estimate areas. Write each point's true class, by code or name, in the field "
+        "“reference”, without looking at the map's."
+    )
+    citation = citations.AREAS
+    keywords = "stratified,random,sampling,validation,ground truth,points"
+    parameters = (
+        MAP_IN,
+        Number(
+            "SIZE", "Number of points", "0 takes as many as the target error needs.", 0, high=10**6
+        ),
+        Number(
+            "TARGET_ERROR",
+            "Target error, %",
+            "The 95% margin that the overall accuracy should have.",
+            5.0,
+            low=0.2,
+            high=50,
+        ),
+        Number(
+            "EXPECTED_ACCURACY",
+            "Expected accuracy, %",
+            "A guess, for the target error. The nearer to 50, the more points.",
+            75.0,
+            advanced=True,
+            low=1.0,
+            high=99,
+        ),
+        Number(
+            "MIN_PER_CLASS",
+            "Fewest points in a class",
+            "Small classes get this many, as far as a given number of points allows.",
+            30,
+            advanced=True,
+            low=2,
+            high=10**5,
+        ),
+        _MIXED_ONLY,
+        SEED,
+        VectorOut("OUTPUT", "Validation sample", "Points on pixel centres, in random order."),
+    )
+    results = (Result("COUNT", "Features written"),)
+
+    def execute(self, run: Run, values: Values) -> Values:
+        size = values["SIZE"] or sample_size(
+            values["TARGET_ERROR"] / 100, values["EXPECTED_ACCURACY"] / 100
+        )
+        allocate = partial(
+            allocate_sample, size=size, least=values["MIN_PER_CLASS"], exact=bool(values["SIZE"])
+        )
+        classes, fractions = ClassMap(run, values["INPUT"]), _fractions(run, values)
+        return {
+            "COUNT": write_sample(
+                run, classes, fractions, allocate, values["SEED"], values["OUTPUT"]
+            )
+        }
+
+
+class EstimateAreas(Algorithm):
+    key = "estimateareas"
+    title = "Estimate areas and accuracy from a sample"
+    section = Section.assess
+    summary = "Gives each class's true area and the map's accuracies, with 95% intervals."
+    advice = (
+        "For figures that you publish. Counting a map's pixels gives biased areas, and a sample "
+        "with as many points in each class gives a biased accuracy. This corrects both."
+    )
+    citation = citations.AREAS
+    keywords = "hectares,confidence interval,uncertainty,olofsson,stratified,validation"
+    parameters = (
+        MAP_IN,
+        FeaturesIn(
+            "POINTS",
+            "Labelled points",
+            "Placed at random within each class of this map, or over all of it. Those without a "
+            "class are skipped.",
+            optional=False,
+        ),
+        Field(
+            "CLASS_FIELD",
+            "Class field",
+            "The points' class code or name.",
+            "reference",
+            layer="POINTS",
+        ),
+        _MIXED_ONLY,
+        replace(TABLE, help="A row for each class, with its hectares and accuracies, as CSV."),
+        REPORT,
+    )
+    results = (
+        Result("PCC", "Correctly classified (PCC), %"),
+        Result("PCC_MARGIN", "Its 95% margin, in percentage points"),
+    )
+
+    def execute(self, run: Run, values: Values) -> Values:
+        classes, sample = ClassMap(run, values["INPUT"]), values["POINTS"]
+        if sample.has_field(MIXED_FIELD) and not values["FRACTIONS"]:
+            raise InputError(
+                "“{name}” was drawn in mixed pixels only. Give the same fractions as FRACTIONS.",
+                name=sample.name,
+            )
+        warn_of_distortion(run, classes.grid)
+        points = sample.points(run, values["CLASS_FIELD"], classes.grid.crs)
+        assessment = Assessment(run, [classes], points, _fractions(run, values))
+        estimate, mixed_only = estimate_areas(run, assessment), bool(values["FRACTIONS"])
+        save_report(
+            run,
+            values,
+            *areas_report(estimate, assessment.legend, classes.name, sample.name, mixed_only),
+        )
+        return {"PCC": estimate.pcc, "PCC_MARGIN": estimate.pcc_margin}

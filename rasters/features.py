@@ -1,0 +1,53 @@
+"""The one vector writer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from osgeo import ogr, osr
+
+from ..core.runtime.cancel import check_cancelled
+from . import formats
+from .gdal_calls import writing
+from .run import Run
+from .styles import save_style
+
+_FIELD_TYPES = {int: ogr.OFTInteger64, float: ogr.OFTReal, str: ogr.OFTString}
+
+
+def write_features(
+    run: Run,
+    destination: str,
+    crs: str,
+    kind: int,
+    fields: Mapping[str, type],
+    features: Iterable[tuple[bytes, Sequence[Any]]],
+    style: str,
+) -> int:
+    """Each feature is its WKB and its values, with None for none. Gives their number."""
+    path, count = Path(destination), 0
+    driver = formats.vector_driver_for(path)
+    reference = osr.SpatialReference(crs) if crs else None
+    if reference:
+        reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    with writing(path):
+        store = ogr.GetDriverByName(driver).CreateDataSource(str(run.outputs.stage(destination)))
+        options = ["ENCODING=UTF-8"] * (driver == "ESRI Shapefile")
+        layer = store.CreateLayer(path.stem, reference, kind, options)
+        for name, field_type in fields.items():
+            layer.CreateField(ogr.FieldDefn(name, _FIELD_TYPES[field_type]))
+        layer.StartTransaction()
+        for wkb, values in features:
+            check_cancelled()
+            feature, count = ogr.Feature(layer.GetLayerDefn()), count + 1
+            feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(wkb))
+            for index, value in enumerate(values):
+                if value is not None:
+                    feature.SetField(index, value)
+            layer.CreateFeature(feature)
+        layer.CommitTransaction()
+        del layer, store
+        save_style(run, path, style)
+    return count

@@ -7,12 +7,13 @@ import tempfile
 from pathlib import Path
 
 from .. import DATA
-from . import accuracy, dates, images, memory, noise, patterns, scenes, shifted, speed
+from . import accuracy, dates, deliverables, images, memory, noise, patterns, scenes, shifted, speed
 
 PARTS = {
     "speed": speed.report,
     "speed-image": speed.report_image,
     "speed-others": speed.report_others,
+    "speed-area": deliverables.report_speed,
     "accuracy": accuracy.report,
     "learned": noise.report,
     "scenes": scenes.report,
@@ -20,6 +21,8 @@ PARTS = {
     "dates": dates.report,
     "shifted": shifted.report,
     "patterns": patterns.report,
+    "outlines": deliverables.report_outlines,
+    "areas": deliverables.report_areas,
     "memory": memory.report,
 }
 

@@ -7,9 +7,16 @@ def test_the_real_desktop(tmp_path, provider):
     titles = sorted(algorithm.displayName().lower() for algorithm in provider.algorithms())
     assert sorted(title.lower().split(" - ")[-1] for title in found["dialogs"]) == titles
     legend = ["Forest", "Grassland", "Cropland", "Water", "Road (lines)", "Building (points)"]
-    assert found["toolbox"] == {"name": "Subpixel map", "legend": legend}
+    assert found["help"] == len(titles)
+    assert found["toolbox"] == {"name": "fractions: Subpixel map (Learned)", "legend": legend}
     assert found["allocation"] == 5
-    assert found["image"] == {"name": "Subpixel map", "legend": sorted(legend)}
+    assert found["image"] == {"name": "B1: Subpixel map", "legend": sorted(legend)}
+    assert set(legend) < set(found["styles"])
+    assert found["shore"] == {"name": "B1: Subpixel map: Boundaries", "legend": ["Water"]}
+    assert found["areas"]["PCC"] > 75 > 6 > found["areas"]["PCC_MARGIN"] > 1
+    assert "Olofsson" in (tmp_path / "areas.html").read_text(encoding="utf-8")
+    assert found["examples"] == 4
     assert found["model"] == {"name": "map", "legend": legend}
     assert found["batch"]["legend"] == legend
-    assert found["batch"]["name"] in ("batch", "Subpixel map")
+    assert "Batch execution completed" in found["logs"]["batch"]
+    assert "not correctly generated" not in " ".join(found["logs"].values())

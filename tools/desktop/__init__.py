@@ -10,6 +10,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from osgeo import gdal
+
 from ..headless import run
 from ..imagery import write_example
 from ..qgis_process import Profile
@@ -42,6 +44,17 @@ def tour(pictures: Path, language: str = "en_US") -> dict[str, Any]:
         run("syntheticscene", SIZE=400, OUTPUT=scene)
         run("degrade", INPUT=scene, OUTPUT=fractions)
         write_example(fractions, Path(folder, "image.tif"), Path(folder, "training.geojson"), True)
+        for band in (1, 2, 3, 4):
+            # As with Sentinel-2, one file is coarser than the first.
+            size = 50 if band == 4 else 100
+            gdal.Translate(
+                f"{folder}/B{band}.tif",
+                f"{folder}/image.tif",
+                bandList=[band],
+                width=size,
+                height=size,
+                resampleAlg="average",
+            )
         command = [
             "xvfb-run",
             "-a",

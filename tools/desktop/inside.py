@@ -4,21 +4,22 @@ import importlib
 import json
 import os
 import traceback
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from pathlib import Path
 from typing import Any
 
 import processing
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from processing.gui.ResultsDock import ResultsDock
 from processing.modeler.ModelerDialog import ModelerDialog
-from qgis.core import QgsApplication, QgsProcessingModelAlgorithm, QgsProject
-from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit, QSplitter
+from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtWidgets import QDialogButtonBox, QDockWidget, QLineEdit, QSplitter, QTextEdit
 
 iface = importlib.import_module("qgis.utils").iface
 project = QgsProject.instance()
 FILES = "scene.tif", "fractions.tif", "image.tif", "training.geojson"
-found: dict[str, Any] = {"dialogs": []}
+found: dict[str, Any] = {"dialogs": [], "help": 0, "logs": {}}
 
 
 def snap(widget: Any, name: str) -> None:
@@ -33,18 +34,72 @@ def show(dialog: Any) -> Any:
     return dialog
 
 
-def run_from(dialog: Any, name: str, click: Any = None) -> Iterator[None]:
+def run_from(dialog: Any, name: str, click: Any = None) -> Generator[None, None, Any]:
     """Run, wait for the result to load, and note its name and legend."""
     before = set(project.mapLayers())
     (click or dialog.runButton().click)()
     while not (added := set(project.mapLayers()) - before):
         yield
     layer: Any = project.mapLayer(added.pop())
+    nodes = (
+        iface.layerTreeView()
+        .layerTreeModel()
+        .layerOriginalLegendNodes(project.layerTreeRoot().findLayer(layer))
+    )
+    labels = [node.data(Qt.ItemDataRole.DisplayRole) for node in nodes]
     found[name] = {
         "name": layer.name(),
-        "legend": [label for label, _ in layer.legendSymbologyItems()[:20]],
+        "legend": [t for t in labels if not str(t).startswith("Band ")],
     }
     yield
+    found["logs"][name] = dialog.findChild(QTextEdit, "txtLog").toPlainText()
+    dialog.close()
+    return layer
+
+
+def dialog_of(key: str, parameters: dict[str, Any]) -> Any:
+    return show(processing.createAlgorithmDialog(f"spm:{key}", parameters))
+
+
+def whole_job(from_image: dict[str, Any], truth: Any) -> Iterator[None]:
+    """The tutorial's job: from band files to a study area's map, outlines and area report."""
+    first, *more = (
+        iface.addRasterLayer(os.path.abspath(f"B{n}.tif"), f"B{n}") for n in range(1, 5)
+    )
+    area = QgsVectorLayer(f"Polygon?crs={truth.crs().authid()}", "study area", "memory")
+    feature, centre = QgsFeature(), QgsGeometry.fromPointXY(truth.extent().center())
+    feature.setGeometry(centre.buffer(0.45 * truth.extent().width(), 16))
+    area.dataProvider().addFeatures([feature])
+    given = from_image | {
+        "INPUT": first,
+        "MORE_BANDS": [layer.id() for layer in more],
+        "MASK": project.addMapLayer(area),
+    }
+    fine = yield from run_from(dialog_of("mapimage", given), "image")
+    shares = yield from run_from(dialog_of("unmix", from_image), "fractions")
+    found["styles"] = shares.styleManager().styles()
+    shore = yield from run_from(dialog_of("boundaries", {"INPUT": fine, "CLASS": "Water"}), "shore")
+    sample = yield from run_from(dialog_of("samplepoints", {"INPUT": fine}), "sample")
+    names = {entry.value: entry.label for entry in truth.renderer().classes()}
+    sample.startEditing()
+    for point in sample.getFeatures():
+        point["reference"] = names[truth.dataProvider().sample(point.geometry().asPoint(), 1)[0]]
+        sample.updateFeature(point)
+    sample.commitChanges()
+    iface.mainWindow().findChild(ResultsDock).hide()
+    for name, shown in (("fraction layer", [shares]), ("outlines", [fine, shore, sample])):
+        for node in project.layerTreeRoot().findLayers():
+            node.setItemVisibilityChecked(node.layer() in shown)
+            node.setExpanded(node.layer() in shown)
+        iface.messageBar().clearWidgets()
+        yield from [None] * 15
+        snap(iface.mainWindow(), name)
+    report = Path(os.environ["SPM_PICTURES"], "areas.html")
+    dialog = dialog_of("estimateareas", {"INPUT": fine, "POINTS": sample, "REPORT": str(report)})
+    dialog.runButton().click()
+    while not dialog.wasExecuted():
+        yield
+    found["areas"] = {key: dialog.results()[key] for key in ("PCC", "PCC_MARGIN")}
     dialog.close()
 
 
@@ -59,7 +114,8 @@ def steps() -> Iterator[None]:
         "TRAINING": iface.addVectorLayer(points, "training", "ogr"),
         "CLASS_FIELD": "class",
     }
-    inputs = {"map": given, "mapimage": from_image, "compare": {"REFERENCE": truth}}
+    inputs = {"map": given, "compare": {"REFERENCE": truth}}
+    inputs |= dict.fromkeys(("mapimage", "unmix", "estimatefractions"), from_image)
     for algorithm in registry.providerById("spm").algorithms():
         dialog = show(
             processing.createAlgorithmDialog(algorithm.id(), inputs.get(algorithm.name(), {}))
@@ -67,6 +123,7 @@ def steps() -> Iterator[None]:
         yield
         snap(dialog, algorithm.name())
         found["dialogs"].append(dialog.windowTitle())
+        found["help"] += dialog.buttonBox().button(QDialogButtonBox.StandardButton.Help).isVisible()
         dialog.close()
     dialog = show(processing.createAlgorithmDialog("spm:map", given))
     found["allocation"] = dialog.createProcessingParameters()["ALLOCATION"]
@@ -81,12 +138,10 @@ def steps() -> Iterator[None]:
     iface.mapCanvas().zoomToFullExtent()
     yield from [None] * 15
     snap(window, "desktop")
-    yield from run_from(show(processing.createAlgorithmDialog("spm:mapimage", from_image)), "image")
+    yield from whole_job(from_image, truth)
 
-    model = QgsProcessingModelAlgorithm()
-    plugin = Path(str(importlib.import_module("subpixel_mapping").__file__)).parent
-    model.fromFile(str(plugin / "models" / "sharpen_allocate_swap.model3"))
-    model.setProvider(registry.providerById("model"))
+    examples = {m.displayName(): m for m in registry.providerById("spmexamples").algorithms()}
+    found["examples"], model = len(examples), examples["Sharpen, allocate and swap"].create()
     designer = ModelerDialog.create(model)
     designer.resize(1280, 620)
     designer.show()

@@ -84,7 +84,9 @@ def scale_from_largest(wholes: Array, largest_other: float, sample: Array) -> fl
             varied = np.count_nonzero(within % 1) >= (1 if beyond[0] > 100 else 10)
         else:
             varied = len(within) > 10 or np.count_nonzero(np.diff(within) == 1) >= 3
-        if varied and len(beyond) <= _MOST_FLAGS and beyond[0] >= 1.2 * scale:
+        # Several values not far beyond are the tail of a larger scale.
+        apart = beyond[0] >= 1.2 * scale and np.count_nonzero(beyond < 2 * scale) <= 1
+        if varied and apart and len(beyond) <= _MOST_FLAGS:
             return scale
     return None
 

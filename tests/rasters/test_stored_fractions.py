@@ -46,6 +46,12 @@ def test_a_flag_in_percent_cover_is_nodata(here, flag, lowest, nodata, stated):
     assert any(f"value {flag} " in text and "60 pixels" in text for text in log.warnings)
 
 
+def test_a_few_high_values_of_a_byte_scale_are_no_flags(here):
+    cover = smooth_cover(0, 90)
+    cover[0, :3] = 135, 140, 150
+    np.testing.assert_allclose(prepared(write("in.tif", cover))[0], cover / 255, atol=1e-5)
+
+
 def test_a_flag_with_a_palette(here):
     def paint(dataset):
         table = gdal.ColorTable()

@@ -25,6 +25,8 @@ from ..rasters.reader import Source
 from ..rasters.run import Run
 from .estimateareas import warn_of_distortion
 
+_MOST_ROUND_CODES = 12
+"""A map may be coded 0, 10, 20 up to 100; percent cover has more values."""
 _FIELDS = {"code": int, "name": str, "length_m": float, "area_ha": float}
 
 
@@ -79,9 +81,20 @@ def _shares(run: Run, source: Source) -> tuple[Grid, Legend, Callable[[Window], 
         with suppress(ContinuousGiven):
             classes = ClassMap(run, source)
             read, labels = classes.reader(), np.arange(len(classes.legend))[:, None, None]
-            return classes.grid, classes.legend, lambda window: read(window) == labels
+            if not _is_percent_cover(classes.legend):
+                return classes.grid, classes.legend, lambda window: read(window) == labels
     soft = Fractions(run, source)
     return soft.grid, soft.legend, lambda window: np.nan_to_num(soft.read(window))
+
+
+def _is_percent_cover(legend: Legend) -> bool:
+    codes = [entry.code for entry in legend if not entry.has_own_name]
+    return (
+        len(codes) > _MOST_ROUND_CODES
+        and 0 in codes
+        and 100 in codes
+        and len(codes) - codes.index(100) < 5
+    )
 
 
 def _labels(legend: Legend, wanted: str) -> list[int]:

@@ -16,6 +16,7 @@ from .gdal_calls import writing
 
 _UNFINISHED = ".spm-unfinished-"
 _STALE_SIDECARS = (".aux.xml", ".ovr", ".ovr.aux.xml", ".aux", ".msk", ".vat.dbf", "-wal", "-shm")
+_SELF_CONTAINED = (".tif", ".tiff", ".gpkg", ".nc", ".geojson", ".vrt")
 _OTHER_FORMATS = "shp geojson gml kml fgb sqlite tab vrt jp2 jpg hdf h5 bip raw sli"
 _DATA_SETS = {f".{extension}" for extension in (*formats.EXTENSIONS, *_OTHER_FORMATS.split())}
 
@@ -78,7 +79,10 @@ class Staging:
                 path=path,
             )
         shared = [file for file in formats.side_files(path) if file.exists()]
-        if shared and (others := namesakes(path)):
+        others = namesakes(path) if shared else []
+        # Beside an earlier output, they are its own unless another format could need them.
+        others = [o for o in others if o.suffix.lower() not in _SELF_CONTAINED or not path.exists()]
+        if others:
             raise InputError(
                 "“{file}” may belong to “{other}”, and would be replaced. Give the output a name "
                 "of its own.",

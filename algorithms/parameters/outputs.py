@@ -62,6 +62,8 @@ class VectorOut(LayerOut):
 
     def _path(self, call: Call) -> str:
         path = call.read("OutputLayer", self.name)
+        if path.startswith("memory:"):
+            path = qgis.QgsProcessingUtils.generateTempFilename(f"{self.name}.gpkg")
         vector_driver_for(Path(path))
         style_when_loaded(call.context, path)
         return path

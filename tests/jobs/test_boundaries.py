@@ -114,7 +114,7 @@ def test_true_metres_and_hectares(here, epsg, transform):
 
 @pytest.mark.parametrize("extension", ["gpkg", "shp", "geojson"])
 def test_names_and_colours_in_every_format_and_twice_over(here, fractions, extension):
-    path = write("soft.tif", fractions, names=["a", "b", "c", "Water <水>", "e", "f"])
+    path = write("shore.tif", fractions, names=["a", "b", "c", "Water <水>", "e", "f"])
     for _ in range(2):
         run("boundaries", INPUT=path, CLASS="water <水>", OUTPUT=f"shore.{extension}")
     layer = QgsVectorLayer(f"shore.{extension}")
@@ -126,6 +126,15 @@ def test_names_and_colours_in_every_format_and_twice_over(here, fractions, exten
         ("Water <水>", "#294f77")
     ]
     assert layer.crs().authid() == "EPSG:32633"
+
+
+def test_percent_cover_is_one_class_and_memory_is_a_temporary_file(here, fractions):
+    expected = traced(write("shares.tif", fractions[3]), CLASS=1)
+    percent = write("percent.tif", np.rint(fractions[3] * 100).astype("u1"))
+    found = read_features(run("boundaries", INPUT=percent, CLASS=1, OUTPUT="memory:")["OUTPUT"])
+    lengths = [sum(line.Length() for line, _ in lines) for lines in (found, expected)]
+    assert lengths[0] == pytest.approx(lengths[1], rel=0.01)
+    assert lengths[0] > 1000
 
 
 def test_refusals(scene):

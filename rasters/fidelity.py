@@ -13,7 +13,7 @@ from ..core.runtime.errors import InputError
 from ..core.runtime.text import tr
 from ..core.tile import Array
 from . import formats
-from .gdal_calls import GdalError, checked
+from .gdal_calls import GdalError, checked, open_raster
 from .grid import Grid, Window
 from .reader import Raster, Source
 
@@ -33,6 +33,8 @@ def try_format(destination: Path, grid: Grid, write: Callable[[Path, Grid], None
         try:
             with checked():
                 formats.convert(original, copy, driver)
+                # With GDAL's exceptions on, a failure in closing the copy is lost.
+                open_raster(str(copy))
         except GdalError as error:
             raise _cannot_hold(destination, f"{_grid_words(grid)} ({error})") from error
         check_copy(original, copy, destination)

@@ -162,7 +162,7 @@ def test_the_change_map_and_its_hectares(old):
     old[:8] = 0
     write("old.tif", old, pixel=10, nodata=0)
     new = mapped("fractions.tif", EARLIER="old.tif", CHANGE="change.tif", CHANGE_TABLE="change.csv")
-    expected = np.where(old == 0, 65535, (old * 10 + new) * (old != new))
+    expected = np.where(old == 0, 65535, (old.astype(int) * 10 + new) * (old != new))
     assert (read("change.tif") == expected).all()
     rows, counts = read_csv("change.csv"), Counter(zip(old[8:].ravel(), new[8:].ravel()))
     found = {(int(r["from_code"]), int(r["to_code"])): float(r["hectares"]) for r in rows}

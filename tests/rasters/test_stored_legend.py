@@ -32,7 +32,7 @@ def test_an_attribute_table_whose_columns_are_all_generic(here, truth, title):
 
 def test_arcgis_table_beside_the_file(here, truth):
     store = ogr.GetDriverByName("ESRI Shapefile").CreateDataSource("map.tif.vat.dbf")
-    layer = store.CreateLayer("map.tif.vat", geom_type=ogr.wkbNone)
+    layer = store.CreateLayer("map.tif.vat", geom_type=ogr.wkbNone, options=["ENCODING=UTF-8"])
     kinds = {"Value": ogr.OFTInteger, "Count": ogr.OFTReal, "Class_name": ogr.OFTString}
     for title, kind in kinds.items():
         layer.CreateField(ogr.FieldDefn(title, kind))

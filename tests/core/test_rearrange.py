@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from neighbourhoods import brute_energy, brute_resultants, centre_visit, with_centre
 
 from subpixel_mapping.core import apply, degrade, hard_classify
-from subpixel_mapping.core.mixed import find_mixed
 from subpixel_mapping.core.rearrange import (
     MRF,
     AttractionRepulsion,
@@ -17,11 +17,10 @@ from subpixel_mapping.core.rearrange import (
     Start,
     SwapRule,
 )
-from subpixel_mapping.core.rearrange.base import Visit
 from subpixel_mapping.core.rearrange.moves import best_swaps, swap_gain
 from subpixel_mapping.core.runtime import engine
 from subpixel_mapping.core.scene import LINE, Scene
-from subpixel_mapping.core.tile import Tile, enlarge
+from subpixel_mapping.core.tile import enlarge
 from support import mapped, mixed_pcc, noisy, read, refused, write
 
 KEEPING = [
@@ -60,48 +59,6 @@ def test_the_seed_decides(fractions):
     )
     assert (first == again).all()
     assert (first != other).any()
-
-
-def brute_resultants(labels, zoom):
-    """Tong et al.'s equations 1, 2 and 6 for the centre of 3×3 pixels, from inside and outside."""
-    own = [(r, c) for r in range(zoom, 2 * zoom) for c in range(zoom, 2 * zoom)]
-    masses = []
-    for pixel in set(np.ndindex(3, 3)) - {(1, 1)}:
-        for label in np.unique(labels):
-            cells = [p for p in np.argwhere(labels == label) if tuple(p // zoom) == pixel]
-            masses += [(label, len(cells), np.mean(cells, axis=0))] if cells else []
-
-    def force(place, label, mass, position):
-        return (
-            (1 if labels[place] == label else -1) * mass / np.sum(np.subtract(place, position) ** 2)
-        )
-
-    inside = [sum(force(p, labels[q], 1, q) for q in own if q != p) for p in own]
-    return np.array(inside), np.array([sum(force(p, *mass) for mass in masses) for p in own])
-
-
-def brute_energy(labels, zoom):
-    inside, outside = brute_resultants(labels, zoom)
-    return inside.sum() / 2 + outside.sum()
-
-
-def centre_visit(seed, zoom):
-    labels = np.random.default_rng(seed).integers(3, size=(3 * zoom, 3 * zoom)).astype(np.uint8)
-    labels[zoom, zoom : zoom + 2] = 0, 1
-    fractions = degrade(labels, zoom)
-    group = find_mixed(fractions, zoom, 1)[1][0]
-    slots = (
-        np.searchsorted(group.classes[0], labels[zoom:-zoom, zoom:-zoom])
-        .astype(np.uint8)
-        .reshape(1, -1)
-    )
-    return Visit(Tile(fractions), labels, group, 0), slots
-
-
-def with_centre(visit, slots, zoom):
-    labels = visit.labels.copy()
-    labels[zoom:-zoom, zoom:-zoom] = visit.group.classes[0][slots].reshape(zoom, zoom)
-    return labels
 
 
 @given(st.integers(0, 10**6), st.integers(2, 3), st.booleans())

@@ -108,6 +108,10 @@ def convert(geotiff: Path, target: Path, driver: str) -> None:
     source = open_raster(str(geotiff))
     if driver == "netCDF":
         _check_netcdf_projection(source.GetSpatialRef())
+    _, _, row_skew, _, column_skew, down = source.GetGeoTransform()
+    if driver == "GPKG" and (row_skew or column_skew or down > 0):
+        # GDAL would fail only as it closes the copy, where no error can be caught.
+        raise GdalError(driver)
     if driver == "GPKG" and source.GetRasterBand(1).DataType != gdal.GDT_Float32:
         # A GeoPackage stores bytes as pictures, which read back as colours and not as codes.
         source = gdal.Translate("", source, format="VRT", outputType=gdal.GDT_Float32)

@@ -131,7 +131,7 @@ def netcdf(values, **dimensions):
     ends = group.CreateDimension("ends", None, None, 2)
     group.CreateMDArray("lat_bnds", [axes[-2], ends], real).WriteArray(np.ones((40, 2)))
     del coordinate, axes, axis, ends, group, store
-    return QgsRasterLayer('NETCDF:"in.nc":cover', "cover")
+    return QgsRasterLayer(f'NETCDF:"{Path("in.nc").absolute()}":cover', "cover")
 
 
 def test_netcdf_codes_come_from_the_class_coordinate(here, fractions):

@@ -31,14 +31,14 @@ class Patterns(Method):
         Number(
             "ALPHA",
             "Region threshold α",
-            "Regions grow where the fraction exceeds α / zoom. The paper uses 1.",
+            "Regions grow where the fraction reaches α / zoom. The paper uses 1.",
             low=0.0,
             high=32,
         ),
         Number(
             "MIN_SHAPE",
             "Least shape index of a line",
-            "Boundary pixels over four times the root of the area.",
+            "Boundary pixels over four times the root of the area in pixels.",
             low=0.0,
             high=1000,
         ),
@@ -66,7 +66,8 @@ class Patterns(Method):
         Number(
             "MAX_LINE_COVER",
             "Greatest mean fraction of a line",
-            "Fuller regions are areas. 1 turns this off, as in the paper.",
+            "Fuller regions are areas, and shapes are measured by the fractions. 1 turns both off, "
+            "as in the paper.",
             low=0.0,
             high=1,
         ),

@@ -8,8 +8,11 @@ from enum import IntEnum
 import numpy as np
 
 from ..runtime.cancel import check_cancelled
-from ..spatial.regions import Borders, Regions, Stitcher, like_sides
+from ..spatial.regions import Borders, Regions, Stitcher, like_sides, neighbourhood
 from ..tile import NODATA, RING, Array, Tile, pad, trim
+
+_MOST_FRAYING = 0.15
+"""The share of a line's pixels that are tips or forks. Chains of dense points have more."""
 
 
 class Pattern(IntEnum):
@@ -41,10 +44,13 @@ class Recogniser:
         A line's least w · shape + (1 − w) / density, and that w.
     max_line_cover, max_line_interior : float
         A region with a higher mean fraction, or a larger share of inner pixels, is an area.
+        Unless max_line_cover is 1, the area in the shape index is the sum of the fractions, and a
+        line with many tips and forks is points.
     min_region_mass : float
         A region whose fractions sum to less is points.
     attach_fringes : bool
-        A pixel beside a region takes its type, where the paper makes it a point.
+        A pixel beside a region takes its type, where the paper makes it a point. One at
+        exactly alpha / S belongs to the region.
     """
 
     zoom: int
@@ -100,19 +106,29 @@ class Recogniser:
 
     def _regions(self, tile: Tile, band: Array) -> Regions:
         check_cancelled()
-        mask = band > self.alpha / self.zoom + 1e-5
+        # A line along the border of two pixels leaves each exactly half its subpixels.
+        mask = band > self.alpha / self.zoom + (-1e-5 if self.attach_fringes else 1e-5)
         inner = trim(mask, 1)
         # Whole numbers, so that sums are the same in any order.
         mass = np.rint(np.where(inner, trim(band, 1), 0) * 4096)
-        return Regions(inner, [like_sides(mask) < 4, mass], tile.row + 1, tile.col + 1)
+        neighbours, groups = neighbourhood(mask)
+        tip_or_fork = ((groups == 1) & (neighbours <= 2)) | (groups > 2)
+        return Regions(inner, [like_sides(mask) < 4, mass, tip_or_fork], tile.row + 1, tile.col + 1)
 
     def _types(self, sums: Array, boxes: Array) -> Array:
-        area, boundary, mass = sums.T / np.array([[1], [1], [4096]])
-        shape = boundary / (4 * np.sqrt(area))
+        area, boundary, mass, fraying = sums.T / np.array([[1], [1], [4096], [1]])
+        by_cover = self.max_line_cover < 1
+        # The area that a line covers gives it the same shape index at every zoom.
+        shape = boundary / (4 * np.sqrt(np.maximum(mass, 1e-9) if by_cover else area))
+        # A line that enters a pixel by less than half a subpixel leaves no trace there.
+        touched = area + boundary / (2 * self.zoom)
         density = area / (boxes[:, :2] + boxes[:, 2:]).prod(axis=1, dtype=float)
         index = self.shape_weight * shape + (1 - self.shape_weight) / density
         line = (shape >= self.min_shape) & (density <= self.max_density)
-        line &= (index >= self.min_shape_density) & (mass <= self.max_line_cover * area)
+        line &= (index >= self.min_shape_density) & (mass <= self.max_line_cover * touched)
         line &= area - boundary <= self.max_line_interior * area
         types = np.where(line, Pattern.LINE, Pattern.AREA)
-        return np.where(mass < self.min_region_mass, Pattern.POINT, types).astype(np.uint8)
+        chained = line & by_cover & (fraying > _MOST_FRAYING * area + 1)
+        return np.where((mass < self.min_region_mass) | chained, Pattern.POINT, types).astype(
+            np.uint8
+        )

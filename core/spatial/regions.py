@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime.errors import import_scipy
-from ..tile import Array
+from ..tile import RING, Array
 
 
 class Borders(NamedTuple):
@@ -116,3 +116,16 @@ def like_sides(mask: Array) -> Array:
     """For `mask` with a halo of 1: how many of each inner pixel's four neighbours are set."""
     cells = mask.view(np.uint8)
     return cells[:-2, 1:-1] + cells[2:, 1:-1] + cells[1:-1, :-2] + cells[1:-1, 2:]
+
+
+def neighbourhood(mask: Array) -> tuple[Array, Array]:
+    """For `mask` with a halo of 1: each inner cell's set neighbours, and the groups that they form.
+
+    An enclosed cell has 0 groups.
+    """
+    height, width = mask.shape[-2:]
+    ring = np.array([mask[..., 1 + r : height - 1 + r, 1 + c : width - 1 + c] for r, c in RING])
+    corners, sides = ring[::2], ring[1::2]
+    # Going round, each group begins after an empty side.
+    starts = ~sides & (np.roll(corners, -1, axis=0) | np.roll(sides, -1, axis=0))
+    return ring.sum(axis=0, dtype=np.uint8), starts.sum(axis=0, dtype=np.uint8)

@@ -12,7 +12,7 @@ from .allocate.known import known_indicators, make_room
 from .mixed import GROUP_VALUES, Group, find_mixed, paint, read_subpixels, write_subpixels
 from .prepare.scaling import hard_classify
 from .runtime.cancel import check_cancelled
-from .sharpen.base import Scorer, Sharpener, normalise
+from .sharpen.base import Scorer, Sharpener, normalised_scorer
 from .sharpen.filter import Filter, every_class
 from .tile import NODATA, Array, Tile, TileMethod, by_pixel, enlarge, trim
 
@@ -101,12 +101,10 @@ def group_soft_values(
 ) -> Iterator[tuple[Group, Array]]:
     if not groups:
         return
-    score = sharpener.scorer(tile)
+    score = normalised_scorer(sharpener, tile)
     for group in groups:
         check_cancelled()
         soft = score(group)
-        if not sharpener.normalised:
-            normalise(soft, group.fractions)
         if "known" in tile.layers:
             known = known_indicators(tile.layers["known"], group, sharpener.zoom)
             np.copyto(soft, known, where=known.any(axis=1, keepdims=True))

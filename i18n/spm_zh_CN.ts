@@ -72,6 +72,10 @@
    <translation>多光谱或高光谱影像。</translation>
   </message>
   <message>
+   <source>A pixel stops at its target, or after this many.</source>
+   <translation>像元达到目标后即停止，最多尝试这么多次。</translation>
+  </message>
+  <message>
    <source>A row for each class, with its hectares and accuracies, as CSV.</source>
    <translation>每个类别一行，含其公顷数和精度，格式为 CSV。</translation>
   </message>
@@ -336,8 +340,8 @@
    <translation>边界</translation>
   </message>
   <message>
-   <source>Boundary pixels over four times the root of the area.</source>
-   <translation>边界像元数除以面积平方根的四倍。</translation>
+   <source>Boundary pixels over four times the root of the area in pixels.</source>
+   <translation>边界像元数除以面积（以像元计）平方根的四倍。</translation>
   </message>
   <message>
    <source>Building (points)</source>
@@ -760,8 +764,8 @@
    <translation>由点的大小确定</translation>
   </message>
   <message>
-   <source>Fuller regions are areas. 1 turns this off, as in the paper.</source>
-   <translation>更饱满的区域视为面。设为 1 即关闭，与论文一致。</translation>
+   <source>Fuller regions are areas, and shapes are measured by the fractions. 1 turns both off, as in the paper.</source>
+   <translation>更满的区域为面状，且形状按丰度度量。设为 1 则两者都关闭，与论文一致。</translation>
   </message>
   <message>
    <source>Further bands</source>
@@ -1076,6 +1080,10 @@
    <translation>Learned (预训练网络)</translation>
   </message>
   <message>
+   <source>Learned is the most accurate. Vector boundaries are the paper's, and its authors hold a patent on them. The others are allocated by LOT.</source>
+   <translation>Learned 最准确。矢量边界是论文的方法，其作者持有相关专利。其他方法由 LOT 分配。</translation>
+  </message>
+  <message>
    <source>Learned: using the weights for exact fractions, as {reason}.</source>
    <translation>Learned：使用针对精确丰度的权重，因为{reason}。</translation>
   </message>
@@ -1276,6 +1284,10 @@
    <translation>方法</translation>
   </message>
   <message>
+   <source>Method for areas</source>
+   <translation>面状地物的方法</translation>
+  </message>
+  <message>
    <source>Methods</source>
    <translation>方法</translation>
   </message>
@@ -1294,10 +1306,6 @@
   <message>
    <source>More rounds fit the images more closely.</source>
    <translation>轮数越多，与影像拟合得越紧。</translation>
-  </message>
-  <message>
-   <source>More trials come nearer the target.</source>
-   <translation>尝试越多，越接近目标。</translation>
   </message>
   <message>
    <source>Most iterations</source>
@@ -1700,8 +1708,8 @@
    <translation>区域阈值 α</translation>
   </message>
   <message>
-   <source>Regions grow where the fraction exceeds α / zoom. The paper uses 1.</source>
-   <translation>区域在丰度超过 α / 放大倍数之处生长。论文取 1。</translation>
+   <source>Regions grow where the fraction reaches α / zoom. The paper uses 1.</source>
+   <translation>丰度达到 α / 放大倍数处生长区域。论文取 1。</translation>
   </message>
   <message>
    <source>Regions whose fractions sum to less are points. 0 turns this off, as in the paper.</source>
@@ -2230,6 +2238,10 @@
   <message>
    <source>The map to test the first against.</source>
    <translation>与第一幅图对比检验的图。</translation>
+  </message>
+  <message>
+   <source>The method for areas was made for the zoom factor {other}. Make it for {zoom}.</source>
+   <translation>面状地物的方法是为放大倍数 {other} 创建的。请按 {zoom} 创建。</translation>
   </message>
   <message>
    <source>The network stops sooner where it has settled.</source>

@@ -12,9 +12,33 @@ from ...rasters.run import Run
 from .. import citations
 from ..base import Section, Values
 from ..common import SEED
-from ..methods import MapMethod
-from ..parameters import Choice, Number, RasterIn, tuning
+from ..methods import MapMethod, SharpenMethod
+from ..parameters import Choice, Number, Parameter, RasterIn, tuning
+from ..sharpen.geostatistics import SharpenNICK
+from ..sharpen.interpolation import SharpenBicubic, SharpenSPSAM
+from ..sharpen.networks import SharpenHNN, SharpenLearned
+from ..sharpen.reconstruction import SharpenMAP
 
+# Models store the index of a choice: add to this list only at the end. None is SPM_V.
+_AREA_METHODS: tuple[type[SharpenMethod] | None, ...] = (
+    None,
+    SharpenBicubic,
+    SharpenLearned,
+    SharpenSPSAM,
+    SharpenNICK,
+    SharpenHNN,
+    SharpenMAP,
+)
+_AREAS = Choice(
+    "AREAS",
+    "Method for areas",
+    "Learned is the most accurate. Vector boundaries are the paper's, and its authors hold a "
+    "patent on them. The others are allocated by LOT.",
+    0,
+    optional=True,
+    options=[method.label if method else "SPM_V (vector boundaries)" for method in _AREA_METHODS],
+    in_dialog=_AREA_METHODS.index(SharpenLearned),
+)
 _LINES = Choice(
     "LINES",
     "Line placement",
@@ -36,7 +60,11 @@ _POINTS = (
         high=1,
     ),
     Number(
-        "TRIALS", "Swaps to try per pixel", "More trials come nearer the target.", low=1, high=200
+        "TRIALS",
+        "Swaps to try per pixel",
+        "A pixel stops at its target, or after this many.",
+        low=1,
+        high=200,
     ),
 )
 _INTEGRATION = Choice(
@@ -46,24 +74,26 @@ _INTEGRATION = Choice(
     "the fractions.",
     options=("Keep the fractions", "Overlay (as in the paper)"),
 )
+_PATTERNS = RasterIn(
+    "PATTERNS",
+    "Spatial patterns",
+    "The output of Recognise spatial patterns, perhaps edited. Leave it empty for the default "
+    "types.",
+    optional=True,
+)
 
 
 class PatternMethod(MapMethod):
     section = Section.patterns
     citation = citations.PATTERNS
-    inputs = (
-        RasterIn(
-            "PATTERNS",
-            "Spatial patterns",
-            "The output of Recognise spatial patterns, perhaps edited. Leave it empty for the "
-            "default types.",
-            optional=True,
-        ),
-    )
+    inputs: tuple[Parameter, ...] = (_PATTERNS, _AREAS)
     recognises = True
 
     def fit(self, run: Run, fractions: Fractions, values: Values) -> tuple[Mapper, Layers]:
-        mapper, _ = super().fit(run, fractions, values)
+        method, areas = _AREA_METHODS[values.get("AREAS", 0)], None
+        if method:
+            areas = method().fit(run, fractions, method().with_defaults(values))
+        mapper = self.mapper(values["ZOOM"], **self.arguments(values), areas=areas)
         if not values["PATTERNS"] and not self.recognises:
             return mapper, {}
         return mapper, {"patterns": patterns_layer(run, values["PATTERNS"], fractions, mapper.zoom)}
@@ -92,6 +122,7 @@ class SPMV(PatternMethod):
     )
     advice = "For objects larger than a pixel. Without patterns, every class is an area."
     keywords = "areas,polygon,boundary"
+    inputs = (_PATTERNS,)
     options = tuning(PatternMapper, SEED)
     mapper = staticmethod(partial(PatternMapper, lines=None, points=None))
     recognises = False

@@ -1,6 +1,7 @@
 """Subpixel mapping by the spatial patterns of objects (Ge et al. 2016)."""
 
-from .integration import Integration, LinePlacement, PatternMapper
+from .integration import Integration, PatternMapper
+from .lines import LinePlacement
 from .points import PointTarget
 from .recognition import Pattern, Recogniser
 

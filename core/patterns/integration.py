@@ -2,27 +2,25 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from enum import IntEnum
+from functools import partial
 
 import numpy as np
 
 from ..allocate import LOT
+from ..allocate.known import known_indicators
 from ..mapping import Mapper
-from ..mixed import Group, find_mixed, paint
+from ..mixed import find_mixed, paint
 from ..runtime.cancel import check_cancelled
-from ..runtime.seeding import uniform
-from ..tile import NODATA, RING, Array, Tile, by_pixel, enlarge, pad
+from ..runtime.errors import InputError
+from ..sharpen import Sharpener, spsam
+from ..sharpen.base import normalised_scorer
+from ..tile import NODATA, RING, Array, Tile, enlarge, pad
 from .areas import area_scores
-from .lines import centre_line_scores, printed_line_scores
-from .points import SIZE_RADIUS, PointSwapper, PointTarget, targets
+from .lines import LinePlacement, place_lines
+from .points import SIZE_RADIUS, PointTarget, Scatter
 from .recognition import Pattern
-
-
-class LinePlacement(IntEnum):
-    """Lines follow a fitted centre line, or the template as the paper prints it."""
-
-    CENTRE_LINE = 0
-    PRINTED = 1
 
 
 class Integration(IntEnum):
@@ -49,9 +47,11 @@ class PatternMapper(Mapper):
     tolerance : float
         How near its target a point pixel's Moran's I must come.
     trials : int
-        The effort spent on random swaps of points.
+        The most swaps to try in a point pixel.
     seed : int
         The same seed gives the same result.
+    areas : Sharpener or None
+        Places the areas, with LOT (V-B). None draws the paper's polygons.
     """
 
     def __init__(
@@ -63,109 +63,58 @@ class PatternMapper(Mapper):
         tolerance: float = 0.06,
         trials: int = 20,
         seed: int = 0,
+        areas: Sharpener | None = None,
     ) -> None:
-        super().__init__(zoom, SIZE_RADIUS + 5)
+        self._margin = max(SIZE_RADIUS, areas.halo if areas else 0)
+        super().__init__(zoom, self._margin + 5)
+        if areas and areas.zoom != zoom:
+            raise InputError(
+                "The method for areas was made for the zoom factor {other}. Make it for {zoom}.",
+                other=areas.zoom,
+                zoom=zoom,
+            )
         self.lines, self.points, self.integration = lines, points, integration
         self.tolerance, self.trials, self.seed = tolerance, trials, seed
+        self.areas, self.working_values = areas, areas.working_values if areas else 0
 
     def map_tile(self, tile: Tile) -> Array:
-        zoom = self.zoom
+        zoom, overlay = self.zoom, self.integration == Integration.OVERLAY
         types = tile.layers.get("patterns", np.full(tile.fractions.shape, Pattern.AREA, np.uint8))
-        pure, groups = find_mixed(tile.fractions, zoom, SIZE_RADIUS)
-        labels, lines = (
-            enlarge(pure, zoom),
-            np.full(np.multiply(pure.shape, zoom), NODATA, np.uint8),
-        )
-        overlay = self.integration == Integration.OVERLAY
-        line_fractions = tile.fractions * (types == Pattern.LINE)
+        pure, groups = find_mixed(tile.fractions, zoom, self._margin)
+        labels = enlarge(pure, zoom)
+        if not groups:
+            return tile.inner(labels, zoom)
+        # Part of the halo is mapped too, as lines and points look at the subpixels around them.
+        wider = replace(tile, halo=self._margin)
+        soft = normalised_scorer(self.areas or spsam(zoom), wider)
+        score_areas = soft if self.areas else partial(area_scores, tile.fractions, zoom=zoom)
+        lines = np.full_like(labels, NODATA)
+        if self.lines is not None:
+            lines = place_lines(tile, zoom, groups, types == Pattern.LINE, self.lines, soft)
         for group in groups:
             check_cancelled()
             kinds = types[group.classes, group.rows[:, None], group.cols[:, None]]
-            scores = area_scores(tile.fractions, group, zoom)
+            scores, choices = score_areas(group), group.classes
             if self.lines is None and self.points is None:
                 # Areas alone: they choose, and lines and points fill what is left.
                 scores[kinds != Pattern.AREA] *= 0.1
-            elif self.lines is not None and (kinds == Pattern.LINE).any():
-                claims = self._claim_lines(tile, group, kinds == Pattern.LINE, line_fractions)
-                claimed = np.where(
-                    claims.any(axis=1), claims.argmax(axis=1), group.classes.shape[1]
-                )
-                choices = np.pad(group.classes, ((0, 0), (0, 1)), constant_values=NODATA)
-                paint(lines, group.rows, group.cols, choices, claimed.astype(np.uint8), zoom)
-                if not overlay:
-                    scores += claims * np.float32(4 * group.classes.shape[1])
-            slots = LOT().allocate(scores, group, tile)
-            if overlay and self.lines is not None:
+            elif self.lines is not None and overlay:
                 # The line classes leave this layer, and with them holes.
-                choices = np.where(kinds == Pattern.LINE, np.uint8(NODATA), group.classes)
-                paint(labels, group.rows, group.cols, choices, slots, zoom)
-            else:
-                paint(labels, group.rows, group.cols, group.classes, slots, zoom)
-        if self.points is not None:
-            self._scatter_points(
-                tile, self.points, types, labels, labels == NODATA if overlay else lines != NODATA
+                choices = np.where(kinds == Pattern.LINE, np.uint8(NODATA), choices)
+            elif self.lines is not None:
+                scores += known_indicators(lines, group, zoom) * np.float32(4 * kinds.shape[1])
+            paint(
+                labels, group.rows, group.cols, choices, LOT().allocate(scores, group, tile), zoom
             )
+        if self.points is not None:
+            scatter = Scatter(self.points, self.tolerance, self.trials, self.seed)
+            fixed = labels == NODATA if overlay else lines != NODATA
+            scatter.apply(wider, zoom, types == Pattern.POINT, labels, fixed)
         if overlay:
             labels = _fill_by_majority(
                 np.where(lines == NODATA, labels, lines), enlarge(pure, zoom)
             )
         return tile.inner(labels, zoom)
-
-    def _claim_lines(self, tile: Tile, group: Group, is_line: Array, fractions: Array) -> Array:
-        """(pixels, classes present, S²): the subpixels nearest each line, class after class."""
-        claims = np.zeros((*is_line.shape, self.zoom**2), bool)
-        for slot in range(is_line.shape[1]):
-            pixels = np.flatnonzero(is_line[:, slot])
-            if not len(pixels):
-                continue
-            line = group.select(pixels).only(slot)
-            if self.lines == LinePlacement.PRINTED:
-                scores = printed_line_scores(tile.fractions, line, self.zoom)
-            else:
-                scores = centre_line_scores(fractions, line, self.zoom)
-            scores = np.where(claims[pixels].any(axis=1), -np.inf, scores[:, 0].round(6))
-            claims[pixels, slot] = np.argsort(np.argsort(-scores, kind="stable")) < line.counts
-        return claims
-
-    def _scatter_points(
-        self, tile: Tile, target: PointTarget, types: Array, labels: Array, fixed: Array
-    ) -> None:
-        """Visit the point pixels in four sets, so that no two neighbours change at once."""
-        zoom, is_point = self.zoom, (types == Pattern.POINT) & (tile.fractions > 0)
-        context = tile.fractions
-        if target == PointTarget.POINT_SIZE:
-            context = np.where(is_point, tile.fractions, 0)
-        inside = (
-            pad(np.zeros(np.subtract(types.shape[1:], 2 * SIZE_RADIUS), np.uint8), SIZE_RADIUS) == 0
-        )
-        classes, rows, cols = np.nonzero(is_point & inside)
-        turns = (np.cumsum(is_point, axis=0, dtype=np.uint8)[classes, rows, cols] - 1).astype(int)
-        parities = (rows + tile.row) % 2 * 2 + (cols + tile.col) % 2
-        shares = context[classes, rows, cols][:, None]
-        points = Group(rows, cols, classes[:, None].astype(np.uint8), shares, shares)
-        order, step = parities * 256 + turns, max(1, (1 << 18) // zoom**2)
-        batches = []
-        for number in np.unique(order):
-            members = np.flatnonzero(order == number)
-            batches += [points.select(members[i : i + step]) for i in range(0, len(members), step)]
-        # Random swaps seldom build a cluster, so the matching starts from compact points.
-        compactions = 2 if target == PointTarget.POINT_SIZE else 0
-        for sweep in range(compactions + 1):
-            for group in batches:
-                check_cancelled()
-                movable = ~by_pixel(fixed, zoom)[group.rows, group.cols].reshape(
-                    len(group.rows), -1
-                )
-                swapper = PointSwapper(labels, group, movable)
-                if sweep < compactions:
-                    swapper.compact()
-                else:
-                    goals = targets(context, group, zoom, target)
-                    draws = uniform(tile, group, 2 * self.trials, self.seed).reshape(
-                        len(goals), -1, 2
-                    )
-                    swapper.match(goals, draws, self.tolerance)
-                by_pixel(labels, zoom)[group.rows, group.cols] = swapper.result()
 
 
 def _fill_by_majority(labels: Array, fallback: Array) -> Array:

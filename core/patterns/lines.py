@@ -1,61 +1,97 @@
-"""SPM_L: places lines by template matching (Ge et al. 2016, III-B).
-
-Points are complex numbers: column + row·i, in pixels.
-"""
+"""SPM_L: gives each line its subpixels (Ge et al. 2016, III-B)."""
 
 from __future__ import annotations
 
-from itertools import combinations
+from collections.abc import Iterator
+from enum import IntEnum
 
 import numpy as np
 
-from ..mixed import Group, windows
-from ..tile import RING, Array, subpixel_centres, window_offsets
+from ..mixed import Group
+from ..runtime.cancel import check_cancelled
+from ..sharpen.base import Scorer
+from ..tile import NODATA, Array, Tile, by_pixel, enlarge
+from .centre_lines import CentreLines
+from .gaps import MARGIN, close_gaps
+from .templates import printed_line_scores
 
-TEMPLATES = np.array(
-    [pair for pair in combinations(range(8), 2) if pair[1] - pair[0] not in (1, 7)]
-)
-"""The 20 templates: the centre and two neighbours, as places on the ring, that are not adjacent."""
-_STEPS = np.array(RING) @ (1j, 1)
-_RING_CELLS = np.array(RING) @ (3, 1) + 4
-_STRAIGHTNESS = np.abs(np.diff((_STEPS / np.abs(_STEPS))[TEMPLATES]))[:, 0] / 2
+_THIN = 0.7
+"""A line that fills more of its pixels is wider than they are. Its gaps are mostly real."""
+_TOSS_UP = 0.3
+"""So they are closed only by moves that cost no more score than this."""
+_TRUST = 20
+"""The weight of the soft values where a line is wide, or forks, and a parabola says little."""
 
 
-def best_templates(cells: Array, preference: Array | float = 1.0) -> Array:
-    """(…, 2) steps of the template that correlates best with each 3×3 window (eq. 5).
+class LinePlacement(IntEnum):
+    """Lines follow a fitted centre line, or the template as the paper prints it."""
 
-    All templates have three cells, so the correlation ranks them as the sum under them does.
+    CENTRE_LINE = 0
+    PRINTED = 1
+
+
+def place_lines(
+    tile: Tile,
+    zoom: int,
+    groups: list[Group],
+    is_line: Array,
+    placement: LinePlacement,
+    soft: Scorer,
+) -> Array:
+    """Fine labels of the lines alone, which `is_line` marks by class and pixel.
+
+    `soft` guides a line where a parabola does not describe it.
     """
-    sums = cells[..., _RING_CELLS[TEMPLATES]].sum(axis=-1, dtype=np.float64)
-    return _STEPS[TEMPLATES[(sums * preference).round(6).argmax(axis=-1)]]
+    pure = is_line & (tile.fractions == 1)
+    labels = enlarge(np.where(pure.any(axis=0), pure.argmax(axis=0), NODATA).astype(np.uint8), zoom)
+    if placement == LinePlacement.PRINTED:
+        for group in groups:
+            for _, _, line in _lines_of(group, is_line):
+                _claim(labels, line, printed_line_scores(tile.fractions, line, zoom)[:, 0], zoom)
+        return labels
+    centres, placed = CentreLines(tile.fractions * is_line, zoom), []
+    for group in groups:
+        group = group.select(
+            is_line[group.classes, group.rows[:, None], group.cols[:, None]].any(axis=1)
+        )
+        guide = soft(group) if len(group.rows) else np.empty(0)
+        for pixels, slot, line in _lines_of(group, is_line):
+            cover = centres.cover(line)
+            doubt = _TRUST * (cover**8 + centres.misfit(line))
+            scores = doubt[:, None] * guide[pixels, slot] - centres.distances(line)
+            _claim(labels, line, scores, zoom)
+            placed.append((line, scores, np.where(cover < _THIN, np.inf, _TOSS_UP)))
+    for _ in range(2):
+        # In four sets, so that no two neighbours change at once.
+        for parity in range(4):
+            for line, scores, budgets in placed:
+                now = (line.rows + tile.row) % 2 * 2 + (line.cols + tile.col) % 2 == parity
+                _join(labels, line.select(now), scores[now], budgets[now], zoom)
+    return labels
 
 
-def printed_line_scores(fractions: Array, group: Group, zoom: int) -> Array:
-    """Minus the distance to the template's three cells, shrunk into the pixel (eqs. 6 to 8)."""
-    arms = best_templates(windows(fractions, group, 1)) / 3
-    points = subpixel_centres(zoom) @ (1j, 1)
-    return -np.minimum(np.abs(points - arms[..., None]).min(axis=-2), np.abs(points))
+def _lines_of(group: Group, is_line: Array) -> Iterator[tuple[Array, int, Group]]:
+    """For each slot that holds lines: their pixels, the slot, and those as a group."""
+    for slot, classes in enumerate(group.classes.T):
+        pixels = np.flatnonzero(is_line[classes, group.rows, group.cols])
+        if len(pixels):
+            check_cancelled()
+            yield pixels, slot, group.select(pixels).only(slot)
 
 
-def centre_line_scores(fractions: Array, group: Group, zoom: int) -> Array:
-    """Minus each subpixel's distance to the centre line.
+def _claim(labels: Array, line: Group, scores: Array, zoom: int) -> None:
+    """Give the line its count of the free subpixels with the highest scores."""
+    held = by_pixel(labels, zoom)[line.rows, line.cols].reshape(scores.shape)
+    order = np.argsort(np.where(held == NODATA, -scores.round(5), np.inf), kind="stable")
+    held = np.where(np.argsort(order) < line.counts, line.classes, held)
+    by_pixel(labels, zoom)[line.rows, line.cols] = held.reshape(-1, zoom, zoom)
 
-    The template gives the course. A parabola along it is fitted to the fractions of the 5×5
-    window, so that neighbouring pixels, which share most of their windows, continue each other.
-    """
-    arms = best_templates(windows(fractions, group, 1), _STRAIGHTNESS)
-    course = arms[..., :1] / np.abs(arms[..., :1]) - arms[..., 1:] / np.abs(arms[..., 1:])
-    turn = course.conj() / np.abs(course)
-    cells = window_offsets(2) @ (1j, 1) * turn
-    powers = np.stack([np.ones(cells.shape), cells.real, cells.real**2], axis=-2)
-    mass = windows(fractions, group, 2) * np.exp(-(cells.real**2) / 3)
-    aside = cells.imag
-    for _ in range(3):
-        # Cells far from the line so far belong to something else.
-        weighted = powers * (mass / (1 + ((aside / 1.3) ** 2) ** 4))[..., None, :]
-        normal = weighted @ powers.swapaxes(-1, -2) + np.diag([1e-6, 1e-3, 0.05])
-        parabola = np.linalg.solve(normal, weighted @ cells.imag[..., None])
-        aside = cells.imag - (parabola * powers).sum(axis=-2)
-    points = subpixel_centres(zoom) @ (1j, 1) * turn
-    offset, slope, bend = np.moveaxis(parabola, -2, 0)
-    return -np.abs(points.imag - offset - (slope + bend * points.real) * points.real)
+
+def _join(labels: Array, line: Group, scores: Array, budgets: Array, zoom: int) -> None:
+    check_cancelled()
+    squares = np.lib.stride_tricks.sliding_window_view(labels, (zoom + 2 * MARGIN,) * 2)
+    around = squares[line.rows * zoom - MARGIN, line.cols * zoom - MARGIN]
+    label, held = line.classes[..., None], around[:, MARGIN:-MARGIN, MARGIN:-MARGIN]
+    own = close_gaps(around == label, held == NODATA, scores.reshape(held.shape), budgets)
+    held[held == label] = NODATA
+    by_pixel(labels, zoom)[line.rows, line.cols] = np.where(own, label, held)

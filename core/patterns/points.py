@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
 
-from ..mixed import Group, windows
+from ..mixed import GROUP_VALUES, Group, windows
 from ..runtime.cancel import check_cancelled
+from ..runtime.seeding import uniform
 from ..spatial.moran import local_morans_i, moran_from_sums
-from ..tile import NODATA, RING, Array, window_offsets
+from ..tile import NODATA, RING, Array, Tile, by_pixel, window_offsets
 
 SIZE_RADIUS = 5
 """Point size is judged from a 11×11 window of pixels."""
@@ -40,6 +42,55 @@ def targets(fractions: Array, group: Group, zoom: int, target: PointTarget) -> A
     return (side - 1) * (2 * side - 1) / (2 * side**2)
 
 
+@dataclass(frozen=True)
+class Scatter:
+    """The settings of `PatternMapper` that concern points."""
+
+    target: PointTarget
+    tolerance: float
+    trials: int
+    seed: int
+
+    def apply(self, tile: Tile, zoom: int, is_point: Array, labels: Array, fixed: Array) -> None:
+        """Move the points in `labels`, outside the tile's halo and the `fixed` subpixels."""
+        is_point, by_size = is_point & (tile.fractions > 0), self.target == PointTarget.POINT_SIZE
+        context = np.where(is_point, tile.fractions, 0) if by_size else tile.fractions
+        batches = _batches(tile, zoom, is_point)
+        # Random swaps seldom build a cluster, so the matching starts from compact points.
+        compactions = 2 if by_size else 0
+        for sweep in range(compactions + 1):
+            for group in batches:
+                check_cancelled()
+                movable = ~by_pixel(fixed, zoom)[group.rows, group.cols].reshape(-1, zoom**2)
+                swapper = PointSwapper(labels, group, movable)
+                if sweep < compactions:
+                    swapper.compact()
+                else:
+                    goals = targets(context, group, zoom, self.target)
+                    if by_size:
+                        # No swaps make points more clumped than compact ones.
+                        goals = np.minimum(goals, swapper.moran()[0])
+                    draws = uniform(tile, group, 2 * self.trials, self.seed)
+                    swapper.match(goals, draws.reshape(len(goals), -1, 2), self.tolerance)
+                by_pixel(labels, zoom)[group.rows, group.cols] = swapper.result()
+
+
+def _batches(tile: Tile, zoom: int, is_point: Array) -> list[Group]:
+    """Groups of one class per pixel, in an order in which no two neighbours change at once."""
+    inner = tile.inner(is_point)
+    classes, rows, cols = np.nonzero(inner)
+    turns = np.cumsum(inner, axis=0, dtype=np.uint8)[classes, rows, cols].astype(int)
+    rows, cols = rows + tile.halo, cols + tile.halo
+    order = ((rows + tile.row) % 2 * 2 + (cols + tile.col) % 2) * 256 + turns
+    shares = tile.fractions[classes, rows, cols][:, None]
+    points = Group(rows, cols, classes[:, None].astype(np.uint8), shares, shares)
+    batches, step = [], GROUP_VALUES // zoom**2
+    for number in np.unique(order):
+        members = np.flatnonzero(order == number)
+        batches += [points.select(members[i : i + step]) for i in range(0, len(members), step)]
+    return batches
+
+
 class PointSwapper:
     """Swaps one class's `movable` subpixels in each pixel of `group`, which has one class each."""
 
@@ -60,6 +111,11 @@ class PointSwapper:
 
     def result(self) -> Array:
         return self.window[:, self.centre].reshape(-1, self.zoom, self.zoom)
+
+    def moran(self) -> tuple[Array, Array]:
+        """Moran's I of the class in the 3×3 pixels, and what one more adjacent pair adds."""
+        shape = (len(self.own), 3 * self.zoom, -1)
+        return _moran(self.own.reshape(shape), self.window.reshape(shape) != NODATA)
 
     def _swap(self, pixel: Array, first: Array, second: Array) -> None:
         for cells in (self.window, self.own):
@@ -98,8 +154,7 @@ class PointSwapper:
 
         `draws` is (pixels, trials, 2).
         """
-        shape = (len(goals), 3 * self.zoom, -1)
-        gap, per_pair = _moran(self.own.reshape(shape), self.window.reshape(shape) != NODATA)
+        gap, per_pair = self.moran()
         gap -= goals
         # Each row lists the class's subpixels, then the others that may move.
         own = self.own[:, self.centre]
@@ -123,7 +178,7 @@ class PointSwapper:
 
 
 def _moran(own: Array, valid: Array) -> tuple[Array, Array]:
-    """Moran's I of each square of indicators (eq. 11), and what one more adjacent pair adds."""
+    """For squares of indicators (eq. 11)."""
 
     def neighbours(cells: Array) -> Array:
         padded = np.pad(cells.view(np.uint8), ((0, 0), (1, 1), (1, 1)))

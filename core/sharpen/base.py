@@ -36,6 +36,18 @@ class Sharpener(TileMethod):
         """Do the work that concerns the whole tile."""
 
 
+def normalised_scorer(sharpener: Sharpener, tile: Tile) -> Scorer:
+    """Gives soft values that are at least 0 and sum to 1 over the classes present."""
+    score = sharpener.scorer(tile)
+
+    def normalised(group: Group) -> Array:
+        soft = score(group)
+        normalise(soft, group.fractions)
+        return soft
+
+    return score if sharpener.normalised else normalised
+
+
 def _normalise_loops(soft: Array, fractions: Array) -> None:
     pixels, size, total = soft.shape
     sums = np.empty(total, np.float32)

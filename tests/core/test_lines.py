@@ -1,0 +1,135 @@
+import numpy as np
+import pytest
+from scipy import ndimage
+from scipy.spatial.distance import cdist
+
+from subpixel_mapping.core import SoftThenHard, apply, degrade, uoc_by_moran
+from subpixel_mapping.core.mixed import find_mixed
+from subpixel_mapping.core.patterns import PatternMapper, Recogniser
+from subpixel_mapping.core.patterns.centre_lines import CentreLines
+from subpixel_mapping.core.patterns.gaps import MARGIN, close_gaps
+from subpixel_mapping.core.patterns.templates import (
+    TEMPLATES,
+    best_templates,
+    courses,
+    printed_line_scores,
+)
+from subpixel_mapping.core.scene import LINE, Scene
+from subpixel_mapping.core.sharpen import spsam
+from subpixel_mapping.core.tile import RING, Tile
+from support import mixed_pcc
+
+
+def pieces(mask):
+    return ndimage.label(mask, np.ones((3, 3)))[1]
+
+
+def test_the_twenty_templates():
+    ends = np.array(RING)[TEMPLATES]
+    angles = np.degrees(np.abs(np.angle((ends[:, 0] @ (1j, 1)) / (ends[:, 1] @ (1j, 1))))).round()
+    assert dict(zip(*np.unique(angles, return_counts=True))) == {90: 8, 135: 8, 180: 4}
+
+
+def test_the_best_template_has_the_highest_correlation():
+    window = np.random.default_rng(0).random(9)
+    masks = np.zeros((20, 3, 3))
+    for mask, pair in zip(masks, TEMPLATES):
+        for down, across in [(0, 0), *np.array(RING)[pair]]:
+            mask[down + 1, across + 1] = 1
+    correlations = masks.reshape(20, 9) @ window / np.sqrt(3 * (window**2).sum())
+    assert (
+        best_templates(window) == np.array(RING)[TEMPLATES[correlations.argmax()]] @ (1j, 1)
+    ).all()
+
+
+def test_the_course_favours_a_straight_template():
+    bent = np.array([0, 0.6, 0, 0.5, 0.5, 0.55, 0, 0, 0])
+    assert set(best_templates(bent)) == {-1j, 1}
+    assert abs(courses(bent).real) == pytest.approx(1)
+    assert courses(np.eye(3).ravel()) ** 2 == pytest.approx(1j)
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+def test_printed_scores_are_distances_to_the_templates_cells(zoom):
+    """Equations 6 to 8, for a line that comes from the top left and leaves to the right."""
+    line = np.array([[0.4, 0, 0], [0, 0.5, 0.3], [0, 0.1, 0]], np.float32)
+    fractions = np.array([1 - line, line])
+    group = find_mixed(fractions, zoom, 1)[1][0].only(1)
+    cells = (2 * (np.array([[-1, -1], [0, 0], [0, 1]]) + 2) - 1) / 6
+    subpixels = (2 * (np.array([*np.ndindex(zoom, zoom)]) + 1) - 1) / (2 * zoom)
+    found = printed_line_scores(fractions, group, zoom)[0, 0]
+    np.testing.assert_allclose(found, -cdist(subpixels, cells).min(axis=1), atol=1e-6)
+
+
+@pytest.mark.parametrize("zoom", [5, 8])
+@pytest.mark.parametrize("radius", [6, 15])
+def test_the_centre_line_of_a_ring_is_its_circle(zoom, radius):
+    side = (2 * radius + 8) * zoom
+    off_circle = np.abs(np.hypot(*np.indices((side, side)) - side / 2 + 0.3) - radius * zoom)
+    fractions = degrade((off_circle < 1).astype(np.uint8), zoom)
+    line = find_mixed(fractions, zoom)[1][0].only(1)
+    centres = CentreLines(fractions * [[[0]], [[1]]], zoom)
+    blocks = off_circle.reshape(side // zoom, zoom, -1, zoom)[line.rows, :, line.cols]
+    true = blocks.reshape(len(line.rows), -1)
+    assert np.abs(centres.distances(line) * zoom - true)[true < 2].mean() < 0.045 * zoom
+    assert centres.misfit(line).mean() < 0.01
+    squares, sums = (ndimage.uniform_filter(fractions[1] ** n, 5) for n in (2, 1))
+    np.testing.assert_allclose(
+        centres.cover(line), (squares / (sums + 1e-12))[line.rows, line.cols], 1e-4
+    )
+
+
+@pytest.mark.parametrize("zoom", range(2, 11))
+@pytest.mark.parametrize("width", [1, 2, 3])
+def test_winding_lines_beat_spsam_at_every_zoom(zoom, width):
+    side = 300 // zoom * zoom
+    truth = (Scene(seed=20 + width, line_width=width).labels(side, side) == LINE).astype(np.uint8)
+    fractions = degrade(truth, zoom)
+    ours = apply(PatternMapper(zoom), fractions, patterns=Recogniser(zoom).patterns(fractions))
+    plain = apply(SoftThenHard(spsam(zoom), uoc_by_moran(fractions)), fractions)
+    assert (degrade(ours, zoom) == fractions).all()
+    # SPSAM is all but perfect on a line wider than the pixels, and wins the odd exact tie.
+    lead = 1.5 if zoom > width else 0 if zoom == width else -0.1
+    assert mixed_pcc(ours, truth, fractions) >= mixed_pcc(plain, truth, fractions) + lead
+    assert pieces(ours) <= max(pieces(plain) / 4, pieces(truth))
+
+
+def test_a_line_runs_on_to_the_edge_of_the_data():
+    rows, cols = np.indices((60, 60))
+    truth = (np.abs(rows - 0.7 * cols - 9.2) < 1).astype(np.uint8)
+    tile = Tile.whole(degrade(truth, 5), 3)
+    line = find_mixed(tile.fractions, 5)[1][0].only(1)
+    distances = CentreLines(tile.fractions * [[[0]], [[1]]], 5).distances(line)
+    blocks = truth.reshape(12, 5, 12, 5)[line.rows - 3, :, line.cols - 3].reshape(-1, 25)
+    assert distances[blocks > 0].max() * 5 < 1.6
+
+
+def closed(*rows, taken=(), budget=np.inf):
+    """One pixel of 5×5 subpixels and its margin, drawn without the empty rows above and below."""
+    own = np.pad([[mark == "#" for mark in row] for row in rows], ((MARGIN, MARGIN), (0, 0)))
+    free = np.ones((1, 5, 5), bool)
+    for place in taken:
+        free[(0, *place)] = False
+    scores = -np.abs(np.arange(5.0) - 1.9)[None, :, None] + np.arange(5) / 100
+    own[MARGIN:-MARGIN, MARGIN:-MARGIN] = close_gaps(own[None], free, scores, np.array([budget]))[0]
+    return ["".join(".#"[int(cell)] for cell in row) for row in own[MARGIN:-MARGIN]]
+
+
+def test_a_step_in_a_line_is_closed_by_moving_its_end():
+    broken = ["####.........", ".............", "....#########", *["............."] * 2]
+    assert closed(*broken)[:3] == ["####.........", "....#........", ".....########"]
+    assert closed(*broken, taken=[(1, 0)])[1][4] == "."
+
+
+def test_a_gap_is_filled_with_subpixels_that_the_line_can_spare():
+    empty = "............."
+    knot = [empty, "....#........", "#####...#####", "....#...#....", empty]
+    assert closed(*knot) == [empty, empty, "#" * 13, empty, empty]
+    assert closed(*knot, budget=-1.5) == knot
+    nothing_to_spare = [empty, empty, "######.######", empty, empty]
+    assert closed(*nothing_to_spare) == nothing_to_spare
+
+
+def test_a_gap_over_three_subpixels_is_left():
+    far = [".............", "....#........", "#####......##", "....#........", "............."]
+    assert closed(*far) == far

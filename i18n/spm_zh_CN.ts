@@ -888,8 +888,8 @@
    <translation>值越大，对丰度的约束越严。</translation>
   </message>
   <message>
-   <source>Higher values trust the fractions less.</source>
-   <translation>值越大，对丰度的信任越低。</translation>
+   <source>Higher values trust the fractions less. From about 1, small patches fade.</source>
+   <translation>数值越大，越不信任丰度。约从 1 起，小斑块会消失。</translation>
   </message>
   <message>
    <source>How each image is sharpened.</source>

@@ -32,7 +32,7 @@ class SharpenMAP(SharpenMethod):
         Number(
             "SMOOTHING",
             "Weight of the prior",
-            "Higher values trust the fractions less.",
+            "Higher values trust the fractions less. From about 1, small patches fade.",
             low=0.0,
             high=100,
         ),

@@ -65,7 +65,7 @@ _STEPS: dict[Prior, Callable[[Array, float], Array]] = {
     Prior.TV: _tv_step,
     Prior.BILATERAL_TV: _bilateral_step,
 }
-"""Each prior's gradient, scaled to the largest stable step."""
+"""Half of each prior's gradient. The priors are scaled so that this is the largest stable step."""
 
 
 class MAP(Sharpener):
@@ -77,7 +77,7 @@ class MAP(Sharpener):
         Subpixels along each side of a pixel (S), from 2 to 32.
     prior : Prior
     smoothing : float
-        λ, relative to the prior's largest stable step.
+        λ. docs/methods/map.md gives each prior in full.
     iterations : int
         Of accelerated proximal gradient descent.
     """
@@ -96,18 +96,26 @@ class MAP(Sharpener):
     def scorer(self, tile: Tile) -> Scorer:
         surface, zoom = Surface(tile, self.zoom, 2), self.zoom
         estimate, ahead = surface.values.copy(), np.empty_like(surface.values)
+        shifts = np.zeros(len(estimate), np.float32)
         for iteration in range(self.iterations):
             for piece in surface.pieces(len(estimate)):
                 check_cancelled()
                 patches = surface.patches(piece)
                 x = patches[2:-2, 2:-2] - _STEPS[self.prior](patches, _CORNER * 8 / zoom)
                 x = x.reshape(zoom * zoom, -1)
-                for _ in range(2):
-                    x += (surface.fractions[piece] - x.clip(0, 1).mean(axis=0)) / (
-                        1 + self.smoothing
-                    )
-                x = x.clip(0, 1).T
+                x = self._hold_fractions(x, surface.fractions[piece], shifts[piece]).T
                 ahead[piece] = x + iteration / (iteration + 3) * (x - estimate[piece])
                 estimate[piece] = x
             surface.values[:] = ahead
         return surface.scorer(estimate)
+
+    def _hold_fractions(self, x: Array, fractions: Array, shifts: Array) -> Array:
+        """The proximal step: add to each pixel the c with S²λc = f − the mean of clip(x + c).
+
+        `shifts` go on from the last iteration, so two steps towards them are enough.
+        """
+        slack = self.zoom**2 * self.smoothing
+        for _ in range(2):
+            shortfall = fractions - (x + shifts).clip(0, 1).mean(axis=0)
+            shifts += (shortfall - slack * shifts) / (1 + slack)
+        return (x + shifts).clip(0, 1)

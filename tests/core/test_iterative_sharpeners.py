@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
+from scipy import ndimage, optimize, special
 
 from subpixel_mapping.core import InputError, SoftThenHard, apply, degrade, soft_values
 from subpixel_mapping.core.allocate import LOT
+from subpixel_mapping.core.mixed import find_mixed, write_subpixels
 from subpixel_mapping.core.prepare.scaling import degrade_image, is_mixed
 from subpixel_mapping.core.scene import Scene
 from subpixel_mapping.core.sharpen import BPNN, HNN, MAP, Prior, bilinear
@@ -28,9 +30,50 @@ def test_map_agrees_with_the_fractions_unless_told_to_smooth(prior):
     fractions = degrade(DISC, 4)
     tight, loose = (
         np.abs(degrade_image(soft_values(MAP(4, prior, s), fractions), 4) - fractions).max()
-        for s in (0.01, 100)
+        for s in (0.01, 1)
     )
     assert tight < 0.03 < loose
+
+
+def prior_of(x, prior, zoom):
+    """As docs/methods/map.md has them."""
+    c = 0.8 / zoom
+    if prior == Prior.LAPLACIAN:
+        return (ndimage.laplace(x) ** 2).sum() / 64
+    if prior == Prior.TV:
+        a, b, d, e = x[:-1, :-1], x[:-1, 1:], x[1:, 1:], x[1:, :-1]
+        return (
+            c
+            / 4
+            * np.sqrt(((a - b) ** 2 + (b - d) ** 2 + (d - e) ** 2 + (e - a) ** 2) / 2 + c**2).sum()
+        )
+    steps = [(0, 1), (1, 0), (0, 2), (2, 0), (1, 1), (1, -1)]
+    return (
+        sum(
+            0.5 ** np.abs(s).sum() * special.huber(c, x - np.roll(x, s, (0, 1))).sum()
+            for s in steps
+        )
+        / 3
+    )
+
+
+@pytest.mark.parametrize(("zoom", "smoothing"), [(3, 0.02), (4, 0.3)])
+@pytest.mark.parametrize("prior", Prior)
+def test_map_finds_the_minimum_of_its_equation(prior, zoom, smoothing):
+    band = np.pad(np.array([[0.2, 0.7], [0.45, 1]], np.float32), 2)
+    tile, free = Tile.whole([1 - band, band], 6), enlarge((band > 0) & (band < 1), zoom)
+    x = enlarge(band, zoom).astype(float)
+
+    def objective(values):
+        x[free] = values
+        means = x.reshape(6, zoom, 6, zoom).mean(axis=(1, 3))
+        return ((means - band) ** 2).sum() + smoothing * prior_of(x, prior, zoom)
+
+    limits = [(0, 1)] * free.sum()
+    best = optimize.minimize(objective, x[free], bounds=limits, tol=1e-12)
+    fine, group = enlarge(tile.fractions, zoom), find_mixed(tile.fractions, zoom)[1][0]
+    write_subpixels(fine, group, MAP(zoom, prior, smoothing, 400).scorer(tile)(group), zoom)
+    np.testing.assert_allclose(tile.inner(fine[1], zoom)[free], best.x, atol=0.003)
 
 
 def test_hnn_stops_when_it_has_settled():

@@ -8,7 +8,7 @@ from typing import Any
 from ..core.allocate import Allocator
 from ..core.mapping import GivenSoft, Mapper, SoftThenHard
 from ..core.runtime.text import tr
-from ..core.sharpen import Sharpener
+from ..core.sharpen import OverAllClasses, Sharpener
 from ..jobs.map import write_map
 from ..jobs.sharpen import write_soft
 from ..rasters.fractions import Fractions, Layers
@@ -16,7 +16,7 @@ from ..rasters.matching import fine_labels, soft_layer
 from ..rasters.run import Run
 from .base import Algorithm, Section, Values
 from .common import BANDS, FRACTIONS_IN, KNOWN, MAP_OUT, SCHEDULER, ZOOM, fractions_to_refine
-from .parameters import Parameter, RasterIn, RasterOut, Switch
+from .parameters import Choice, Parameter, RasterIn, RasterOut, Switch
 
 SOFT_IN = RasterIn(
     "INPUT", "Soft values", "One band per class on the fine grid, from a Sharpen algorithm."
@@ -27,6 +27,17 @@ RAW = Switch(
     "Do not clip the values, zero the absent classes or scale them to a sum of 1.",
     False,
     advanced=True,
+)
+NORMALISATION = Choice(
+    "NORMALISATION",
+    "Normalisation",
+    "The paper scales soft values over all classes, also those that the pixel lacks, which is "
+    "slower and a little less accurate. For its HAVF or UOS in two steps, write raw values and "
+    "choose this in the allocation.",
+    0,
+    optional=True,
+    advanced=True,
+    options=("Over the classes present", "Printed (as in the paper)"),
 )
 
 
@@ -67,6 +78,8 @@ def fine_layers(run: Run, fractions: Fractions, zoom: int, values: Values) -> La
 
 class SharpenMethod(ListedMethod):
     section = Section.sharpen
+    scores_absent = True
+    """As in `Sharpener`. Without it, the two normalisations are the same."""
 
     def fit(self, run: Run, fractions: Fractions, values: Values) -> Sharpener:
         raise NotImplementedError
@@ -77,26 +90,37 @@ class SharpenMethod(ListedMethod):
             "Soft values",
             "One band per class on the fine grid. An Allocate algorithm turns it into a map.",
         )
-        return (FRACTIONS_IN, ZOOM, *self.inputs, *self.options, BANDS, SCHEDULER, output)
+        scaling = (NORMALISATION,) * self.scores_absent
+        return (FRACTIONS_IN, ZOOM, *self.inputs, *self.options, *scaling, BANDS, SCHEDULER, output)
 
     def execute(self, run: Run, values: Values) -> None:
         fractions = fractions_to_refine(run, values, soft=True)
         layers = fine_layers(run, fractions, values["ZOOM"], values)
-        write_soft(
-            run,
-            fractions,
-            self.fit(run, fractions, values),
-            values["OUTPUT"],
-            layers,
-            values.get("RAW", False),
-        )
+        self.write(run, fractions, self.fit(run, fractions, values), layers, values)
+
+    def write(
+        self, run: Run, fractions: Fractions, sharpener: Sharpener, layers: Layers, values: Values
+    ) -> None:
+        raw, printed = values.get("RAW", False), bool(values.get("NORMALISATION"))
+        if printed and not raw:
+            sharpener = OverAllClasses(sharpener)
+        write_soft(run, fractions, sharpener, values["OUTPUT"], layers, raw or printed)
 
 
 class AllocateMethod(ListedMethod):
     section = Section.allocate
+    within_class = False
+    """The paper first divides each class's values by their sum in the pixel."""
 
     def fit(self, run: Run, fractions: Fractions, values: Values) -> Allocator:
         raise NotImplementedError
+
+    def after(
+        self, sharpener: Sharpener, run: Run, fractions: Fractions, values: Values
+    ) -> SoftThenHard:
+        if values.get("NORMALISATION"):
+            sharpener = OverAllClasses(sharpener, self.within_class)
+        return SoftThenHard(sharpener, self.fit(run, fractions, self.with_defaults(values)))
 
     def declared(self) -> tuple[Parameter, ...]:
         fractions = RasterIn(
@@ -105,13 +129,13 @@ class AllocateMethod(ListedMethod):
             "The fractions that the soft values were made from. The map keeps them exactly.",
             described=True,
         )
-        return (SOFT_IN, fractions, *self.inputs, KNOWN, SCHEDULER, MAP_OUT)
+        return (SOFT_IN, fractions, *self.inputs, KNOWN, NORMALISATION, SCHEDULER, MAP_OUT)
 
     def execute(self, run: Run, values: Values) -> None:
         fractions = Fractions(run, values["FRACTIONS"])
         zoom, soft = soft_layer(run, values["INPUT"], fractions)
         layers = {"soft": soft, **fine_layers(run, fractions, zoom, values)}
-        mapper = SoftThenHard(GivenSoft(zoom), self.fit(run, fractions, values))
+        mapper = self.after(GivenSoft(zoom), run, fractions, values)
         write_map(run, fractions, mapper, values["OUTPUT"], layers)
 
 

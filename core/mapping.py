@@ -13,7 +13,7 @@ from .mixed import GROUP_VALUES, Group, find_mixed, paint, read_subpixels, write
 from .prepare.scaling import hard_classify
 from .runtime.cancel import check_cancelled
 from .sharpen.base import Scorer, Sharpener, normalised_scorer
-from .sharpen.filter import Filter, every_class
+from .sharpen.filter import every_class
 from .tile import NODATA, Array, Tile, TileMethod, by_pixel, enlarge, trim
 
 
@@ -83,7 +83,7 @@ class SoftThenHard(Mapper):
 class GivenSoft(Sharpener):
     """Soft values made elsewhere, from the tile's layer "soft". They are used as they are."""
 
-    normalised = True
+    normalised = scores_absent = True
 
     def __init__(self, zoom: int) -> None:
         super().__init__(zoom, 0)
@@ -128,8 +128,8 @@ def sharpen_tile(sharpener: Sharpener, tile: Tile) -> Array:
     return tile.inner(fine, sharpener.zoom)
 
 
-def filter_tile(sharpener: Filter, tile: Tile) -> Array:
-    """A filter's raw output for every class and pixel: not clipped, not normalised."""
+def filter_tile(sharpener: Sharpener, tile: Tile) -> Array:
+    """The scores of every class and pixel as they are, from a sharpener that `scores_absent`."""
     fine = enlarge(tile.fractions, sharpener.zoom)
     rows, cols = np.add(np.nonzero(~np.isnan(trim(tile.fractions[0], tile.halo))), tile.halo)
     score, step = sharpener.scorer(tile), max(1, GROUP_VALUES // (len(fine) * sharpener.zoom**2))

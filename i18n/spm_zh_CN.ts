@@ -1384,6 +1384,10 @@
    <translation>所有训练数据都不在影像范围内。请检查二者的位置和坐标系。</translation>
   </message>
   <message>
+   <source>Normalisation</source>
+   <translation>归一化</translation>
+  </message>
+  <message>
    <source>Nugget</source>
    <translation>块金值</translation>
   </message>
@@ -1506,6 +1510,10 @@
   <message>
    <source>Over pure pixels. Each class's mean spectrum is its endmember.</source>
    <translation>位于纯像元之上。各类别的平均光谱即其端元。</translation>
+  </message>
+  <message>
+   <source>Over the classes present</source>
+   <translation>在像元含有的类别间</translation>
   </message>
   <message>
    <source>Overlay (as in the paper)</source>
@@ -2270,6 +2278,10 @@
   <message>
    <source>The paper overlays areas, points and lines and fills the holes by majority, which changes the fractions.</source>
    <translation>论文将面、点和线叠加并按多数填补空洞，这会改变丰度。</translation>
+  </message>
+  <message>
+   <source>The paper scales soft values over all classes, also those that the pixel lacks, which is slower and a little less accurate. For its HAVF or UOS in two steps, write raw values and choose this in the allocation.</source>
+   <translation>论文在所有类别（包括像元中没有的类别）间归一化软值，较慢且精度略低。若要分两步重现其 HAVF 或 UOS，请写出原始值，并在分配时选择此项。</translation>
   </message>
   <message>
    <source>The pixels of “{fine}” do not subdivide those of “{coarse}”. Give the fractions that it was made from.</source>

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from ..core.mapping import filter_tile, sharpen_tile
-from ..core.sharpen import Filter, Sharpener
+from ..core.sharpen import Sharpener
 from ..rasters.fractions import Fractions, Layers
 from ..rasters.run import Run
 from ..rasters.writer import Layout, Writer
@@ -23,7 +23,7 @@ def write_soft(
     side = fractions.tile_side(zoom, sharpener.working_values)
     compute = (
         partial(filter_tile, sharpener)
-        if raw and isinstance(sharpener, Filter)
+        if raw and sharpener.scores_absent
         else partial(sharpen_tile, sharpener)
     )
     read, layout = (

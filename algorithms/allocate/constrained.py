@@ -87,9 +87,10 @@ class AllocateHAVF(AllocateMethod):
     advice = "To compare with the literature. LOT and UOC are more accurate."
     citation = citations.ALLOCATION
     keywords = "harden,assignment"
+    within_class = True
 
     def fit(self, run: Run, fractions: Fractions, values: Values) -> HAVF:
-        return HAVF()
+        return HAVF(rescale=not values["NORMALISATION"])
 
 
 class AllocateUOS(AllocateMethod):
@@ -100,6 +101,7 @@ class AllocateUOS(AllocateMethod):
     citation = citations.ALLOCATION
     keywords = "harden,assignment"
     inputs = (SEED,)
+    within_class = True
 
     def fit(self, run: Run, fractions: Fractions, values: Values) -> UOS:
-        return UOS(values["SEED"])
+        return UOS(values["SEED"], rescale=not values["NORMALISATION"])

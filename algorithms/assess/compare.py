@@ -28,7 +28,7 @@ from ..common import REPORT, SCHEDULER, SEED, TABLE, TRAINING, ZOOM, save_report
 from ..map.allocation import ALLOCATION, choose_allocation
 from ..map.map_image import MapImage
 from ..map.subpixel_map import SHARPENERS, fuse
-from ..methods import AllocateMethod, MapMethod, SharpenMethod
+from ..methods import NORMALISATION, AllocateMethod, MapMethod, SharpenMethod
 from ..parameters import Choice, FolderOut, RasterIn
 from ..prepare.unmix import ENDMEMBERS, SPECTRA_OPTIONS, file_spectra
 from ..rearrange.energies import MRF, AttractionRepulsion
@@ -166,6 +166,7 @@ class Compare(Algorithm):
             optional=True,
             advanced=True,
         ),
+        NORMALISATION,
         *SPECTRA_OPTIONS,
         SEED,
         SCHEDULER,

@@ -36,7 +36,7 @@ from ..earlier import (
     open_earlier,
     report_change,
 )
-from ..methods import AllocateMethod, SharpenMethod, fine_layers
+from ..methods import NORMALISATION, AllocateMethod, SharpenMethod, fine_layers
 from ..noise import NOISE, assess_noise
 from ..parameters import Choice
 from ..sharpen.geostatistics import SharpenICK, SharpenKriging, SharpenNICK
@@ -69,8 +69,8 @@ def fuse(
     values: Values,
 ) -> tuple[SoftThenHard, Layers]:
     sharpener = method.fit(run, fractions, method.with_defaults(values))
-    allocator = allocation.fit(run, fractions, allocation.with_defaults(values))
-    return SoftThenHard(sharpener, allocator), fine_layers(run, fractions, values["ZOOM"], values)
+    mapper = allocation.after(sharpener, run, fractions, values)
+    return mapper, fine_layers(run, fractions, values["ZOOM"], values)
 
 
 class SubpixelMap(Algorithm):
@@ -107,6 +107,7 @@ class SubpixelMap(Algorithm):
         replace(TRAINING, optional=True, advanced=True),
         KNOWN,
         *ORDER_PARAMETERS,
+        NORMALISATION,
         SEED,
         BANDS,
         SCHEDULER,

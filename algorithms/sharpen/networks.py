@@ -31,6 +31,7 @@ class SharpenLearned(SharpenMethod):
     citation = citations.LEARNED
     keywords = "neural network,deep learning,soft"
     inputs = (NOISE,)
+    scores_absent = False
 
     def fit(self, run: Run, fractions: Fractions, values: Values) -> Learned:
         if not fractions.mixed_patches:
@@ -53,6 +54,7 @@ class SharpenHNN(SharpenMethod):
     advice = "For smooth outlines at small zoom factors, or to compare with the literature."
     citation = f"After Tatem et al. (2001), as outlined in: {citations.ALLOCATION}"
     keywords = "neural network,hopfield,soft"
+    scores_absent = False
     options = tuning(
         HNN,
         Number(

@@ -21,6 +21,7 @@ class SharpenMAP(SharpenMethod):
     advice = "For large, smooth objects, or to compare with the literature."
     citation = f"After the MAP model as used in: {citations.PATTERNS}"
     keywords = "regularisation,total variation,soft"
+    scores_absent = False
     options = tuning(
         MAP,
         Choice(

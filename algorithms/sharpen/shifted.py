@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...core.sharpen import Shifted
-from ...jobs.sharpen import write_soft
 from ...jobs.shifts import ShiftedImage, read_shifts, shifted_layer
 from ...rasters.run import Run
 from .. import citations
@@ -101,6 +100,4 @@ class SharpenShifted(SharpenMethod):
         sharpener = Shifted(
             base, [image.shift for image in images], values["FUSION"], **self.arguments(values)
         )
-        write_soft(
-            run, fractions, sharpener, values["OUTPUT"], {"shifted": shifted_layer(run, images)}
-        )
+        self.write(run, fractions, sharpener, {"shifted": shifted_layer(run, images)}, values)

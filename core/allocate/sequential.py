@@ -20,15 +20,19 @@ class UOS(Allocator):
     ----------
     seed : int
         The same seed gives the same result.
+    rescale : bool
+        As for `HAVF`.
     """
 
-    def __init__(self, seed: int = 0) -> None:
-        self.seed = seed
+    def __init__(self, seed: int = 0, rescale: bool = True) -> None:
+        self.seed, self.rescale = seed, rescale
 
     def allocate(self, soft: Array, group: Group, tile: Tile) -> Array:
         pixels, _, total = soft.shape
         path = np.argsort(uniform(tile, group, total, self.seed), axis=1)[:, None]
-        shares = np.take_along_axis(within_class_shares(soft), path, axis=2)
+        shares = np.take_along_axis(
+            within_class_shares(soft) if self.rescale else soft, path, axis=2
+        )
         offers = np.argsort(-shares, axis=1, kind="stable") * total + path
         return _accept(
             np.ascontiguousarray(offers.swapaxes(1, 2)).reshape(pixels, -1), group.counts
@@ -36,10 +40,19 @@ class UOS(Allocator):
 
 
 class HAVF(Allocator):
-    """The highest value is allocated first, then the next (Wang, Shi and Wang 2014, III-C)."""
+    """The highest value is allocated first, then the next (Wang, Shi and Wang 2014, III-C).
+
+    Parameters
+    ----------
+    rescale : bool
+        First divide each class's values by their sum in the pixel, and normalise them again.
+    """
+
+    def __init__(self, rescale: bool = True) -> None:
+        self.rescale = rescale
 
     def allocate(self, soft: Array, group: Group, tile: Tile) -> Array:
-        shares = within_class_shares(soft).reshape(len(soft), -1)
+        shares = (within_class_shares(soft) if self.rescale else soft).reshape(len(soft), -1)
         return _accept(np.argsort(-shares, axis=1, kind="stable"), group.counts)
 
 

@@ -6,6 +6,7 @@ from .filter import Filter
 from .geostatistics import Cokriging, ick, kriging, nick
 from .hnn import HNN
 from .interpolation import bicubic, bilinear, rbf, spsam
+from .printed import OverAllClasses
 from .reconstruction import MAP, Prior
 from .shifted import Fusion, Shifted
 
@@ -16,6 +17,7 @@ __all__ = [
     "Cokriging",
     "Filter",
     "Fusion",
+    "OverAllClasses",
     "Prior",
     "Sharpener",
     "Shifted",

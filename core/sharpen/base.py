@@ -30,6 +30,8 @@ class Sharpener(TileMethod):
 
     normalised = False
     """True if the scores need no clipping and no normalising."""
+    scores_absent = False
+    """True if it can score a class that the pixel lacks. Otherwise such a class counts as 0."""
 
     @abstractmethod
     def scorer(self, tile: Tile) -> Scorer:

@@ -39,6 +39,8 @@ class BPNN(Sharpener):
         The same seed gives the same result.
     """
 
+    scores_absent = True
+
     def __init__(
         self, training: list[Array], zoom: int, hidden: int = 48, steps: int = 3000, seed: int = 0
     ) -> None:

@@ -24,6 +24,8 @@ class Filter(Sharpener):
     offsets : (classes, S²) array, optional
     """
 
+    scores_absent = True
+
     def __init__(self, weights: Array, offsets: Array | None = None) -> None:
         weights = weights.reshape(-1, *weights.shape[-2:])
         tables, cells, total = weights.shape

@@ -48,6 +48,8 @@ class Shifted(Sharpener):
         Of joint fusion.
     """
 
+    scores_absent = True
+
     def __init__(
         self, base: Filter, shifts: Sequence[Shift], fusion: Fusion = Fusion.JOINT, rounds: int = 8
     ) -> None:
@@ -64,7 +66,7 @@ class Shifted(Sharpener):
             for image, shift in zip(images, self.shifts)
         )
         fine = np.zeros((len(tile.fractions), *np.shape(coverage)), np.float32)
-        for label in np.flatnonzero((tile.fractions > 0).any(axis=(1, 2))):
+        for label in np.flatnonzero(np.any([(image > 0).any(axis=(1, 2)) for image in images], 0)):
             views = [(image[label], shift) for image, shift in zip(images, self.shifts)]
             estimate = fine[label]
             for band, shift in views:

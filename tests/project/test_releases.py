@@ -9,6 +9,8 @@ import numpy as np
 import pytest
 from qgis.core import QgsProcessingModelAlgorithm, QgsRasterLayer
 
+from subpixel_mapping.core import apply
+from subpixel_mapping.core.patterns import PatternMapper
 from support import band_names, block_counts, mapped, read
 from tools import ROOT, release, release_probe
 from tools.headless import run
@@ -105,7 +107,9 @@ def test_stored_rasters_open_whole(users_files):
     assert legend("again.tif") == classes
     assert run("accuracy", INPUT="again.tif", REFERENCE="map.tif")["PCC"] == 100
     with_patterns = mapped("degrade.tif", "spms", PATTERNS="patterns.tif")
-    assert (with_patterns == mapped("degrade.tif", "spms")).all()
+    assert (
+        with_patterns - 1 == apply(PatternMapper(4), fractions, patterns=read("patterns.tif"))
+    ).all()
 
 
 @pytest.mark.parametrize(

@@ -1656,6 +1656,10 @@
    <translation>均方根误差</translation>
   </message>
   <message>
+   <source>RMSE is their distance from the deconvolved ones, at lags of up to three pixels. Where it is small, NICK does as well as ICK. A class that the map lacks has none.</source>
+   <translation>RMSE 是它们与反卷积模型在三个像元以内步长上的差距。差距小时，NICK 与 ICK 效果相当。精细图中没有的类别没有模型。</translation>
+  </message>
+  <message>
    <source>RMSE over all classes</source>
    <translation>所有类别的均方根误差</translation>
   </message>
@@ -2180,6 +2184,14 @@
    <translation>精细类别图，类别与训练数据一致。</translation>
   </message>
   <message>
+   <source>The fine map's exponential models</source>
+   <translation>精细图的指数模型</translation>
+  </message>
+  <message>
+   <source>The fine map's, for ICK</source>
+   <translation>精细图（供 ICK 使用）</translation>
+  </message>
+  <message>
    <source>The first arrangement, if there is no initial map.</source>
    <translation>没有初始图时的最初排列。</translation>
   </message>
@@ -2520,8 +2532,8 @@
    <translation>在无法期望位置准确时，检查地图的格局是否正确。</translation>
   </message>
   <message>
-   <source>To check the models that kriging and NICK use.</source>
-   <translation>检查克里金和 NICK 所用的模型。</translation>
+   <source>To check the models that kriging and NICK use, and with a fine map those of ICK.</source>
+   <translation>用于检查克里金和 NICK 所用的模型；给出精细图时，也可检查 ICK 的模型。</translation>
   </message>
   <message>
    <source>To choose a method for your landscape and defend the choice. To start from a real image, give it and its training data too. Without a fine map, give a fine image and endmembers: its own classification is then the reference.</source>

@@ -5,17 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 
-import numpy as np
-
 from ..core.assess.landscape import Indexes
 from ..core.legend import LandClass, Legend
 from ..core.runtime.text import tr
 from ..core.spatial.moran import visiting_order
-from ..core.spatial.variogram import Exponential, fit_exponential, regularise
 from ..core.tile import Array
-from .page import Page, class_key
-from .pictures import BLUE, GREEN, GREY, ORANGE, Curve, bar_chart, line_chart
-from .table import Cell, Table
+from .page import Page
+from .pictures import BLUE, GREY, bar_chart
+from .table import Table
 
 _ABSENT = Indexes(0, 0, math.nan, math.nan)
 
@@ -35,54 +32,6 @@ def moran_report(indexes: Array, legend: Legend, name: str) -> tuple[Table, Page
         (entry.code, entry.name, indexes[k], order.index(k) + 1) for k, entry in enumerate(legend)
     ]
     return Table(["code", "class", "morans_i", "order"], rows), page
-
-
-def semivariogram_report(
-    measured: Array, fine: Sequence[Exponential], zoom: int, legend: Legend, name: str
-) -> tuple[Table, Page]:
-    page = Page(
-        tr("Semivariograms"),
-        tr(
-            "The classes of “{name}” at zoom {zoom}. Deconvolution has worked where the "
-            "regularised curve follows the measured points.",
-            name=name,
-            zoom=zoom,
-        ),
-    )
-    keys = (
-        (tr("Experimental"), "#1c2430"),
-        (tr("Fitted"), GREY),
-        (tr("Deconvolved"), ORANGE),
-        (tr("Regularised"), GREEN),
-    )
-    page.keys(LandClass(0, *key) for key in keys)
-    lags = np.arange(1, measured.shape[1] + 1) * float(zoom)
-    smooth = np.linspace(1e-3, lags[-1], 60)
-    rows: list[Sequence[Cell]] = []
-    for entry, experimental, model in zip(legend, measured, fine):
-        coarse, regularised = (
-            fit_exponential(lags, experimental),
-            regularise(model, zoom, len(lags)),
-        )
-        curves = [
-            Curve(smooth, coarse(smooth), GREY),
-            Curve(smooth, model(smooth), ORANGE),
-            Curve(lags, regularised, GREEN),
-            Curve(lags, experimental, keys[0][1], dots=True),
-        ]
-        page.figure(line_chart(curves, tr("Distance in subpixels")), class_key(entry))
-        columns = zip(lags / zoom, lags, experimental, coarse(lags), model(lags), regularised)
-        rows += [(entry.code, entry.name, *values, *model) for values in columns]
-    page.heading(tr("Deconvolved exponential models"))
-    page.table(
-        [tr("Class"), tr("Nugget"), tr("Partial sill"), tr("Range in subpixels")],
-        [(class_key(entry), *model) for entry, model in zip(legend, fine)],
-        decimals=4,
-    )
-    titles = (
-        "code class lag lag_subpixels experimental fitted deconvolved regularised nugget sill range"
-    )
-    return Table(titles.split(), rows), page
 
 
 def landscape_report(

@@ -7,15 +7,27 @@ from dataclasses import replace
 import numpy as np
 
 from ...core.legend import merged
-from ...core.spatial.variogram import deconvolve, fraction_semivariances
+from ...core.spatial.variogram import deconvolve, fraction_semivariances, from_training
 from ...jobs.landscape import landscape_of
 from ...jobs.moran import moran_of_either
 from ...rasters.classmap import ClassMap
+from ...rasters.matching import training_patches
 from ...rasters.run import Run
-from ...reports.structure import landscape_report, moran_report, semivariogram_report
+from ...reports.semivariograms import semivariogram_report
+from ...reports.structure import landscape_report, moran_report
 from .. import citations
 from ..base import Algorithm, Section, Values
-from ..common import BANDS, FRACTIONS_IN, MAP_IN, REPORT, TABLE, ZOOM, input_fractions, save_report
+from ..common import (
+    BANDS,
+    FRACTIONS_IN,
+    MAP_IN,
+    REPORT,
+    TABLE,
+    TRAINING,
+    ZOOM,
+    input_fractions,
+    save_report,
+)
 from ..parameters import RasterIn, Result
 from ..sharpen.geostatistics import REFINE
 
@@ -55,12 +67,13 @@ class Semivariogram(Algorithm):
     title = "Semivariograms and their deconvolution"
     section = Section.assess
     summary = "Plots each class's experimental, fitted, deconvolved and regularised semivariogram."
-    advice = "To check the models that kriging and NICK use."
+    advice = "To check the models that kriging and NICK use, and with a fine map those of ICK."
     citation = citations.COKRIGING
     keywords = "geostatistics,variogram,deconvolution"
     parameters = (
         FRACTIONS_IN,
         ZOOM,
+        replace(TRAINING, optional=True),
         replace(REFINE, default=True, advanced=True),
         BANDS,
         TABLE,
@@ -71,11 +84,12 @@ class Semivariogram(Algorithm):
         fractions, zoom = input_fractions(run, values), values["ZOOM"]
         measured = fraction_semivariances(fractions.patches)
         models = [deconvolve(curve, zoom, values["REFINE"]) for curve in measured]
-        save_report(
-            run,
-            values,
-            *semivariogram_report(measured, models, zoom, fractions.legend, fractions.name),
-        )
+        trained, legend = None, fractions.legend
+        if values["TRAINING"]:
+            training = training_patches(run, values["TRAINING"], fractions, zoom, by_class=True)
+            trained = from_training(training, len(legend), zoom)
+        report = semivariogram_report(measured, models, trained, zoom, legend, fractions.name)
+        save_report(run, values, *report)
 
 
 class Landscape(Algorithm):

@@ -13,7 +13,7 @@ from ..spatial.variogram import (
     deconvolve,
     fit_exponential,
     fraction_semivariances,
-    label_semivariances,
+    from_training,
 )
 from ..tile import NODATA, Array, Tile, subpixel_centres, window_offsets
 from .base import Scorer
@@ -97,17 +97,13 @@ def ick(patches: list[Array], training: list[Array], zoom: int, radius: int = 2)
     -------
     Cokriging
     """
-    lags = np.unique(np.linspace(1, 3 * zoom, 16).round().astype(int))
-    fine = label_semivariances(training, len(patches[0]), lags)
-    trained = np.nan_to_num(fine).max(axis=1) > 0
+    trained = from_training(training, len(patches[0]), zoom).models
     models = [
-        fit_exponential(lags.astype(float), fine[label])
-        if trained[label]
-        else deconvolve(curve, zoom)
-        for label, curve in enumerate(fraction_semivariances(patches))
+        model or deconvolve(curve, zoom)
+        for model, curve in zip(trained, fraction_semivariances(patches))
     ]
     sharpener = Cokriging(models, _means(patches), zoom, radius)
-    sharpener.untrained = np.flatnonzero(~trained).tolist()
+    sharpener.untrained = [label for label, model in enumerate(trained) if model is None]
     return sharpener
 
 

@@ -66,6 +66,26 @@ def label_semivariances(patches: list[Array], class_count: int, lags: Array) -> 
     return sums / np.where(pairs > 0, 2 * pairs, np.nan)
 
 
+class Trained(NamedTuple):
+    """The semivariograms of fine maps, as ICK takes them."""
+
+    lags: Array
+    measured: Array
+    """(classes, lags)."""
+    models: list[Exponential | None]
+    """None for a class that does not vary in the maps."""
+
+
+def from_training(training: list[Array], class_count: int, zoom: int) -> Trained:
+    lags = np.unique(np.linspace(1, 3 * zoom, 16).round().astype(int))
+    measured = label_semivariances(training, class_count, lags)
+    models = [
+        fit_exponential(lags.astype(float), curve) if np.nan_to_num(curve).max() > 0 else None
+        for curve in measured
+    ]
+    return Trained(lags, measured, models)
+
+
 def _search_range(errors_of: Callable[[Array], Array], shortest: float, longest: float) -> float:
     """The range with the least error, on three ever finer logarithmic grids."""
     for _ in range(3):

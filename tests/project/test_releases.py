@@ -107,9 +107,8 @@ def test_stored_rasters_open_whole(users_files):
     assert legend("again.tif") == classes
     assert run("accuracy", INPUT="again.tif", REFERENCE="map.tif")["PCC"] == 100
     with_patterns = mapped("degrade.tif", "spms", PATTERNS="patterns.tif")
-    assert (
-        with_patterns - 1 == apply(PatternMapper(4), fractions, patterns=read("patterns.tif"))
-    ).all()
+    labels = apply(PatternMapper(4), fractions, patterns=read("patterns.tif"))
+    assert (with_patterns == np.array([code for code, _, _ in classes])[labels]).all()
 
 
 @pytest.mark.parametrize(

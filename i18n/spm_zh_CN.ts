@@ -8,6 +8,10 @@
    <translation>（在“整理丰度”（spm:preparefractions）中）</translation>
   </message>
   <message>
+   <source>0 counts everything. Otherwise only this many small squares count, spread evenly at random. Tong et al. take 50.</source>
+   <translation>0 表示全部统计。否则只统计这么多个随机均匀分布的小方块。Tong 等取 50。</translation>
+  </message>
+  <message>
    <source>0 if no two pixels of the class touch, 100 for one compact patch.</source>
    <translation>该类像元互不相邻时为 0，聚成一个紧凑斑块时为 100。</translation>
   </message>
@@ -960,6 +964,10 @@
    <translation>地图中</translation>
   </message>
   <message>
+   <source>In the map's pixels.</source>
+   <translation>以图的像元计。</translation>
+  </message>
+  <message>
    <source>In the reference</source>
    <translation>参考中</translation>
   </message>
@@ -1400,6 +1408,10 @@
    <translation>点数</translation>
   </message>
   <message>
+   <source>Number of sample units</source>
+   <translation>样本单元数</translation>
+  </message>
+  <message>
    <source>Numbers in the stack, such as 1,2,3. Leave empty for all.</source>
    <translation>堆叠后的波段编号，例如 1,2,3。留空表示全部。</translation>
   </message>
@@ -1458,6 +1470,10 @@
   <message>
    <source>One spectrum per polygon</source>
    <translation>每个多边形一条光谱</translation>
+  </message>
+  <message>
+   <source>Only a stratified sample of squares of {side} × {side} pixels is counted.</source>
+   <translation>只统计由 {side} × {side} 像元方块组成的分层样本。</translation>
   </message>
   <message>
    <source>Only for a table in a legacy code page, such as gbk or cp1250.</source>
@@ -1792,6 +1808,10 @@
    <translation>SPSAM (空间引力)</translation>
   </message>
   <message>
+   <source>Sample units are drawn from a reference map or polygons. With points, set SAMPLE_UNITS to 0.</source>
+   <translation>样本单元从参考图或多边形中抽取。使用点时，请将 SAMPLE_UNITS 设为 0。</translation>
+  </message>
+  <message>
    <source>Scale of the spectra</source>
    <translation>光谱的缩放系数</translation>
   </message>
@@ -1884,6 +1904,10 @@
    <translation>多幅偏移影像</translation>
   </message>
   <message>
+   <source>Side of a sample unit</source>
+   <translation>样本单元的边长</translation>
+  </message>
+  <message>
    <source>Significant at 5%</source>
    <translation>在 5% 水平上显著</translation>
   </message>
@@ -1938,6 +1962,10 @@
   <message>
    <source>Spectra used</source>
    <translation>所用光谱</translation>
+  </message>
+  <message>
+   <source>Spread of the class accuracies (RMS), %</source>
+   <translation>各类精度的离散度（RMS），%</translation>
   </message>
   <message>
    <source>Stacks, selects and rescales bands into clean fractions that sum to 1.</source>
@@ -3072,6 +3100,10 @@
    <translation>有 {count} 个点位于地图之外、无数据处或纯像元内，已排除。</translation>
   </message>
   <message>
+   <source>{count} sample units of {side} × {side} pixels.</source>
+   <translation>{count} 个样本单元，每个 {side} × {side} 像元。</translation>
+  </message>
+  <message>
    <source>{count} training features cover no pixel and are left out.</source>
    <translation>{count} 个训练要素未覆盖任何像元，已略去。</translation>
   </message>
@@ -3134,6 +3166,10 @@
   <message>
    <source>{total} points: {counts}.</source>
    <translation>共 {total} 个点：{counts}。</translation>
+  </message>
+  <message>
+   <source>ε = (1 − mean class accuracy)²</source>
+   <translation>ε = (1 − 平均类别精度)²</translation>
   </message>
   <message>
    <source>“{better}” is significantly more accurate than “{worse}”.</source>

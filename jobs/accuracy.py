@@ -11,6 +11,7 @@ import numpy as np
 
 from ..core.assess.accuracy import Accuracy, confusion_matrix
 from ..core.assess.mcnemar import McNemar, agreement_table
+from ..core.assess.units import one_from_each_stratum, units_with_data
 from ..core.legend import (
     MAX_CODE,
     Legend,
@@ -22,7 +23,7 @@ from ..core.legend import (
 )
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array
-from ..rasters.classmap import ClassMap, class_areas
+from ..rasters.classmap import TILE_SIDE, ClassMap, class_areas
 from ..rasters.fractions import Fractions
 from ..rasters.grid import Window
 from ..rasters.matching import in_mixed_pixels
@@ -79,10 +80,40 @@ class Assessment:
             self._readers.append(Polygons(labelled, self._grid).labels)
         self._readers[0] = in_mixed_pixels(self._readers[0], maps[0], fractions)
         self._mixed_only = fractions is not None
+        self._units: dict[Window, Array] = {}
+        self._unit_side = 0
+
+    def restrict_to_units(self, count: int, side: int, seed: int) -> None:
+        """From now on, count only in a stratified sample of squares of `side` pixels."""
+        if self._points:
+            raise InputError(
+                "Sample units are drawn from a reference map or polygons. With points, set "
+                "SAMPLE_UNITS to 0."
+            )
+
+        def units(window: Window) -> Array:
+            return units_with_data((np.array(self.labels(window)) != NODATA).all(axis=0), side)
+
+        windows = self._grid.windows(TILE_SIDE // side * side)
+        sizes = dict(self._run.tiles(windows, lambda window: len(units(window)), share=0.5))
+        ends = np.cumsum([sizes[window] for window in windows])
+        drawn = one_from_each_stratum(int(ends[-1]), count, seed)
+        ranks = {
+            window: part - end + sizes[window]
+            for window, end, part in zip(windows, ends, np.split(drawn, drawn.searchsorted(ends)))
+            if len(part)
+        }
+        self._units = dict(self._run.tiles([*ranks], lambda w: units(w)[ranks[w]], share=0.5))
+        self._unit_side = side
+        self._run.info(
+            "{count} sample units of {side} × {side} pixels.", count=len(drawn), side=side
+        )
 
     def total(self, count: Callable[..., Array]) -> Array:
         """The sum over tiles of `count(*maps, reference)`."""
         windows = self._maps[0].windows()
+        if self._units:
+            return self._run.total([*self._units], lambda window: count(*self._in_units(window)))
         if self._points is None:
             return self._run.total(windows, lambda window: count(*self.labels(window)))
         rows, cols = self._grid.pixels_at(self._points.x, self._points.y)
@@ -106,6 +137,12 @@ class Assessment:
         if self._mixed_only and len(layers) > 1:
             layers[-1] = np.where(layers[0] == NODATA, np.uint8(NODATA), layers[-1])
         return layers
+
+    def _in_units(self, window: Window) -> list[Array]:
+        inside = np.zeros((window.height, window.width), bool)
+        for row, col in self._units[window]:
+            inside[row : row + self._unit_side, col : col + self._unit_side] = True
+        return [labels[inside] for labels in self.labels(window)]
 
     def mapped_areas(self) -> tuple[Array, Array]:
         """The first map's pixels and hectares by class, wherever the reference lies."""

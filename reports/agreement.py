@@ -23,6 +23,13 @@ def scope(mixed_only: bool) -> str:
     return tr("All pixels with data are counted, pure ones too.")
 
 
+def sample_scope(mixed_only: bool, side: int) -> str:
+    units = tr(
+        "Only a stratified sample of squares of {side} × {side} pixels is counted.", side=side
+    )
+    return f"{units} {scope(True)}" if mixed_only else units
+
+
 def dependence_caveat() -> str:
     return tr(
         "Neighbouring subpixels are not independent, so on whole maps the test overstates "
@@ -31,14 +38,14 @@ def dependence_caveat() -> str:
 
 
 def accuracy_report(
-    accuracy: Accuracy, hectares: Array, legend: Legend, name: str, reference: str, mixed_only: bool
+    accuracy: Accuracy, hectares: Array, legend: Legend, name: str, reference: str, counted: str
 ) -> tuple[Table, Page]:
     matrix, producers, users = accuracy.matrix, accuracy.producers, accuracy.users
     in_reference, in_map = matrix.sum(axis=0), matrix.sum(axis=1)
     page = Page(
         tr("Accuracy"),
         tr("“{name}” against “{reference}”.", name=name, reference=reference),
-        scope(mixed_only),
+        counted,
     )
     page.table(
         [tr("Measure"), tr("Value")],
@@ -46,6 +53,8 @@ def accuracy_report(
             (tr("Correctly classified (PCC), %"), accuracy.pcc),
             (tr("Kappa"), Shaded.of(accuracy.kappa, 0, 3)),
             (tr("Mean class accuracy, %"), accuracy.mean_class_accuracy),
+            (tr("Spread of the class accuracies (RMS), %"), accuracy.class_spread),
+            (tr("ε = (1 − mean class accuracy)²"), Shaded.of(accuracy.epsilon, 0, 4)),
             (tr("Quantity disagreement (wrong amounts), %"), accuracy.quantity_disagreement),
             (tr("Allocation disagreement (wrong places), %"), accuracy.allocation_disagreement),
             (tr("Pixels or points compared"), accuracy.total),
@@ -111,7 +120,7 @@ def add_confusion_matrix(page: Page, matrix: Array, legend: Legend) -> None:
     page.table(["", *(entry.name for entry in legend), tr("Total")], [*rows, totals])
 
 
-def mcnemar_report(test: McNemar, table: Array, first: str, second: str, mixed_only: bool) -> Page:
+def mcnemar_report(test: McNemar, table: Array, first: str, second: str, counted: str) -> Page:
     if test.significant:
         better, worse = (first, second) if test.z > 0 else (second, first)
         verdict = tr(
@@ -120,7 +129,7 @@ def mcnemar_report(test: McNemar, table: Array, first: str, second: str, mixed_o
     else:
         verdict = tr("The two maps do not differ significantly in accuracy.")
     p_value = "p < 0.0001" if test.p_value < 1e-4 else f"p = {test.p_value:.4f}"
-    page = Page(tr("McNemar's test"), f"{verdict} (z = {test.z:.2f}, {p_value})", scope(mixed_only))
+    page = Page(tr("McNemar's test"), f"{verdict} (z = {test.z:.2f}, {p_value})", counted)
     page.heading(tr("Correctly classified (PCC), %"))
     right = 100 * table[1].sum() / table.sum(), 100 * table[:, 1].sum() / table.sum()
     page.figure(bar_chart([(f"1: {first}", right[0], BLUE), (f"2: {second}", right[1], ORANGE)]))

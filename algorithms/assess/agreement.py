@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 
 from ...core.assess.areas import shares_differ
@@ -12,11 +15,17 @@ from ...jobs.fractionaccuracy import compare_fractions
 from ...rasters.classmap import ClassMap
 from ...rasters.fractions import Fractions
 from ...rasters.run import Run
-from ...reports.agreement import accuracy_report, fraction_report, mcnemar_report
+from ...reports.agreement import (
+    accuracy_report,
+    fraction_report,
+    mcnemar_report,
+    sample_scope,
+    scope,
+)
 from .. import citations
 from ..base import Algorithm, Section, Values
-from ..common import BANDS, FRACTIONS_IN, MAP_IN, REPORT, TABLE, input_fractions, save_report
-from ..parameters import FeaturesIn, Field, RasterIn, Result
+from ..common import BANDS, FRACTIONS_IN, MAP_IN, REPORT, SEED, TABLE, input_fractions, save_report
+from ..parameters import FeaturesIn, Field, Number, RasterIn, Result
 
 _REFERENCE = (
     RasterIn(
@@ -39,6 +48,27 @@ _REFERENCE = (
         optional=True,
         described=True,
     ),
+    Number(
+        "SAMPLE_UNITS",
+        "Number of sample units",
+        "0 counts everything. Otherwise only this many small squares count, spread evenly at "
+        "random. Tong et al. take 50.",
+        0,
+        optional=True,
+        advanced=True,
+        high=10**6,
+    ),
+    Number(
+        "UNIT_SIZE",
+        "Side of a sample unit",
+        "In the map's pixels.",
+        3,
+        optional=True,
+        advanced=True,
+        low=1,
+        high=100,
+    ),
+    replace(SEED, optional=True),
 )
 
 
@@ -49,8 +79,23 @@ def _assessment(run: Run, values: Values, *names: str) -> Assessment:
     fractions = Fractions(run, values["FRACTIONS"]) if values["FRACTIONS"] else None
     if features := values["POINTS"]:
         read = features.shapes if features.has_polygons() else features.points
-        return Assessment(run, maps, read(run, values["CLASS_FIELD"], maps[0].grid.crs), fractions)
-    return Assessment(run, maps, ClassMap(run, values["REFERENCE"]), fractions)
+        reference: Any = read(run, values["CLASS_FIELD"], maps[0].grid.crs)
+    else:
+        reference = ClassMap(run, values["REFERENCE"])
+    assessment = Assessment(run, maps, reference, fractions)
+    if values["SAMPLE_UNITS"]:
+        with run.portion(0.6):
+            assessment.restrict_to_units(
+                values["SAMPLE_UNITS"], values["UNIT_SIZE"], values["SEED"]
+            )
+    return assessment
+
+
+def _scope(values: Values) -> str:
+    mixed_only = bool(values["FRACTIONS"])
+    if values["SAMPLE_UNITS"]:
+        return sample_scope(mixed_only, values["UNIT_SIZE"])
+    return scope(mixed_only)
 
 
 class Accuracy(Algorithm):
@@ -75,6 +120,8 @@ class Accuracy(Algorithm):
         Result("QUANTITY_DISAGREEMENT", "Quantity disagreement, %"),
         Result("ALLOCATION_DISAGREEMENT", "Allocation disagreement, %"),
         Result("TOTAL", "Pixels or points compared"),
+        Result("EPSILON", "ε = (1 − mean class accuracy)²"),
+        Result("CLASS_SPREAD", "Spread of the class accuracies (RMS), %"),
     )
 
     def execute(self, run: Run, values: Values) -> Values:
@@ -90,9 +137,7 @@ class Accuracy(Algorithm):
                 "“Estimate areas” (spm:estimateareas) weights them and gives intervals."
             )
         names = values["INPUT"].name, (values["REFERENCE"] or values["POINTS"]).name
-        report = accuracy_report(
-            accuracy, hectares, assessment.legend, *names, bool(values["FRACTIONS"])
-        )
+        report = accuracy_report(accuracy, hectares, assessment.legend, *names, _scope(values))
         save_report(run, values, *report)
         return {result.name: getattr(accuracy, result.name.lower()) for result in self.results}
 
@@ -125,7 +170,7 @@ class McNemar(Algorithm):
     def execute(self, run: Run, values: Values) -> Values:
         test, table = _assessment(run, values, "INPUT", "SECOND").mcnemar()
         page = mcnemar_report(
-            test, table, values["INPUT"].name, values["SECOND"].name, bool(values["FRACTIONS"])
+            test, table, values["INPUT"].name, values["SECOND"].name, _scope(values)
         )
         save_report(run, values, None, page)
         return {result.name: getattr(test, result.name.lower()) for result in self.results}

@@ -22,7 +22,9 @@ def _percent(part: Array, whole: Array) -> Array:
 
 @dataclass(frozen=True)
 class Accuracy:
-    """The measures of a confusion matrix. All but kappa are in percent; undefined ones are NaN.
+    """The measures of a confusion matrix. All but kappa and ε are in percent.
+
+    Undefined ones are NaN.
 
     Parameters
     ----------
@@ -58,6 +60,19 @@ class Accuracy:
     def mean_class_accuracy(self) -> float:
         """The mean producer's accuracy of the reference's classes (Tong et al. 2013, eq. 11)."""
         return float(np.nanmean(self.producers)) if self.total else math.nan
+
+    @property
+    def epsilon(self) -> float:
+        """(1 − mean class accuracy)², as a share: ε in Tables II and III of Tong et al. 2013."""
+        return (1 - self.mean_class_accuracy / 100) ** 2
+
+    @property
+    def class_spread(self) -> float:
+        """The RMS deviation of the producer's accuracies from their mean.
+
+        Their equation 12 lacks the squares, and is always 0.
+        """
+        return float(np.nanstd(self.producers)) if self.total else math.nan
 
     @property
     def quantity_disagreement(self) -> float:

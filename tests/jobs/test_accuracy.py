@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from osgeo import osr
 
+from subpixel_mapping.rasters.classmap import TILE_SIDE
 from support import (
     NORTH,
     WEST,
@@ -132,3 +133,43 @@ def test_validation_polygons_count_their_pixels(maps, truth):
     right = (maps[0][:20, 10:40] == 0).sum() + (maps[0][90:110, 10:40] == 2).sum()
     assert right > 0
     assert (result["TOTAL"], result["PCC"]) == (1200, pytest.approx(right / 12))
+
+
+@pytest.mark.parametrize("side", [3, 4])
+def test_sample_units_are_whole_squares_on_data_one_in_each_stratum(here, side):
+    """Each of 16 squares of the reference is a class, so the matrix shows where units fell."""
+    square = 16 * side
+    classes = np.arange(1, 17, dtype=np.uint8).reshape(4, 4).repeat(square, 0).repeat(square, 1)
+    tile = TILE_SIDE // side * side
+    reference = np.insert(classes, [2 * square] * (tile - 2 * square), 0, axis=1)
+    write("truth.tif", reference, nodata=0)
+    write("map.tif", np.where(np.indices(reference.shape)[1] % side, reference, 1).astype("u1"))
+    given = {"INPUT": "map.tif", "REFERENCE": "truth.tif", "UNIT_SIZE": side}
+    result = run("accuracy", SAMPLE_UNITS=32, OUTPUT="table.csv", REPORT="r.html", **given)
+    found = [int(row["reference_pixels"]) for row in read_csv("table.csv")]
+    assert [count for count in found if count] == [2 * side**2] * 16
+    assert result["PCC"] == pytest.approx(100 * (1 - 15 / 16 / side))
+    assert f"squares of {side} × {side}" in Path("r.html").read_text(encoding="utf-8")
+    assert run("accuracy", SAMPLE_UNITS=10**6, **given)["TOTAL"] == classes.size
+
+
+def test_sample_units_estimate_the_whole_and_follow_the_seed(maps, truth, fractions, imaged):
+    given = {"INPUT": "hard.tif", "REFERENCE": "truth.tif", "FRACTIONS": "fractions.tif"}
+    scores = [run("accuracy", SAMPLE_UNITS=50, SEED=n % 30, **given)["PCC"] for n in range(31)]
+    assert scores[0] == scores[30] != scores[1]
+    assert np.mean(scores) == pytest.approx(mixed_pcc(maps[1], truth, fractions), abs=1.5)
+    test = run("mcnemar", SECOND="fine.tif", SAMPLE_UNITS=50, REPORT="r.html", **given)
+    assert "3 × 3 pixels is counted. Only subpixels" in Path("r.html").read_text(encoding="utf-8")
+    assert 0 < test["F12"] + test["F21"] < 450
+    points = {"POINTS": "points.geojson", "CLASS_FIELD": "class"}
+    refused("With points", "accuracy", INPUT="hard.tif", SAMPLE_UNITS=50, **points)
+
+
+@pytest.mark.parametrize(("mean", "epsilon"), [(92.34, 0.0059), (65.08, 0.1219), (24.6, 0.5685)])
+def test_epsilon_is_that_of_tong_et_als_tables(here, mean, epsilon):
+    truth = np.repeat(np.array([[1], [2]], np.uint8), 10000, axis=1)
+    right = np.arange(10000) < np.rint([[100 * mean + 500], [100 * mean - 500]])
+    write("truth.tif", truth)
+    write("map.tif", np.where(right, truth, 3 - truth))
+    result = run("accuracy", INPUT="map.tif", REFERENCE="truth.tif")
+    assert (result["EPSILON"], result["CLASS_SPREAD"]) == pytest.approx((epsilon, 5), abs=5e-5)

@@ -548,6 +548,10 @@
    <translation>每个 {side} × {side} 像元的区块都由未见过它的网络分类。这些数字针对与训练像元相似的整个像元。若训练像元比其余像元更纯，则图的精度会更低：请用“精度评价”检验。</translation>
   </message>
   <message>
+   <source>Each sharpening method is run with each of these.</source>
+   <translation>每种锐化方法都与其中每一种搭配运行。</translation>
+  </message>
+  <message>
    <source>Each step learns from 128 examples.</source>
    <translation>每一步从 128 个样本中学习。</translation>
   </message>
@@ -1496,6 +1500,14 @@
    <translation>或精细训练图</translation>
   </message>
   <message>
+   <source>Or several allocations</source>
+   <translation>或多种分配方法</translation>
+  </message>
+  <message>
+   <source>Or several zoom factors</source>
+   <translation>或多个放大倍数</translation>
+  </message>
+  <message>
    <source>Or training points or polygons</source>
    <translation>或训练点、多边形</translation>
   </message>
@@ -1534,6 +1546,14 @@
   <message>
    <source>Overlay (as in the paper)</source>
    <translation>叠加（与论文一致）</translation>
+  </message>
+  <message>
+   <source>PCC by allocation, %</source>
+   <translation>各分配方法的 PCC，%</translation>
+  </message>
+  <message>
+   <source>PCC by zoom, %</source>
+   <translation>各放大倍数的 PCC，%</translation>
   </message>
   <message>
    <source>PCC is the share of correct subpixels. Hard classification can reach a high one while losing small classes and true areas, so look at the class accuracy and the quantity disagreement too. Times include fitting, and compiling on first use.</source>
@@ -2038,6 +2058,10 @@
   <message>
    <source>Such as 100 for percent. 0 finds it from the data.</source>
    <translation>例如百分比为 100。0 表示由数据自动判断。</translation>
+  </message>
+  <message>
+   <source>Such as 2,4,8. Every method is run at each.</source>
+   <translation>例如 2,4,8。每种方法都在每个倍数下运行。</translation>
   </message>
   <message>
    <source>Swap rule</source>
@@ -2866,6 +2890,10 @@
   <message>
    <source>Zoom factor</source>
    <translation>放大倍数</translation>
+  </message>
+  <message>
+   <source>Zoom {zoom}</source>
+   <translation>放大倍数 {zoom}</translation>
   </message>
   <message>
    <source>aggregate,coarsen,fractions,simulate</source>

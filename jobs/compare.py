@@ -89,13 +89,13 @@ def unseen_reference(run: Run, reference: ClassMap, training: Training, grid: Gr
 
 
 def compare_methods(
-    run: Run, trial: Trial, methods: Mapping[str, Fit], mixed_only: bool, folder: str = ""
+    run: Run, trial: Trial, methods: Mapping[str, Fit], mixed_only: bool, folder: str, suffix: str
 ) -> tuple[Comparison, Legend]:
-    """The maps are kept in `folder`, if one is given."""
+    """The maps are kept in `folder`, if one is given, under their method's name and `suffix`."""
     maps, seconds = [], []
     for index, (name, fit) in enumerate(methods.items()):
         run.info("Running {method}…", method=name)
-        path, started = _map_path(run, folder, name), time.perf_counter()
+        path, started = _map_path(run, folder, name + suffix), time.perf_counter()
         run.record("METHODS", [name])
         with run.portion(1 / (len(methods) + 1 - index)):
             mapper, layers = fit(trial.fractions)

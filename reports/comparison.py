@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from ..core.assess.comparison import Comparison
 from ..core.legend import LandClass, Legend
 from ..core.runtime.text import tr
-from ..core.tile import NODATA
+from ..core.tile import NODATA, Array
 from .agreement import dependence_caveat, scope
 from .page import Page, Shaded, class_key
 from .pictures import map_picture
@@ -18,18 +19,82 @@ from .table import Cell, Table
 _RIGHT, _WRONG = "#e4e8ec", "#c0392b"
 
 
-def comparison_report(
-    comparison: Comparison, legend: Legend, introduction: str, trained_on_reference: Collection[str]
-) -> tuple[Table, Page]:
+_COLUMNS = (
+    "rank method pcc pcc_all_pixels kappa mean_class_accuracy quantity_disagreement seconds "
+    "trained_on_reference zoom epsilon"
+)
+
+
+class Round(NamedTuple):
+    """The comparison at one zoom."""
+
+    zoom: int
+    comparison: Comparison
+    legend: Legend
+    story: str
+    trained_on_reference: Collection[str]
+    pairs: Mapping[str, tuple[str, str]]
+    """The sharpener and the allocation of each contender that has both."""
+
+    @property
+    def scores(self) -> dict[str, float]:
+        return {c.name: c.accuracy.pcc for c in self.comparison.contenders}
+
+
+def comparison_report(rounds: Sequence[Round]) -> tuple[Table, Page]:
+    title, counted = (
+        tr("Comparison of subpixel mapping methods"),
+        scope(rounds[0].comparison.mixed_only),
+    )
+    page = Page(title, counted) if len(rounds) > 1 else Page(title, rounds[0].story, counted)
+    if len(rounds) > 1:
+        _add_zooms(page, rounds)
+    rows = []
+    for one in rounds:
+        if len(rounds) > 1:
+            page.part(tr("Zoom {zoom}", zoom=one.zoom))
+            page.text(one.story)
+        _add_allocations(page, one)
+        rows += _add_round(page, one)
+    return Table(_COLUMNS.split(), rows), page
+
+
+def _best_shaded(scores: Array, axis: int) -> list[list[Shaded]]:
+    best = scores == np.nanmax(scores, axis=axis, keepdims=True)
+    return [[Shaded.of(v, 0.4 * b, 2) for v, b in zip(*row)] for row in zip(scores, best)]
+
+
+def _add_zooms(page: Page, rounds: Sequence[Round]) -> None:
+    names = list(dict.fromkeys(name for one in rounds for name in one.scores))
+    scores = np.array([[one.scores.get(name, np.nan) for one in rounds] for name in names])
+    cells = _best_shaded(scores, axis=0)
+    page.heading(tr("PCC by zoom, %"))
+    page.table(
+        [tr("Method"), *(tr("Zoom {zoom}", zoom=one.zoom) for one in rounds)],
+        [(names[i], *cells[i]) for i in np.argsort(-np.nanmean(scores, axis=1), kind="stable")],
+    )
+
+
+def _add_allocations(page: Page, one: Round) -> None:
+    methods, allocations = (list(dict.fromkeys(p[i] for p in one.pairs.values())) for i in (0, 1))
+    if len(allocations) > 1:
+        found = {pair: one.scores[name] for name, pair in one.pairs.items()}
+        cells = _best_shaded(
+            np.array([[found[m, a] for a in allocations] for m in methods]), axis=1
+        )
+        page.heading(tr("PCC by allocation, %"))
+        page.table([tr("Method"), *allocations], [(m, *row) for m, row in zip(methods, cells)])
+
+
+def _add_round(page: Page, one: Round) -> list[Sequence[Cell]]:
+    """Also gives the rows of the table."""
+    comparison, legend, trained_on_reference = one.comparison, one.legend, one.trained_on_reference
     order = comparison.ranking()
     ranked = [comparison.contenders[index] for index in order]
     names = [
         f"{rank}. {c.name}{' *' * (c.name in trained_on_reference)}"
         for rank, c in enumerate(ranked, 1)
     ]
-    page = Page(
-        tr("Comparison of subpixel mapping methods"), introduction, scope(comparison.mixed_only)
-    )
     page.heading(tr("Ranking"))
     measures = [
         (
@@ -101,12 +166,7 @@ def comparison_report(
         )
     page.table(["", *names], pairs)
     page.text(dependence_caveat())
-    columns = (
-        "rank method pcc pcc_all_pixels kappa mean_class_accuracy quantity_disagreement seconds "
-        "trained_on_reference"
-    )
-    rows = [
-        (rank, c.name, *values, int(c.name in trained_on_reference))
+    return [
+        (rank, c.name, *values, int(c.name in trained_on_reference), one.zoom, c.accuracy.epsilon)
         for rank, (c, values) in enumerate(zip(ranked, measures), 1)
     ]
-    return Table(columns.split(), rows), page

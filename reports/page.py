@@ -13,6 +13,7 @@ _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430;
   max-width: 1060px; margin: 2em auto; padding: 0 1em }
 h1 { font-size: 1.6em; margin-bottom: .2em }
+.part { font-size: 1.35em; margin-top: 1.6em; padding-top: .6em; border-top: 2px solid #dde2e8 }
 h2 { font-size: 1.15em; margin: 1.7em 0 .4em }
 p { margin: .4em 0; max-width: 52em }
 .wide { overflow-x: auto }
@@ -70,6 +71,10 @@ class Page:
         self._warnings_at = 1 + len(introduction)
         for paragraph in introduction:
             self.text(paragraph)
+
+    def part(self, text: str) -> None:
+        """A title above several headings."""
+        self._parts.append(f'<h1 class="part">{html(text)}</h1>')
 
     def heading(self, text: str) -> None:
         self._parts.append(f"<h2>{html(text)}</h2>")

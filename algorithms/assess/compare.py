@@ -8,6 +8,7 @@ from functools import partial
 from ...core.mapping import Mapper
 from ...core.runtime.errors import InputError
 from ...core.runtime.text import tr
+from ...core.tile import check_zoom
 from ...jobs.compare import (
     Fit,
     Trial,
@@ -21,7 +22,7 @@ from ...jobs.unmix import fit_endmembers
 from ...rasters.classmap import ClassMap
 from ...rasters.fractions import Fractions, Layers
 from ...rasters.run import Run
-from ...reports.comparison import comparison_report
+from ...reports.comparison import Round, comparison_report
 from .. import citations, trained
 from ..base import Algorithm, Section, Values
 from ..common import REPORT, SCHEDULER, SEED, TABLE, TRAINING, ZOOM, save_report
@@ -29,7 +30,7 @@ from ..map.allocation import ALLOCATION, choose_allocation
 from ..map.map_image import MapImage
 from ..map.subpixel_map import SHARPENERS, fuse
 from ..methods import NORMALISATION, AllocateMethod, MapMethod, SharpenMethod
-from ..parameters import Choice, FolderOut, RasterIn
+from ..parameters import Choice, FolderOut, RasterIn, Text, parse_numbers
 from ..prepare.unmix import ENDMEMBERS, SPECTRA_OPTIONS, file_spectra
 from ..rearrange.energies import MRF, AttractionRepulsion
 from ..rearrange.swapping import HybridSwap, LinearSwap, PixelSwap
@@ -57,13 +58,43 @@ def _fit(
     fractions: Fractions,
 ) -> tuple[Mapper, Layers]:
     if isinstance(method, SharpenMethod):
+        run.record("ALLOCATION", allocation.label)
         return fuse(run, method, allocation, fractions, values)
     return method.fit(run, fractions, method.with_defaults(values))
 
 
-def _name(method: SharpenMethod | MapMethod, allocation: AllocateMethod) -> str:
-    steps = [method, allocation] if isinstance(method, SharpenMethod) else [method]
-    return " + ".join(step.short_label() for step in steps)
+def _zooms(values: Values) -> list[int]:
+    zooms = sorted(set(parse_numbers(values["ZOOMS"], "ZOOMS"))) or [values["ZOOM"]]
+    for zoom in zooms:
+        check_zoom(zoom)
+    return zooms
+
+
+def _round(run: Run, values: Values, suffix: str) -> Round:
+    """Every method with every allocation at one zoom. `suffix` ends the names of kept maps."""
+    run.record("ZOOM", values["ZOOM"])
+    with run.portion(0.3 if values["IMAGE"] else 0.1):
+        trial, story, fits = _trial(run, values)
+    examples = values["TRAINING"] or values["TRAINING_MAP"]
+    values = {**values, "TRAINING": examples or trial.reference}
+    peeked = values["TRAINING"].path in (trial.reference.path, values["REFERENCE"].path)
+    allocations = [
+        choose_allocation(run, trial.fractions, {**values, "ALLOCATION": index})
+        for index in values["ALLOCATIONS"] or [values["ALLOCATION"]]
+    ]
+    marked, pairs = [], {}
+    for method in [HardClassify(), *(METHODS[index]() for index in values["METHODS"])]:
+        for allocation in allocations:
+            name = method.short_label()
+            if isinstance(method, SharpenMethod):
+                pair = name, allocation.short_label()
+                name = " + ".join(pair)
+                pairs[name] = pair
+            fits[name] = partial(_fit, run, method, allocation, values)
+            marked += [name] if peeked and TRAINING in method.inputs else []
+    mixed_only = not values["IMAGE"] and not values["ENDMEMBERS"]
+    comparison, legend = compare_methods(run, trial, fits, mixed_only, values["MAPS"], suffix)
+    return Round(values["ZOOM"], comparison, legend, story, marked, pairs)
 
 
 def _trial(run: Run, values: Values) -> tuple[Trial, str, dict[str, Fit]]:
@@ -139,6 +170,7 @@ class Compare(Algorithm):
             described=True,
         ),
         ZOOM,
+        Text("ZOOMS", "Or several zoom factors", "Such as 2,4,8. Every method is run at each."),
         Choice(
             "METHODS",
             "Methods",
@@ -147,6 +179,14 @@ class Compare(Algorithm):
             options=[m.label for m in METHODS],
         ),
         ALLOCATION,
+        Choice(
+            "ALLOCATIONS",
+            "Or several allocations",
+            "Each sharpening method is run with each of these.",
+            [],
+            optional=True,
+            options=ALLOCATION.options,
+        ),
         RasterIn(
             "IMAGE",
             "Coarse image, to start from",
@@ -178,19 +218,12 @@ class Compare(Algorithm):
     )
 
     def execute(self, run: Run, values: Values) -> None:
-        with run.portion(0.3 if values["IMAGE"] else 0.1):
-            trial, story, fits = _trial(run, values)
-        examples = values["TRAINING"] or values["TRAINING_MAP"]
-        values = {**values, "TRAINING": examples or trial.reference}
-        allocation = choose_allocation(run, trial.fractions, values)
-        methods = {
-            _name(m, allocation): m
-            for m in [HardClassify(), *(METHODS[index]() for index in values["METHODS"])]
-        }
-        peeked = values["TRAINING"].path in (trial.reference.path, values["REFERENCE"].path)
-        marked = [name for name, method in methods.items() if peeked and TRAINING in method.inputs]
-        for name, method in methods.items():
-            fits[name] = partial(_fit, run, method, allocation, values)
-        mixed_only = not values["IMAGE"] and not values["ENDMEMBERS"]
-        comparison, legend = compare_methods(run, trial, fits, mixed_only, values["MAPS"])
-        save_report(run, values, *comparison_report(comparison, legend, story, marked))
+        zooms, rounds = _zooms(values), []
+        for done, zoom in enumerate(zooms):
+            with run.portion(1 / (len(zooms) - done)):
+                suffix = f", zoom {zoom}" if len(zooms) > 1 else ""
+                rounds.append(_round(run, {**values, "ZOOM": zoom}, suffix))
+        for single, several in (("ZOOM", "ZOOMS"), ("ALLOCATION", "ALLOCATIONS")):
+            if values[several]:
+                run.record(single, None)
+        save_report(run, values, *comparison_report(rounds))

@@ -1,10 +1,14 @@
 """Ranking several methods in one run."""
 
+import json
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 import pytest
+from osgeo import gdal
 
+from subpixel_mapping.core import degrade
 from support import (
     mapped,
     mixed_pcc,
@@ -84,3 +88,29 @@ def test_named_training_classes_take_the_references_codes(here, quick_training):
     given = {"IMAGE": "image.tif", "TRAINING_AREAS": "points.geojson", "CLASS_FIELD": "class"}
     run("compare", REFERENCE="scene.tif", METHODS=[2], OUTPUT="table.csv", **given)
     assert float(read_csv("table.csv")[0]["pcc"]) > 70
+
+
+def test_several_allocations_and_zooms(scene, truth):
+    given = {"METHODS": ["SPSAM", "Bicubic", "Pixel"], "ALLOCATIONS": ["UOC", "LOT", "Automatic"]}
+    outputs = {"OUTPUT": "table.csv", "REPORT": "report.html", "MAPS": "maps"}
+    run("compare", REFERENCE="truth.tif", ZOOMS="5, 2;5", **given, **outputs)
+    rows = {(row["method"], int(row["zoom"])): row for row in read_csv("table.csv")}
+    assert [(int(row["rank"]), zoom) for (_, zoom), row in rows.items()] == [
+        (rank, zoom) for zoom in (2, 5) for rank in range(1, 7)
+    ]
+    page = Path("report.html").read_text(encoding="utf-8")
+    for zoom, method, allocation in product((2, 5), ("SPSAM", "Bicubic"), ("UOC", "LOT")):
+        fractions, name = degrade(truth, zoom), f"{method} + {allocation}"
+        alone = mapped(write("f.tif", fractions), ZOOM=zoom, METHOD=method, ALLOCATION=allocation)
+        kept, row = gdal.Open(f"maps/{name}, zoom {zoom}.tif"), rows[name, zoom]
+        assert (kept.ReadAsArray() == alone).all()
+        recorded = json.loads(kept.GetMetadataItem("SPM_PARAMETERS"))
+        assert (recorded["ZOOM"], recorded["ALLOCATION"][:3]) == (zoom, allocation)
+        assert float(row["pcc"]) == pytest.approx(mixed_pcc(alone - 1, truth, fractions))
+        assert float(row["epsilon"]) == pytest.approx(
+            (1 - float(row["mean_class_accuracy"]) / 100) ** 2
+        )
+        assert page.count(f">{float(row['pcc']):.2f}<") >= 3
+    assert (page.count("PCC by allocation"), page.count("PCC by zoom")) == (2, 1)
+    refused("zoom factor is 40", "compare", REFERENCE="truth.tif", ZOOMS="4,40")
+    refused("whole numbers", "compare", REFERENCE="truth.tif", ZOOMS="2.5")

@@ -4,11 +4,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 
-from subpixel_mapping.core import NODATA, allocate_classes
+from subpixel_mapping.core import NODATA, allocate_classes, hard_classify
 from subpixel_mapping.core.allocate import HAVF, LOT, UOC, UOS, MostLikely
 from subpixel_mapping.core.mixed import subpixel_counts
 from subpixel_mapping.core.prepare.cleaning import clean
 from subpixel_mapping.core.runtime import engine
+from subpixel_mapping.core.runtime.seeding import uniform_at
 from subpixel_mapping.core.spatial.moran import morans_i
 from subpixel_mapping.core.tile import by_pixel
 from support import block_counts, random_fractions
@@ -88,11 +89,41 @@ def test_the_papers_figure_2():
     assert (allocate_classes(UOC([1, 0, 2]), soft, fractions).ravel() + 1).tolist() == [3, 1, 2, 1]
 
 
+def one_pixel(seed, zoom):
+    """Soft values of three classes, their counts, and those as fractions."""
+    counts = [zoom**2 - 2 * zoom - 1, zoom + 1, zoom]
+    soft = np.random.default_rng(seed).random((3, zoom, zoom)).astype(np.float32)
+    return soft, counts, np.reshape(counts, (3, 1, 1)) / zoom**2
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+@given(st.integers(0, 10**6), st.permutations(range(3)))
+def test_uoc_is_the_papers_algorithm(zoom, seed, order):
+    soft, counts, fractions = one_pixel(seed, zoom)
+    labels, taken = allocate_classes(UOC(order), soft, fractions).ravel(), np.zeros(zoom**2)
+    for label in order:
+        chosen = np.argsort(2 * taken - soft[label].ravel())[: counts[label]]
+        assert (labels[chosen] == label).all()
+        taken[chosen] = 1
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
 @given(st.integers(0, 10**6))
-def test_havf_follows_the_papers_description(seed):
-    soft = np.random.default_rng(seed).random((3, 4, 4)).astype(np.float32)
-    left = [8, 5, 3]
-    labels = allocate_classes(HAVF(), soft, np.reshape(left, (3, 1, 1)) / 16)
+def test_uos_follows_the_papers_description(zoom, seed):
+    soft, left, fractions = one_pixel(seed, zoom)
+    labels = allocate_classes(UOS(seed), soft, fractions).ravel()
+    shares = (soft / soft.sum(axis=(1, 2), keepdims=True)).reshape(3, -1)
+    for place in np.argsort(uniform_at(np.array([0]), np.array([0]), zoom**2, seed)[0]):
+        label = max(np.flatnonzero(left), key=shares[:, place].item)
+        assert labels[place] == label
+        left[label] -= 1
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+@given(st.integers(0, 10**6))
+def test_havf_follows_the_papers_description(zoom, seed):
+    soft, left, fractions = one_pixel(seed, zoom)
+    labels = allocate_classes(HAVF(), soft, fractions)
     values = soft / soft.sum(axis=(1, 2), keepdims=True)
     values /= values.sum(axis=0)
     while values.max() >= 0:
@@ -128,3 +159,10 @@ def test_most_likely_overrules_fractions_and_keeps_nodata():
     soft = np.stack([np.full((2, 4), 0.4), np.full((2, 4), 0.6)])
     fractions = np.array([[[0.75, np.nan]], [[0.25, np.nan]]])
     assert allocate_classes(MostLikely(), soft, fractions).tolist() == [[1, 1, NODATA, NODATA]] * 2
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+def test_most_likely_and_hard_classification_take_the_largest(zoom):
+    soft, _, fractions = one_pixel(0, zoom)
+    assert (allocate_classes(MostLikely(), soft, fractions) == soft.argmax(axis=0)).all()
+    assert (hard_classify(soft, zoom) == np.kron(soft.argmax(axis=0), np.ones((zoom, zoom)))).all()

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from scipy import ndimage, optimize, special
+from scipy import ndimage, optimize, special, stats
 
 from subpixel_mapping.core import soft_values
 from subpixel_mapping.core.learned import Learned
-from subpixel_mapping.core.learned.placement import Placer
+from subpixel_mapping.core.learned.placement import Placer, Subpixels
 from subpixel_mapping.core.legend import make_legend, with_classes
 from subpixel_mapping.core.prepare.cleaning import clean
 from subpixel_mapping.core.prepare.estimation import FROM_SAMPLES, Teacher, scene_shares
@@ -171,3 +171,104 @@ def test_names_and_codes_join_one_legend():
         (11, "Urban"),
     ]
     assert labels == {"5": 0, "water": 0, "9": 1, "crop": 2, "Urban": 3, "urban": 3}
+
+
+def test_two_steps_of_training_are_adams():
+    """Gradients by finite differences. The moments start at 0 and are not corrected for that."""
+    rng = np.random.default_rng(0)
+    inputs, targets = rng.normal(size=(9, 2)).astype("f4"), np.eye(3, dtype="f4")[np.arange(9) % 3]
+    offsets, network = rng.normal(size=(9, 3)).astype("f4"), Perceptron.random(2, 4, 3, rng)
+    network.second[:] = rng.normal(size=(5, 3))
+
+    def loss(values):
+        first, second = values[:12].reshape(3, 4), values[12:].reshape(5, 3)
+        logits = np.maximum(inputs @ first[:-1] + first[-1], 0) @ second[:-1] + second[-1]
+        return -(targets * special.log_softmax(logits + offsets, axis=1)).sum() / 9
+
+    values, mean, square = np.r_[network.first.ravel(), network.second.ravel()].astype(float), 0, 0
+    for pace in (20 * 1 / 100, 20 * 0.5 * 2 / 100):
+        gradient = optimize.approx_fprime(values, loss, 1e-7)
+        mean, square = 0.9 * mean + 0.1 * gradient, 0.99 * square + 0.01 * gradient**2
+        values -= pace * (mean / (np.sqrt(square) + 1e-9) + 0.3 * values)
+    network.train(lambda: (inputs, cross_entropy(targets, offsets)), 2, 20, 0.3)
+    np.testing.assert_allclose(
+        np.r_[network.first.ravel(), network.second.ravel()], values, atol=1e-3
+    )
+    assert Perceptron.random(400, 50, 2, rng).first.std() == pytest.approx(1 / 20, rel=0.03)
+
+
+def test_features_are_whitened_components_their_means_and_their_roughness():
+    rng = np.random.default_rng(0)
+    image = (
+        (rng.gamma(2, size=(18, 18)) @ rng.normal(1, 1, (18, 900))).reshape(18, 30, 30).astype("f4")
+    )
+    image[0] -= 60
+    pixels = image.reshape(18, -1).astype(float)
+    pixels -= np.minimum(np.percentile(pixels, 0.1, axis=1, keepdims=True), 0)
+    standard = stats.zscore(
+        np.arcsinh(pixels / (0.3 * np.median(abs(pixels), axis=1, keepdims=True))), axis=1
+    )
+    axes, singular, _ = np.linalg.svd(standard / 30, full_matrices=False)
+    axes *= np.sign(axes[abs(axes).argmax(axis=0), range(18)])
+    scores = (axes / np.sqrt(singular**2 + 0.005 * singular[0] ** 2)).T @ standard
+    components = scores[:16].clip(-8, 8).reshape(16, 30, 30)
+
+    def mean(planes, sigma):
+        sums = ndimage.gaussian_filter(
+            np.r_[planes, np.ones((1, 30, 30))], (0, sigma, sigma), mode="constant", truncate=3
+        )
+        return sums[:-1] / sums[-1]
+
+    roughness = np.log(np.sqrt(mean(components[:3] ** 2, 1) - mean(components[:3], 1) ** 2) + 0.03)
+    texture = np.r_[roughness, mean(roughness, 2)]
+    texture -= texture.mean(axis=(1, 2), keepdims=True)
+    texture /= texture.std(axis=(1, 2), keepdims=True) + 0.01
+    expected = np.concatenate([components, *(mean(components[:12], s) for s in (1, 2, 5)), texture])
+    features = Features([image])
+    np.testing.assert_allclose(features.describe(image), expected, atol=3e-3)
+    assert (features.spectral_count, features.near_count) == (16, 28)
+
+
+def test_lessons_blend_inlay_and_level_the_classes(monkeypatch):
+    """Two classes of one pixel each, whose features are all 0 and all 1."""
+    features, lessons = Features([np.random.default_rng(0).random((2, 9, 9))]), []
+
+    def listen(network, lesson, steps, *_):
+        batches = [lesson() for _ in range(steps)]
+        targets = [0.5 - len(x) * error(np.zeros((len(x), 2)))[:, 1] for x, error in batches]
+        lessons.append((np.concatenate([x for x, _ in batches]), np.concatenate(targets)))
+
+    monkeypatch.setattr(Perceptron, "train", listen)
+    examples = Examples(
+        np.eye(2, dtype="f4")[1][:, None].repeat(12, 1), np.eye(2), *np.eye(2, dtype=int)
+    )
+    Teacher(
+        features, examples, np.array([32.0, 1]), FROM_SAMPLES._replace(adaptation=0), 0
+    ).estimator([])
+    assert [inputs.shape for inputs, _ in lessons] == [(500 * 128, 2), (500 * 128, 12)] * 3
+    inputs, targets = lessons[1]
+    rare = 1 / (1 + 32 ** (1 - 0.6))
+    unlike = 2 * rare * (1 - rare)
+    assert targets.mean() == pytest.approx(rare, abs=0.005)
+    assert np.mean(targets.round(5) % 1 > 0) == pytest.approx(0.5 * unlike, abs=0.005)
+    assert np.std(inputs[:, 0] - targets) == pytest.approx(0.1, abs=0.002)
+    # An inlay's surroundings lie 2/3 of the way to the second pixel's, a uniform share of 1 away.
+    squares = np.mean((inputs[:, 2:].mean(axis=1) - targets) ** 2) - 0.1**2 / 10
+    assert squares == pytest.approx(0.25 * unlike * (2 / 3) ** 2 / 3, rel=0.06)
+
+
+@pytest.mark.parametrize(("learned_is_right", "share"), [(True, 1.0), (False, 0.0)])
+def test_the_placer_trusts_the_better_sharpener_and_shrinks_a_small_maps_lesson(
+    learned_is_right, share
+):
+    rng = np.random.default_rng(0)
+    labels = rng.integers(2, size=500)
+    right = 0.5 + (np.eye(2)[labels] - 0.5) * rng.random((500, 1)) / 4
+    pair = [right, 1 - np.eye(2)[labels]][:: 1 if learned_is_right else -1]
+    examples = Subpixels(np.eye(2, dtype="f4")[labels], np.stack(pair, axis=1).astype("f4"), labels)
+    small, large = Placer(3), Placer(4)
+    small.fit([examples], 200, 0)
+    large.fit([examples], 1e12, 0)
+    assert small.learned_share == share
+    np.testing.assert_allclose(small.network.second, large.network.second / 2, rtol=1e-5)
+    assert (large.network.logits(examples.inputs).argmax(axis=1) == labels).all()

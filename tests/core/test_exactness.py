@@ -2,10 +2,11 @@
 
 import numpy as np
 import pytest
+from scipy import ndimage
 
 from subpixel_mapping.core import degrade
 from subpixel_mapping.core.learned import looks_noisy
-from subpixel_mapping.core.learned.exactness import judge
+from subpixel_mapping.core.learned.exactness import judge, pattern
 from subpixel_mapping.core.prepare.cleaning import clean
 from subpixel_mapping.core.scene import Scene
 from support import noisy, read
@@ -69,3 +70,32 @@ def test_votes_of_a_hundred_trees_are_not_counts_of_ten_by_ten(data):
     for path in forests:
         votes = read(path).astype(np.float32)
         assert looks_noisy(stored(votes / np.nanmax(votes.sum(axis=0)), "percent"), 10), path
+
+
+def test_the_pattern_is_a_table_of_fractions_against_their_neighbours(fractions):
+    patch = clean(np.rint(noisy(fractions, 0.01) * 30) / 30)[0]
+    patch[:, 5:15, 5:15] = np.reshape([0.03, 0.05, 0.92, 0, 0, 0], (6, 1, 1))
+    percent = np.rint(patch * 100)
+    own = percent[:, 1:-1, 1:-1]
+    around = ndimage.correlate(percent, [[[0, 0.25, 0], [0.25, 0, 0.25], [0, 0.25, 0]]])[
+        :, 1:-1, 1:-1
+    ]
+    edges = [0, 0.5, 2, 6, 20, 50, 80, 94, 99.5, 101], [0, 1, 2, 5, 16, 51, 85, 96, 100, 101]
+    table = np.histogram2d(around[own + around > 0], own[own + around > 0], edges)[0]
+    level = (
+        np.ptp(np.lib.stride_tricks.sliding_window_view(percent, (2, 2), (1, 2)), axis=(3, 4)) == 0
+    )
+    parts = (own > 0) & (own < 5), (own >= 5) & (own < 100)
+    plateaus = [25 * (part & level[:, :-1, :-1]).sum() / (part.sum() + 50) for part in parts]
+    expected = np.r_[
+        np.ravel(table / table.sum()), np.ravel(table / (table.sum(axis=1)[:, None] + 5)), plateaus
+    ]
+    np.testing.assert_allclose(pattern([patch]) ** 2, expected, atol=1e-9)
+
+
+def test_counts_show_through_a_few_pixels_cut_by_nodata(landscape):
+    holed = np.where(np.random.default_rng(0).random(landscape.shape) < 0.0005, 255, landscape)
+    assert judge([degrade(holed.astype(np.uint8), 12)]) == (False, 12)
+    assert [judge([degrade(landscape, side)]).side for side in (2, 64)] == [2, 64]
+    assert judge([degrade(landscape, 10)], degraded_here=True) == (False, 10)
+    assert judge([np.ones((1, 4, 4), np.float32)]) == (False, 0)

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import optimize
 from scipy.spatial.distance import cdist
 
 from subpixel_mapping.core import NODATA, SoftThenHard, apply, degrade, soft_values
@@ -19,10 +20,57 @@ from subpixel_mapping.core.tile import Tile
 from support import mapped, mixed_pcc, read, refused, warnings_of, write
 
 
-def test_regularising_is_the_mean_over_all_pairs():
-    model, cells = Exponential(0.01, 0.2, 9), np.argwhere(np.ones((3, 3)))
-    means = [model(cdist(cells, cells + (0, 3 * lag))).mean() for lag in range(5)]
-    np.testing.assert_allclose(regularise(model, 3, 4), np.subtract(means[1:], means[0]))
+@pytest.mark.parametrize("zoom", [3, 4])
+def test_regularising_is_the_mean_over_all_pairs(zoom):
+    model, cells = Exponential(0.01, 0.2, 9), np.argwhere(np.ones((zoom, zoom)))
+    means = [model(cdist(cells, cells + (0, zoom * lag))).mean() for lag in range(5)]
+    np.testing.assert_allclose(regularise(model, zoom, 4), np.subtract(means[1:], means[0]))
+
+
+def test_the_exponential_model():
+    distances = np.array([0, 0.5, 3, 40])
+    expected = (0.01 + 0.2 * (1 - np.exp(-distances / 3))) * (distances > 0)
+    np.testing.assert_allclose(Exponential(0.01, 0.2, 9)(distances), expected)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_fitting_is_least_squares_weighted_by_one_over_the_lag(seed):
+    lags = np.arange(2.0, 14, 2)
+    values = Exponential(0.03 * (seed % 2), 0.1, 9)(lags) + np.random.default_rng(seed).normal(
+        0, 0.003, 6
+    )
+    best = optimize.least_squares(
+        lambda p: (Exponential(*p)(lags) - values) / lags**0.5,
+        (0.01, 0.1, 9),
+        bounds=(0, np.inf),
+        gtol=1e-15,
+    )
+    np.testing.assert_allclose(
+        fit_exponential(lags, values)(lags), Exponential(*best.x)(lags), rtol=1e-3
+    )
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+@pytest.mark.parametrize("label", [0, 4, 5])
+def test_deconvolution_is_the_papers_iteration(truth, zoom, label):
+    """Wang, Atkinson and Shi 2015, III-B, with its equations 10 to 14."""
+    coarse, lags = fraction_semivariances([degrade(truth, zoom)])[label], np.arange(1.0, 7) * zoom
+    start = fit_exponential(lags, coarse)
+    sill = 2 * (start.nugget + start.sill)
+    best, halved, changes = Exponential(min(zoom / 200, sill / 10), sill, start.range), False, []
+
+    def mismatch(model):
+        return np.linalg.norm(coarse - regularise(model, zoom))
+
+    for iteration in range(1, 21):
+        rate = best(lags) / (best.nugget + best.sill) / iteration**0.5 / (2 if halved else 1)
+        model = fit_exponential(lags, best(lags) + rate * (coarse - regularise(best, zoom)))
+        changes.append(abs(mismatch(model) / mismatch(best) - 1))
+        halved = mismatch(model) >= mismatch(best)
+        best = best if halved else model
+        if len(changes) >= 3 and max(changes[-3:]) <= 0.001:
+            break
+    assert deconvolve(coarse, zoom, refine=False) == pytest.approx(best, rel=1e-6)
 
 
 @pytest.mark.parametrize("zoom", [2, 4, 8])
@@ -69,24 +117,39 @@ def test_ordinary_kriging_is_unbiased_and_symmetric(fractions):
     np.testing.assert_allclose(weights, weights[:, ::-1, ::-1], atol=1e-6)
 
 
-def test_known_subpixels_enter_as_in_equation_5():
+@pytest.mark.parametrize("zoom", [2, 3])
+@pytest.mark.parametrize("informed", [0, 3])
+def test_cokriging_is_equation_5(zoom, informed):
     """One system with all 25 pixels and the known subpixels, built pair by pair."""
-    truth = (np.random.default_rng(0).random((10, 10)) < 0.5).astype(np.uint8)
-    truth[4:6, 4:6] = [[0, 1], [1, 0]]
-    fractions, known = degrade(truth, 2), np.full((10, 10), NODATA, np.uint8)
-    places = [(3, 4), (5, 6), (7, 2)]
+    side, centre = 5 * zoom, np.s_[..., 2 * zoom : 3 * zoom, 2 * zoom : 3 * zoom]
+    truth = (np.random.default_rng(0).random((side, side)) < 0.5).astype(np.uint8)
+    truth[centre][0, :2] = 0, 1
+    fractions, known = degrade(truth, zoom), np.full((side, side), NODATA, np.uint8)
+    places = [(2 * zoom - 1, 2 * zoom), (2 * zoom + 1, 3 * zoom), (4 * zoom - 1, zoom)][:informed]
     for place in places:
         known[place] = truth[place]
-    model, cells = Exponential(0.02, 0.2, 7), np.argwhere(np.ones((10, 10)))
-    supports = [(cells // 2 == pixel).all(axis=1) / 4 for pixel in np.ndindex(5, 5)]
+    model, cells, means = Exponential(0.02, 0.2, 7), np.argwhere(np.ones((side, side))), (0.3, 0.7)
+    supports = [(cells // zoom == pixel).all(axis=1) / zoom**2 for pixel in np.ndindex(5, 5)]
     supports = np.array(supports + [(cells == place).all(axis=1) * 1.0 for place in places])
     covariance = model.covariance(cdist(cells, cells))
     weights = np.linalg.solve(supports @ covariance @ supports.T, supports @ covariance)
-    expected = np.array([0.5 + (supports @ (truth.ravel() == k) - 0.5) @ weights for k in (0, 1)])
-    soft = soft_values(Cokriging([model] * 2, np.array([0.5, 0.5]), 2), fractions, known=known)
-    np.testing.assert_allclose(
-        soft[:, 4:6, 4:6], expected.reshape(2, 10, 10)[:, 4:6, 4:6].clip(0, 1), atol=1e-4
+    expected = np.array(
+        [m + (supports @ (truth.ravel() == k) - m) @ weights for k, m in enumerate(means)]
     )
+    soft = soft_values(Cokriging([model] * 2, np.array(means), zoom), fractions, known=known)
+    np.testing.assert_allclose(
+        soft[centre], expected.reshape(soft.shape)[centre].clip(0, 1), atol=1e-4
+    )
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+def test_nick_is_cokriging_with_deconvolved_models_and_the_mean_fractions(truth, zoom):
+    fractions = degrade(truth, zoom)
+    fractions[:, :9] = np.nan
+    found = nick([fractions], zoom)
+    assert found.means == pytest.approx(np.nanmean(fractions, axis=(1, 2)), rel=1e-5)
+    expected = [deconvolve(curve, zoom) for curve in fraction_semivariances([fractions[:, 9:]])]
+    np.testing.assert_allclose(found.models, expected, rtol=1e-3)
 
 
 @pytest.mark.parametrize("allocator", [LOT(), UOC(range(6)), HAVF(), UOS()])

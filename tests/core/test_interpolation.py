@@ -7,7 +7,7 @@ from scipy.interpolate import RBFInterpolator
 from subpixel_mapping.core import soft_values
 from subpixel_mapping.core.mapping import filter_tile
 from subpixel_mapping.core.sharpen import bicubic, bilinear, rbf, spsam
-from subpixel_mapping.core.tile import Tile, enlarge, subpixel_centres, window_offsets
+from subpixel_mapping.core.tile import Tile, enlarge, subpixel_centres, trim, window_offsets
 from support import random_fractions
 
 FRACTIONS = random_fractions(1, 3, 9, 9)
@@ -25,35 +25,35 @@ def test_bicubic_is_gdals(zoom):
     np.testing.assert_allclose(raw(bicubic(zoom))[inner], expected[inner], atol=1e-5)
 
 
-def test_bilinear_is_scipys():
-    expected = ndimage.zoom(FRACTIONS, (1, 5, 5), order=1, grid_mode=True, mode="nearest")
-    np.testing.assert_allclose(raw(bilinear(5))[:, 5:-5, 5:-5], expected[:, 5:-5, 5:-5], atol=1e-5)
+@pytest.mark.parametrize("zoom", [4, 5])
+def test_bilinear_is_scipys(zoom):
+    expected = ndimage.zoom(FRACTIONS, (1, zoom, zoom), order=1, grid_mode=True, mode="nearest")
+    np.testing.assert_allclose(trim(raw(bilinear(zoom)), zoom), trim(expected, zoom), atol=1e-5)
 
 
-def test_spsam_is_equation_3():
-    soft = raw(spsam(3))
-    for row, col in np.ndindex(3, 3):
+@pytest.mark.parametrize("zoom", [3, 4])
+def test_spsam_is_equation_3(zoom):
+    soft, middle = raw(spsam(zoom)), (zoom - 1) / 2
+    for row, col in np.ndindex(zoom, zoom):
         pulls = [
             FRACTIONS[:, 4 + down, 4 + across]
-            / np.hypot(down - (row - 1) / 3, across - (col - 1) / 3)
+            / np.hypot(down - (row - middle) / zoom, across - (col - middle) / zoom)
             for down in (-1, 0, 1)
             for across in (-1, 0, 1)
             if down or across
         ]
-        np.testing.assert_allclose(soft[:, 12 + row, 12 + col], np.mean(pulls, axis=0), atol=1e-6)
+        found = soft[:, 4 * zoom + row, 4 * zoom + col]
+        np.testing.assert_allclose(found, np.mean(pulls, axis=0), atol=1e-6)
 
 
-def test_rbf_is_scipys():
+@pytest.mark.parametrize("zoom", [3, 4])
+def test_rbf_is_scipys(zoom):
+    values = FRACTIONS[0, 2:7, 2:7].ravel()
     surface = RBFInterpolator(
-        window_offsets(2),
-        FRACTIONS[0, 2:7, 2:7].ravel(),
-        kernel="gaussian",
-        epsilon=1 / 1.5,
-        degree=-1,
+        window_offsets(2), values, kernel="gaussian", epsilon=1 / 1.5, degree=-1
     )
-    np.testing.assert_allclose(
-        raw(rbf(4, 1.5))[0, 16:20, 16:20].ravel(), surface(subpixel_centres(4)), atol=1e-5
-    )
+    found = trim(raw(rbf(zoom, 1.5))[0], 4 * zoom).ravel()
+    np.testing.assert_allclose(found, surface(subpixel_centres(zoom)), atol=1e-5)
 
 
 def test_soft_values_are_shares_of_the_classes_present():

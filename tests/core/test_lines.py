@@ -1,3 +1,5 @@
+from collections import defaultdict
+
 import numpy as np
 import pytest
 from scipy import ndimage
@@ -133,3 +135,50 @@ def test_a_gap_is_filled_with_subpixels_that_the_line_can_spare():
 def test_a_gap_over_three_subpixels_is_left():
     far = [".............", "....#........", "#####......##", "....#........", "............."]
     assert closed(*far) == far
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+def test_centre_lines_are_the_weighted_fits_of_the_docs(zoom):
+    """Line by line, with complex numbers for points and numpy's least squares."""
+    band = degrade((Scene(seed=2, line_width=2).labels(60, 72, 72, 60) == LINE).view("u1"), zoom)[1]
+    band = np.pad(band.clip(0, 8 / 9), 2)
+    places = [*map(tuple, np.argwhere(band > 0))]
+    steps, subpixels = (np.array([*np.ndindex(n, n)]) - (n - 1) / 2 for n in (5, zoom))
+    subpixels = subpixels @ (1j, 1) / zoom
+    around = {p: [tuple(q) for q in (p + steps).astype(int)] for p in places}
+    mass = {p: np.array([band[q] for q in around[p]]) for p in places}
+    course = {p: courses(mass[p].reshape(5, 5)[1:4, 1:4].ravel()) for p in places}
+    parabola, centroid = dict.fromkeys(places, np.zeros(3)), defaultdict(complex)
+
+    def aside(p, points):
+        return (points / course[p]).imag - np.polyval(parabola[p], (points / course[p]).real)
+
+    def refit(p, spread, reach, stiffness):
+        cells = steps @ (1j, 1) + [centroid[q] for q in around[p]]
+        u, v = (cells / course[p]).real, (cells / course[p]).imag
+        weights = mass[p] * np.exp(-(u**2) / spread)
+        roots = np.sqrt(weights / weights.sum() / (1 + (aside(p, cells) / reach) ** 8))
+        rows = np.vstack(
+            [np.vander(u, 3) * roots[:, None], np.diag([stiffness, 1e-3, 1e-6]) ** 0.5]
+        )
+        parabola[p] = np.linalg.lstsq(rows, np.r_[v * roots, 0, 0, 0], rcond=None)[0]
+        return np.average(
+            aside(p, cells) ** 2, weights=mass[p] * np.exp(-(steps**2).sum(axis=1) / 2)
+        )
+
+    for p in places * 3:
+        refit(p, 3, 1.1, 0.05)
+    for overshoot in (1, 1.5, 1.5, 1.5):
+        for p in places:
+            distances = abs(aside(p, subpixels))
+            edge = np.sort(distances)[round(band[p] * zoom**2) - 1]
+            held = (0.5 + (edge - distances) * zoom).clip(0, 1)
+            centroid[p] += overshoot * (np.average(subpixels, weights=held) - centroid[p])
+        misfits = [refit(p, 1.5, 0.6, 0.02) for p in places]
+    line = find_mixed(np.array([1 - band, band]), zoom)[1][0].only(1)
+    found = CentreLines(np.array([0 * band, band]), zoom)
+    assert len(places) == len(line.rows) > 20
+    np.testing.assert_allclose(
+        found.distances(line), [abs(aside(p, subpixels)) for p in places], atol=1e-3
+    )
+    np.testing.assert_allclose(found.misfit(line), misfits, atol=1e-3)

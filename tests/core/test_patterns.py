@@ -1,11 +1,13 @@
 import numpy as np
 import pytest
 from qgis.core import QgsRasterLayer
+from scipy import ndimage
 
 from subpixel_mapping.core import InputError, SoftThenHard, apply, degrade, uoc_by_moran
 from subpixel_mapping.core.allocate import LOT
 from subpixel_mapping.core.assess.landscape import landscape_indexes
 from subpixel_mapping.core.learned import Learned
+from subpixel_mapping.core.mixed import find_mixed
 from subpixel_mapping.core.patterns import (
     Integration,
     LinePlacement,
@@ -14,11 +16,12 @@ from subpixel_mapping.core.patterns import (
     PointTarget,
     Recogniser,
 )
+from subpixel_mapping.core.patterns.areas import polygons
 from subpixel_mapping.core.rearrange import PixelSwap
 from subpixel_mapping.core.scene import LINE, POINT, Scene
 from subpixel_mapping.core.sharpen import bicubic, spsam
-from subpixel_mapping.core.tile import enlarge
-from support import mapped, mixed_pcc, read, refused, write
+from subpixel_mapping.core.tile import RING, enlarge
+from support import mapped, mixed_pcc, random_fractions, read, refused, write
 from tools.headless import run
 
 
@@ -110,3 +113,48 @@ def test_the_method_for_areas_is_a_choice_and_scripts_keep_the_polygons(scene, p
     assert np.diff([(labels == truth + 1).sum() for labels in maps]).min() > 0
     areas = provider.algorithm("spms").parameterDefinition("AREAS")
     assert areas.options()[areas.defaultValueForGui()].startswith("Learned")
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+def test_polygons_face_the_neighbours_and_have_the_area_of_the_fraction(zoom):
+    fractions = random_fractions(zoom, 2, 12, 12)
+    group = find_mixed(fractions, zoom, 1)[1][0]
+    corners, steps = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j]) / 2, np.array(RING) @ (1j, 1)
+    rim = np.linspace(corners, np.roll(corners, -1), 500, endpoint=False).T.ravel()
+    for row, col, share, *parts in zip(
+        *group[:2], group.fractions[:, 1], *(p[:, 1] for p in polygons(fractions, group))
+    ):
+        (start, middle, end), vertex = (np.abs(rim - p).argmin() for p in parts[:3]), parts[3]
+        around = np.array([fractions[:, row + down, col + across] for down, across in RING])
+        pull = around[:, 1] @ (steps / abs(steps) ** 3)
+        assert rim[middle] / abs(rim[middle]) == pytest.approx(pull / abs(pull), abs=0.01)
+        weights = abs(steps) ** -2.0 @ (around + fractions[:, row, col])
+        half = (weights[1] / weights.sum() + share) / 4 * len(rim)
+        assert [(middle - start) % len(rim), (end - middle) % len(rim)] == pytest.approx(
+            [half] * 2, abs=2
+        )
+        outline = np.append(np.roll(rim, -start)[: (end - start) % len(rim)], vertex)
+        if abs(vertex / rim[middle]) < 0.97:
+            area = (outline.conj() * np.roll(outline, -1)).imag.sum() / 2
+            assert area == pytest.approx(share, abs=0.005)
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+def test_the_overlay_fills_a_lines_hole_by_majority(zoom):
+    """The areas leave the line's share at the bottom, and the printed line takes the middle."""
+    fractions = np.zeros((2, 5, 7), np.float32)
+    fractions[1, 2], fractions[1, 3:] = 1 / zoom, 1
+    fractions[0] = 1 - fractions[1]
+    types = np.ones(fractions.shape, np.uint8)
+    types[1, 2] = Pattern.LINE
+    lines, overlaid = (
+        apply(PatternMapper(zoom, LinePlacement.PRINTED, None, how), fractions, patterns=types)
+        for how in Integration
+    )
+    middle = np.s_[2 * zoom : 3 * zoom - 1, zoom:-zoom]
+    assert (overlaid[middle] == lines[middle]).all()
+    votes = (
+        ndimage.uniform_filter(overlaid - 0.5, 3)[3 * zoom - 1] * 9 - overlaid[3 * zoom - 1] + 0.5
+    )
+    assert overlaid[3 * zoom - 1, zoom:-zoom].all()
+    assert (votes[zoom:-zoom] > 0).all()

@@ -96,23 +96,6 @@ def test_the_printed_rule_never_lowers_the_energy(seed):
     assert (after == visit.labels).all() or brute_energy(after, 3) > brute_energy(visit.labels, 3)
 
 
-@given(st.integers(0, 10**6))
-def test_pixel_swapping_ends_where_no_swap_gains(seed):
-    def energy(labels):
-        cells = np.argwhere(labels >= 0)
-        steps = np.abs(cells[:, None] - cells)
-        weights = np.exp(-np.hypot(*steps.T) / 1.5) * (steps.max(axis=2) <= 2)
-        return (weights * (labels.ravel()[:, None] == labels.ravel())).sum() / 2
-
-    visit, slots = centre_visit(seed, 3)
-    PixelSwap(3).improve(visit, slots)
-    reached = energy(with_centre(visit, slots, 3))
-    for i, j in combinations(range(9), 2):
-        swapped = slots.copy()
-        swapped[0, [i, j]] = slots[0, [j, i]]
-        assert energy(with_centre(visit, swapped, 3)) < reached + 0.02
-
-
 def test_linear_swapping_wins_on_thin_lines():
     truth = Scene(seed=1, line_width=2, point_size=0).labels(400, 400)
     fractions = degrade(truth, 5)

@@ -2,16 +2,22 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from osgeo import gdal, gdal_array
+from scipy import ndimage
 
-from subpixel_mapping.core import degrade
+from subpixel_mapping.core import InputError, degrade
+from subpixel_mapping.core.mapping import filter_tile
 from subpixel_mapping.core.prepare.registration import estimate_shift
 from subpixel_mapping.core.scene import Scene
+from subpixel_mapping.core.sharpen import Fusion, Shifted, bicubic
+from subpixel_mapping.core.tile import Tile, trim
 from support import (
     NORTH,
     WEST,
     mapped,
     mixed_pcc,
     noisy,
+    random_fractions,
     read,
     read_csv,
     refused,
@@ -144,3 +150,39 @@ def test_hidden_shifts_are_estimated_or_read_from_a_table(images, truth, fractio
 @pytest.mark.parametrize("method", ["Bilinear", "SPSAM", "Kriging", "RBF", "NICK", "ICK"])
 def test_any_filter_can_be_fused(images, truth, fractions, method):
     assert score(images, truth, fractions, METHOD=method, TRAINING="truth.tif") > 92
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+@pytest.mark.parametrize("fusion", Fusion)
+def test_fusion_is_its_equation(zoom, fusion):
+    """The mean, and one round of adding each image's interpolated residual."""
+    images, shifts = [random_fractions(seed, 2, 26, 26) for seed in (0, 1)], [(0, 0), (1, -0.5)]
+
+    def cubic(band):
+        return gdal_array.OpenArray(band.astype("f4")).ReadAsArray(
+            buf_xsize=26 * zoom, buf_ysize=26 * zoom, resample_alg=gdal.GRIORA_Cubic
+        )
+
+    def moved(fine, shift):
+        return ndimage.shift(fine, shift, order=1)
+
+    expected = np.mean([moved(cubic(image[1]), s) for image, s in zip(images, shifts)], axis=0)
+    for image, shift in zip(images, shifts) if fusion == Fusion.JOINT else ():
+        means = moved(expected, np.negative(shift)).reshape(26, zoom, 26, zoom).mean(axis=(1, 3))
+        expected = (expected + 1.3 * moved(cubic(image[1] - means), shift)).clip(0, 1)
+    sharpener = Shifted(bicubic(zoom), [np.divide(shifts[1], zoom)], fusion, rounds=1)
+    found = filter_tile(sharpener, Tile(images[0], 11, layers={"shifted": images[1:]}))
+    np.testing.assert_allclose(found[1], trim(expected, 11 * zoom), atol=1e-4)
+
+
+@pytest.mark.parametrize("shift", [(0.37, -0.12), (-3.41, 2.26)])
+def test_phase_correlation_finds_a_fourier_shift_to_a_hundredth(shift):
+    field = ndimage.gaussian_filter(np.random.default_rng(0).normal(size=(96, 80)), 1, mode="wrap")
+    other = np.fft.ifft2(ndimage.fourier_shift(np.fft.fft2(field), np.negative(shift))).real
+    *found, height = estimate_shift([(field[None] + 5, other[None] + 5)])
+    assert (*found, height) == pytest.approx((*shift, 1), abs=0.01)
+    unrelated = np.random.default_rng(1).normal(size=(1, 96, 80))
+    assert estimate_shift([(field[None], unrelated)])[2] < 0.3
+    with pytest.raises(InputError, match="8×8"):
+        estimate_shift([(field[None, :7], other[None, :7])])
+    assert estimate_shift([(field[None, :8], field[None, :8])])[:2] == pytest.approx((0, 0))

@@ -708,10 +708,6 @@
    <translation>适用于大于一个像元的紧凑地物，或用于整理其他方法的结果。它会打断细线。</translation>
   </message>
   <message>
-   <source>For compact objects, or to reproduce the paper. It has no distance parameter to set.</source>
-   <translation>适用于紧凑地物，或用于复现论文。无需设置距离参数。</translation>
-  </message>
-  <message>
    <source>For figures that you publish. Counting a map's pixels gives biased areas, and a sample with as many points in each class gives a biased accuracy. This corrects both.</source>
    <translation>用于要发表的数字。直接统计图上像元得到的面积有偏，各类点数相同的样本得到的精度也有偏。本算法对两者都加以校正。</translation>
   </message>
@@ -992,8 +988,8 @@
    <translation>在放大倍数较大或随机初始化时代替像元交换。</translation>
   </message>
   <message>
-   <source>Instead of pixel swapping where there are hedges, roads or streams.</source>
-   <translation>在有树篱、道路或溪流的地方代替像元交换。</translation>
+   <source>Instead of pixel swapping where there are hedges, roads or streams. SPM_S keeps thin ones whole far better.</source>
+   <translation>有树篱、道路或溪流时，用它代替像元交换。SPM_S 保持细线完整的效果好得多。</translation>
   </message>
   <message>
    <source>Integration</source>
@@ -2608,6 +2604,10 @@
    <translation>用于与文献比较。NICK 还考虑了像元大小，因而更准确。</translation>
   </message>
   <message>
+   <source>To compare with the paper. It has no distance parameter to set, but pixel swapping is more accurate in our benchmarks, and the printed rule far less.</source>
+   <translation>用于与论文比较。它没有需要设置的距离参数，但在我们的基准测试中像元交换更准确，而论文原式的规则差得多。</translation>
+  </message>
+  <message>
    <source>To justify a choice of method. Neighbouring subpixels are not independent, so on whole maps the test overstates significance; scattered validation points are fairer.</source>
    <translation>为方法的选择提供依据。相邻亚像元并不独立，因此对整幅图检验会高估显著性；分散的验证点更为公允。</translation>
   </message>
@@ -2792,16 +2792,16 @@
    <translation>当每个类别各有一个文件或 NetCDF 变量、缺少类别，或其他算法提示需要时。</translation>
   </message>
   <message>
-   <source>When lines must stay connected and small objects scattered, even at some cost in correct subpixels.</source>
-   <translation>当线必须保持连通、小地物必须保持分散，即使正确亚像元略有减少时。</translation>
+   <source>When lines one or two subpixels wide must stay connected, or small objects scattered. Otherwise Subpixel map from fractions is more accurate, and keeps wider lines about as whole. The printed options do poorly.</source>
+   <translation>当宽一两个亚像元的线必须保持连通，或小地物必须保持分散时。否则“由丰度生成亚像元图”更准确，对较宽的线也能保持差不多的完整性。论文原式的选项效果较差。</translation>
+  </message>
+  <message>
+   <source>When speed matters most. It is a little faster than LOT, and a little less accurate.</source>
+   <translation>速度最重要时。它比 LOT 略快，精度略低。</translation>
   </message>
   <message>
    <source>When speed matters most: it is the fastest good method, and needs no fitting.</source>
    <translation>当速度最重要时：它是效果良好的方法中最快的，且无需拟合。</translation>
-  </message>
-  <message>
-   <source>When speed matters: it is nearly as accurate as LOT.</source>
-   <translation>当速度重要时：其精度与 LOT 相近。</translation>
   </message>
   <message>
    <source>When the fractions have errors, or the share of correct subpixels matters more than class areas.</source>

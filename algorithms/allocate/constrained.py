@@ -63,7 +63,7 @@ class AllocateUOC(AllocateMethod):
     summary = (
         "The classes take turns, and each takes the free subpixels where its soft value is highest."
     )
-    advice = "When speed matters: it is nearly as accurate as LOT."
+    advice = "When speed matters most. It is a little faster than LOT, and a little less accurate."
     citation = citations.ALLOCATION
     keywords = "harden,assignment,moran"
     inputs = (*ORDER_PARAMETERS, SEED)

@@ -15,7 +15,10 @@ class AttractionRepulsion(RearrangeMethod):
         "Swaps subpixels so that like classes attract and unlike ones repel, by the inverse "
         "square of distance. The fractions are kept."
     )
-    advice = "For compact objects, or to reproduce the paper. It has no distance parameter to set."
+    advice = (
+        "To compare with the paper. It has no distance parameter to set, but pixel swapping is "
+        "more accurate in our benchmarks, and the printed rule far less."
+    )
     citation = citations.ATTRACTION_REPULSION
     keywords = "swap,attraction,repulsion"
     options = tuning(

@@ -41,7 +41,10 @@ class LinearSwap(RearrangeMethod):
         "Pixel swapping whose attraction is stretched along the direction in which each class "
         "lines up. A reconstruction, not checked against the original paper."
     )
-    advice = "Instead of pixel swapping where there are hedges, roads or streams."
+    advice = (
+        "Instead of pixel swapping where there are hedges, roads or streams. SPM_S keeps thin ones "
+        "whole far better."
+    )
     citation = f"After Thornton, Atkinson and Holland (2007), as outlined in: {citations.PATTERNS}"
     keywords = "swap,lines,roads"
     options = _SWAPPING

@@ -104,8 +104,9 @@ class SPMS(PatternMethod):
     title = "Map areas, lines and points (SPM_S)"
     summary = "Recognises areas, lines and points, and places each in its own way."
     advice = (
-        "When lines must stay connected and small objects scattered, even at some cost in correct "
-        "subpixels."
+        "When lines one or two subpixels wide must stay connected, or small objects scattered. "
+        "Otherwise Subpixel map from fractions is more accurate, and keeps wider lines about as "
+        "whole. The printed options do poorly."
     )
     keywords = "lines,points,roads,connectivity"
     options = tuning(PatternMapper, _LINES, *_POINTS, _INTEGRATION, SEED)

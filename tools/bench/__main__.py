@@ -7,7 +7,19 @@ import tempfile
 from pathlib import Path
 
 from .. import DATA
-from . import accuracy, dates, deliverables, images, memory, noise, patterns, scenes, shifted, speed
+from . import (
+    accuracy,
+    dates,
+    deliverables,
+    findings,
+    images,
+    memory,
+    noise,
+    patterns,
+    scenes,
+    shifted,
+    speed,
+)
 
 PARTS = {
     "speed": speed.report,
@@ -21,6 +33,7 @@ PARTS = {
     "dates": dates.report,
     "shifted": shifted.report,
     "patterns": patterns.report,
+    "findings": findings.report,
     "outlines": deliverables.report_outlines,
     "areas": deliverables.report_areas,
     "memory": memory.report,

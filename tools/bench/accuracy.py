@@ -40,7 +40,9 @@ def report(folder: Path) -> None:
     ]
     pairs += [("ICK", "LOT"), *(("Bicubic", name) for name in ("LOT", "HAVF", "UOS"))]
     methods = {f"{m} + {a}": ("map", {"METHOD": m, "ALLOCATION": a}) for m, a in pairs}
-    methods |= {f"`{key}`": (key, {}) for key in (*_DIRECT, "hardclassify")}
+    methods |= {f"`{key}`": (key, {}) for key in _DIRECT}
+    methods |= {f"`spms`, {m} areas": ("spms", {"AREAS": m}) for m in ("Bicubic", "Learned")}
+    methods["`hardclassify`"] = "hardclassify", {}
     everything = cases(folder)
     print_table(
         "Benchmark score",

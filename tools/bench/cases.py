@@ -78,6 +78,9 @@ class Case:
         return path
 
     def pcc(self, mapped: Path, mixed_only: bool = True) -> float:
+        return self.assessed(mapped, mixed_only)["PCC"]
+
+    def assessed(self, mapped: Path, mixed_only: bool = True) -> dict[str, float]:
         fractions = self.fractions if mixed_only else None
         return run(
             "accuracy",
@@ -86,7 +89,7 @@ class Case:
             FRACTIONS=fractions,
             OUTPUT=None,
             REPORT=None,
-        )["PCC"]
+        )
 
 
 def cases(folder: Path, zooms: Sequence[int] = (4, 8)) -> list[Case]:

@@ -132,13 +132,15 @@ def _patterns(folder: Path, trials: Sequence[Case]) -> Iterator[Row]:
 
     others = ("hybridswap", "linearswap", "pixelswap", "mrf", "spmv")
     for case in (generated_case(folder, zoom, SEED=1) for zoom in (2, 5, 10)):
-        makers = {key: (key, {}) for key in ("spms", *others)}
+        makers: dict[str, tuple[str, dict[str, Any]]] = {
+            key: (key, {}) for key in ("spms", *others)
+        }
         makers |= {m: ("map", {"METHOD": m, "ALLOCATION": "UOC"}) for m in ("SPSAM", "MAP")}
         found = {
             name: pattern_measures(case, case.mapped(k, **p)) for name, (k, p) in makers.items()
         }
-        ours, rivals = found.pop("spms"), np.array([*found.values()])
-        rows = {"`spms`": ours, "printed": pattern_measures(case, printed(case))}
+        own, rivals = found.pop("spms"), np.array([*found.values()])
+        rows = {"`spms`": own, "printed": pattern_measures(case, printed(case))}
         rows |= {"SPSAM": found["SPSAM"], "reference": pattern_measures(case, case.reference)}
         for name, measures in rows.items():
             yield f"{case.name}, {name}", str(measures)

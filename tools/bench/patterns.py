@@ -33,7 +33,7 @@ _METHODS: dict[str, tuple[str, dict[str, Any]]] = {
     "`spms`, Learned areas": ("spms", {"AREAS": "Learned"}),
     "Learned + LOT": ("map", {}),
 }
-PRINTED_SPMS = {"LINES": "Printed", "POINTS": "Printed", "INTEGRATION": "Overlay"}
+PRINTED_SPMS: dict[str, Any] = {"LINES": "Printed", "POINTS": "Printed", "INTEGRATION": "Overlay"}
 
 
 class Measures(NamedTuple):
@@ -43,14 +43,14 @@ class Measures(NamedTuple):
     aggregation: float
 
 
-def generated_case(folder: Path, zoom: int, **scene: int) -> Case:
+def generated_case(folder: Path, zoom: int, **scene: Any) -> Case:
     path = folder / f"scene {zoom}.tif"
     run("syntheticscene", SIZE=600 // zoom * zoom, OUTPUT=path, **scene)
     return Case(folder, "scene", zoom, path)
 
 
 def printed_patterns(case: Case) -> Path:
-    off = {"MAX_LINE_COVER": 1, "MAX_LINE_INTERIOR": 1, "MIN_REGION_MASS": 0}
+    off: dict[str, Any] = {"MAX_LINE_COVER": 1, "MAX_LINE_INTERIOR": 1, "MIN_REGION_MASS": 0}
     return case.mapped("patterns", ALPHA=1, ATTACH_FRINGES=False, **off)
 
 

@@ -160,13 +160,16 @@ def match_by_name(legend: Legend, other: Legend) -> list[int | None] | None:
 
 
 def match_namesakes(legend: Legend, other: Legend) -> list[int | None] | None:
-    """The matches by name if a name has two codes, which shows two legends; else None.
-
-    A class without a namesake keeps its code's match only if that has no name of its own.
-    """
+    """The matches by name if a name has two codes, which shows two legends; else None."""
     by_name, by_code = match_by_name(legend, other), match_by_code(legend, other)
     if not by_name or all(name in (None, code) for name, code in zip(by_name, by_code)):
         return None
+    return with_unnamed(legend, other, by_name)
+
+
+def with_unnamed(legend: Legend, other: Legend, by_name: list[int | None]) -> list[int | None]:
+    """The matches `by_name`, and by code for classes that have no name on either side."""
+    by_code = match_by_code(legend, other)
     return [
         code
         if name is None

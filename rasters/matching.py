@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..core.legend import Legend, match_by_code, match_by_name, match_namesakes
+from ..core.legend import Legend, match_by_code, match_by_name, match_namesakes, with_unnamed
 from ..core.prepare.scaling import is_mixed
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array, check_zoom, enlarge
@@ -24,7 +24,7 @@ def match_classes(legend: Legend, other: Legend, both_coded: bool) -> list[int |
     by_code, by_name = match_by_code(legend, other), match_by_name(legend, other)
     if both_coded and any(match is not None for match in by_code):
         return match_namesakes(legend, other) or by_code
-    return by_name or by_code
+    return with_unnamed(legend, other, by_name) if by_name else by_code
 
 
 def zoom_between(

@@ -32,7 +32,7 @@ from subpixel_mapping.rasters.classmap import ClassMap
 from subpixel_mapping.rasters.fractions import Fractions
 from subpixel_mapping.rasters.reader import Source
 from subpixel_mapping.rasters.run import Run
-from support import mapped, mixed_pcc, random_fractions, read, write
+from support import block_counts, mapped, mixed_pcc, random_fractions, read, write
 from tools.headless import run
 
 ALLOCATORS = [LOT(), UOC([2, 0, 1, 5, 4, 3]), UOC(None), HAVF(), UOS(3), MostLikely()]
@@ -142,3 +142,11 @@ def test_regions_and_statistics_do_not_depend_on_tiles(here, seed):
         ).items():
             assert indexes == pytest.approx(landscape_indexes(labels, code), nan_ok=True)
     assert (read("patterns.tif") == Recogniser(4).patterns(fractions)).all()
+
+
+def test_one_unnamed_band_of_cover_goes_through_two_steps_and_patterns(scene, fractions):
+    cover = write("cover.tif", fractions[4])
+    run("sharpenbicubic", INPUT=cover, OUTPUT="soft.tif")
+    fused = mapped(cover, METHOD="Bicubic")
+    assert (mapped("soft.tif", "allocatelot", FRACTIONS=cover) == fused).all()
+    assert (block_counts(mapped(cover, "spms"), 4, 1, 1) == 16 * fractions[4]).all()

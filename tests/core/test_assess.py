@@ -7,9 +7,13 @@ from scipy import ndimage, stats
 from subpixel_mapping import core
 from subpixel_mapping.core import NODATA
 from subpixel_mapping.core.assess.accuracy import Accuracy, confusion_matrix
+from subpixel_mapping.core.assess.areas import sample_size, shares_differ
 from subpixel_mapping.core.assess.fractions import fraction_errors, fraction_sums
 from subpixel_mapping.core.assess.landscape import landscape_indexes
 from subpixel_mapping.core.assess.mcnemar import McNemar
+from subpixel_mapping.core.assess.training import TrainingSummary
+from subpixel_mapping.core.assess.units import one_from_each_stratum, units_with_data
+from subpixel_mapping.core.legend import make_legend
 from support import noisy
 
 # f12, f21 and z, from Table V of Wang, Atkinson and Shi 2015.
@@ -103,3 +107,85 @@ def test_the_public_functions_refuse_what_they_would_misread():
         core.mcnemar_test([[1]], [[1, 1]], [[1]])
     with pytest.raises(core.InputError, match="the image has 4"):
         core.Unmixer(np.eye(3)).unmix(np.ones((4, 5, 3)))
+
+
+@pytest.mark.parametrize(("f12", "f21"), [(1, 0), (3, 3), (7, 17), (7, 18)])
+def test_mcnemar_is_exact_under_25_differences(f12, f21):
+    exact = stats.binomtest(f12, f12 + f21).pvalue
+    normal = stats.chisquare([f12, f21]).pvalue
+    assert McNemar(f12, f21).p_value == pytest.approx(exact if f12 + f21 < 25 else normal)
+    assert McNemar(f12, f21).z ** 2 == pytest.approx(stats.chisquare([f12, f21]).statistic)
+
+
+def test_one_subpixel_and_none():
+    assert Accuracy(np.array([[0, 1], [0, 0]])).kappa == 0
+    assert math.isnan(Accuracy(np.array([[4]])).kappa)
+    empty = Accuracy(np.zeros((2, 2), int))
+    assert np.isnan([empty.pcc, empty.kappa, empty.mean_class_accuracy, empty.class_spread]).all()
+    assert core.map_accuracy([[NODATA]], [[NODATA]]).matrix.tolist() == [[0]]
+    assert math.isnan(landscape_indexes(np.ones((1, 1), np.uint8), 1).aggregation)
+    assert landscape_indexes(np.ones((1, 2), np.uint8), 1).aggregation == 100
+
+
+def test_pafrac_needs_ten_patches_and_is_1_for_squares():
+    labels = np.zeros((11, 110), np.uint8)
+    for side in range(1, 11):
+        labels[:side, 11 * side - 11 :][:, :side] = 1
+    assert landscape_indexes(labels, 1).pafrac == pytest.approx(1)
+    assert math.isnan(landscape_indexes(labels[:, 11:], 1).pafrac)
+    alike = np.tile(np.array([[1, 0]], np.uint8), 12)
+    assert math.isnan(landscape_indexes(alike, 1).pafrac)
+
+
+def test_fraction_errors_skip_nodata_and_a_constant_has_no_correlation():
+    estimate, reference = [[[0.1, 0.4, np.nan, 0.9]], [[0.5] * 4]], [[[0.9, 0.6, 0, np.nan]]] * 2
+    rmse, correlation, bias = core.fraction_accuracy(estimate, reference)
+    assert (rmse[0], correlation[0], bias[0]) == pytest.approx((0.34**0.5, -1, -0.5))
+    assert math.isnan(correlation[1])
+
+
+def test_the_sample_size_of_polls():
+    assert [sample_size(0.05, 0.5), sample_size(0.03, 0.5), sample_size(0.05, 0.9)] == [
+        385,
+        1068,
+        139,
+    ]
+
+
+def test_shares_differ_by_over_five_points_and_four_deviations_of_chi_square():
+    rng, seen = np.random.default_rng(0), set()
+    for _ in range(600):
+        shares = rng.dirichlet(np.full(rng.integers(2, 6), 20))
+        sampled = rng.multinomial(rng.integers(50, 4000), rng.dirichlet(150 * shares))
+        limit = np.dot([1, 4], [stats.chi2(len(shares) - 1).mean(), (2 * len(shares) - 2) ** 0.5])
+        unlikely = stats.chisquare(sampled, shares * sampled.sum()).statistic > limit
+        large = 1 - np.minimum(shares, sampled / sampled.sum()).sum() > 0.05
+        assert shares_differ(np.r_[sampled, 0], np.r_[7 * shares, 0]) == (unlikely and large)
+        seen.add((unlikely, large))
+    assert len(seen) == 4
+
+
+def test_the_eight_worst_confusions_of_a_tenth_or_more_are_named():
+    def confusions(matrix):
+        legend = make_legend((code, "", "") for code in range(len(matrix)))
+        summary = TrainingSummary(legend, None, None, Accuracy(np.array(matrix)), 0, None)
+        return [(actual.code, taken.code, share) for actual, taken, share in summary.confusions()]
+
+    assert confusions([[81, 0, 1], [10, 7, 1], [9, 0, 3]]) == [(2, 0, 20), (2, 1, 20), (0, 1, 10)]
+    assert len(confusions(np.ones((4, 4)))) == 8
+
+
+def test_units_follow_a_z_curve_and_each_stratum_gives_one():
+    mask = np.ones((11, 12), bool)
+    mask[:3, 3:6] = mask[9:, 9:11] = False
+
+    def interleaved(place):
+        return "".join(a + b for a, b in zip(*(f"{start // 3:02b}" for start in place)))
+
+    places = [[r, c] for r in range(0, 12, 3) for c in range(0, 12, 3) if (r, c) != (0, 3)]
+    assert units_with_data(mask, 3).tolist() == sorted(places, key=interleaved)
+    draws = np.array([one_from_each_stratum(12, 3, seed) for seed in range(40)])
+    assert [np.unique(column).tolist() for column in draws.T] == np.arange(12).reshape(
+        3, 4
+    ).tolist()
+    assert one_from_each_stratum(1, 5, 0).tolist() == [0]

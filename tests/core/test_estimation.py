@@ -9,7 +9,15 @@ from subpixel_mapping.core.learned import Learned
 from subpixel_mapping.core.learned.placement import Placer, Subpixels
 from subpixel_mapping.core.legend import make_legend, with_classes
 from subpixel_mapping.core.prepare.cleaning import clean
-from subpixel_mapping.core.prepare.estimation import FROM_SAMPLES, Teacher, scene_shares
+from subpixel_mapping.core.prepare.estimation import (
+    FROM_MAP,
+    FROM_OLD_MAP,
+    FROM_SAMPLES,
+    Estimator,
+    Teacher,
+    as_fractions,
+    scene_shares,
+)
 from subpixel_mapping.core.prepare.examples import Examples, Folds
 from subpixel_mapping.core.prepare.features import REACH, Features
 from subpixel_mapping.core.prepare.scaling import labelled_cover
@@ -272,3 +280,73 @@ def test_the_placer_trusts_the_better_sharpener_and_shrinks_a_small_maps_lesson(
     assert small.learned_share == share
     np.testing.assert_allclose(small.network.second, large.network.second / 2, rtol=1e-5)
     assert (large.network.logits(examples.inputs).argmax(axis=1) == labels).all()
+
+
+@pytest.mark.parametrize(("recipe", "width"), [(FROM_MAP, 12), (FROM_OLD_MAP, 4)])
+def test_a_map_is_taught_as_it_is_and_an_old_one_without_wide_context(monkeypatch, recipe, width):
+    features, heard = Features([np.random.default_rng(0).random((2, 9, 9))]), []
+
+    def listen(network, lesson, steps, *_):
+        batches = [lesson() for _ in range(steps)]
+        targets = [0.5 - len(x) * error(np.zeros((len(x), 2)))[:, 1] for x, error in batches]
+        heard.append((network.first.shape, np.concatenate(targets).round(5)))
+
+    monkeypatch.setattr(Perceptron, "train", listen)
+    examples = Examples(np.zeros((2, 12), "f4"), np.diag([0.5, 1]), *np.eye(2, dtype=int))
+    estimator = Teacher(features, examples, np.array([32.0, 1]), recipe, 0).estimator([])
+    assert [shape for shape, _ in heard] == [(3, 64), (width + 1, 64)] * 3
+    targets = heard[0][1]
+    assert (len(targets), set(targets), estimator.odds.tolist()) == (128_000, {0, 1}, [1, 1])
+    assert targets.mean() == pytest.approx(1 / (1 + 32 ** (1 - 0.3)), abs=0.003)
+
+
+def test_fractions_are_the_mean_of_the_networks_times_the_odds_without_slivers():
+    rng = np.random.default_rng(0)
+    networks, planes = [Perceptron.random(n, 5, 3, rng) for n in (2, 4)], rng.normal(size=(4, 9))
+    for network in networks:
+        network.second[:] = rng.normal(size=(6, 3))
+    estimator = Estimator(None, networks)
+    estimator.odds[:] = 1, 2, 5
+    odds = sum(special.softmax(n.logits(planes[:w].T), axis=1) for n, w in zip(networks, (2, 4)))
+    odds = (odds * (1, 2, 5)).T
+    np.testing.assert_allclose(estimator.probabilities(planes), odds / odds.sum(axis=0), atol=1e-5)
+    image = pad(np.array([[[1, np.nan]]]), REACH)
+    found = as_fractions(np.array([[0.009, 0.01, 0.981]] * 2).T, image)[:, 0]
+    np.testing.assert_allclose(found.T, [np.divide([0, 0.01, 0.981], 0.991), [np.nan] * 3])
+
+
+def test_blocks_are_dealt_to_the_fold_that_has_least_of_their_classes():
+    rng = np.random.default_rng(0)
+    cover, cols = rng.random((40, 3)) ** 4, 256 * np.arange(40)
+    folds = Folds(Examples(cover, cover, 0 * cols, cols))
+    shares, dealt = cover / cover.sum(axis=0), [[], [], [], []]
+    for block in sorted(range(40), key=lambda block: -shares[block].max()):
+        min(dealt, key=lambda fold: sum(shares[other] @ shares[block] for other in fold)).append(
+            block
+        )
+    assert [folds.of(0 * cols[fold], cols[fold]).tolist() for fold in dealt] == [
+        [number] * len(fold) for number, fold in enumerate(dealt)
+    ]
+
+
+@pytest.mark.parametrize("side", [2, 4, 8, 16, 32, 64, 128, 256])
+def test_blocks_are_the_largest_power_of_two_that_leaves_forty(side):
+    def side_for(length):
+        cols = np.arange(length)
+        return Folds(Examples(cols, np.ones((length, 1)), 0 * cols, cols)).side
+
+    assert (side_for(39 * side + 1), side_for(39 * side)) == (side, max(side // 2, 2))
+
+
+def test_examples_know_their_place_in_the_raster():
+    planes = np.arange(12).reshape(2, 2, 3)
+    found = Examples.at(planes, -planes, planes[0] == 5, 10, 20)
+    assert [field.tolist() for field in found] == [[[5, 11]], [[-5, -11]], [11], [22]]
+
+
+def test_a_constant_band_is_ignored_and_a_sparse_one_kept():
+    rng = np.random.default_rng(0)
+    image = np.array([rng.random((9, 9)), np.full((9, 9), 3), rng.random((9, 9)) > 0.9], "f4")
+    components, without = (Features([x]).components(x) for x in (image, image[::2]))
+    np.testing.assert_allclose(components, np.r_[without, 0 * without[:1]], atol=1e-4)
+    assert components[:2].std(axis=(1, 2)) == pytest.approx([1, 1], abs=0.01)

@@ -5,8 +5,9 @@ import pytest
 from scipy import ndimage
 
 from subpixel_mapping.core import degrade
-from subpixel_mapping.core.learned import looks_noisy
+from subpixel_mapping.core.learned import exactness, looks_noisy
 from subpixel_mapping.core.learned.exactness import judge, pattern
+from subpixel_mapping.core.learned.network import load_weights
 from subpixel_mapping.core.prepare.cleaning import clean
 from subpixel_mapping.core.scene import Scene
 from support import noisy, read
@@ -99,3 +100,50 @@ def test_counts_show_through_a_few_pixels_cut_by_nodata(landscape):
     assert [judge([degrade(landscape, side)]).side for side in (2, 64)] == [2, 64]
     assert judge([degrade(landscape, 10)], degraded_here=True) == (False, 10)
     assert judge([np.ones((1, 4, 4), np.float32)]) == (False, 0)
+
+
+@pytest.mark.parametrize(
+    ("storage", "side"),
+    [
+        ("percent", 2),
+        ("percent, rounded down", 3),
+        ("byte", 9),
+        ("ten thousand", 33),
+    ],
+)
+def test_rounded_counts_still_tell_their_zoom(landscape, storage, side):
+    assert judge(stored(degrade(landscape, side), storage)) == (False, side)
+
+
+def test_one_band_of_cover_may_have_been_rounded_down(landscape):
+    band = STORAGES["percent, rounded down"](degrade(landscape, 4)[0])
+    assert judge([np.array([band, 1 - band])]) == (False, 4)
+
+
+@pytest.mark.parametrize("steps", [100, 200, 255, 1000, 10000])
+def test_each_integer_scale_is_seen_through(landscape, steps):
+    assert judge([clean(np.rint(degrade(landscape, 7) * steps) / steps)[0]]) == (False, 7)
+
+
+@pytest.mark.parametrize(("spoiled", "side"), [(0.1, 12), (0.2, 0)])
+def test_fifteen_percent_of_the_values_may_fit_no_count(spoiled, side):
+    rng = np.random.default_rng(0)
+    band = rng.integers(1, 144, (1, 149)) / 144
+    band[0, : int(149 * spoiled)] += rng.uniform(0.001, 0.006, int(149 * spoiled))
+    assert judge([np.array([band, 1 - band])]).side == side
+
+
+@pytest.mark.parametrize(("steps", "needed"), [(None, -2), (100, 0), (37, 0)])
+def test_unrounded_values_that_show_no_count_are_doubted(monkeypatch, steps, needed):
+    band = np.random.default_rng(0).random((30, 30))
+    band = np.rint(band * steps) / steps if steps else band
+    for gap in (-0.01, 0.01):
+        monkeypatch.setattr(exactness, "log_odds_of_noise", lambda *_, gap=gap: needed + gap)
+        assert judge([np.array([band, 1 - band])]) == (gap > 0, 0)
+
+
+def test_the_judge_is_one_hidden_layer():
+    weights, features = load_weights("judge"), np.random.default_rng(0).random(164)
+    hidden = (np.append(features, 1) @ weights["first"]).clip(0)
+    expected = np.append(hidden, 1) @ weights["second"]
+    assert exactness.log_odds_of_noise(features, weights) == pytest.approx(expected)

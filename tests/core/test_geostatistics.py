@@ -6,8 +6,10 @@ from scipy.spatial.distance import cdist
 from subpixel_mapping.core import NODATA, SoftThenHard, apply, degrade, soft_values
 from subpixel_mapping.core.allocate import HAVF, LOT, UOC, UOS
 from subpixel_mapping.core.mapping import filter_tile
+from subpixel_mapping.core.mixed import Group
 from subpixel_mapping.core.prepare.scaling import degrade_image
 from subpixel_mapping.core.sharpen import Cokriging, ick, kriging, nick
+from subpixel_mapping.core.sharpen.geostatistics import _nearest_known
 from subpixel_mapping.core.spatial.variogram import (
     Exponential,
     deconvolve,
@@ -181,3 +183,31 @@ def test_training_maps_that_do_not_fit_get_a_message(scene, truth):
 def test_known_subpixels_from_a_file(scene, truth):
     known = write("known.tif", np.where(truth == 5, 6, 0).astype(np.uint8), pixel=10, nodata=0)
     assert ((mapped("fractions.tif", METHOD="NICK", KNOWN=known) == 6) == (read(known) == 6)).all()
+
+
+def test_semivariances_skip_nodata_and_have_none_beyond_the_patch():
+    labels = np.array([[0, 1, NODATA, 1]], np.uint8)
+    expected = [1 / 2, 0, 1 / 2, np.nan]
+    np.testing.assert_array_equal(label_semivariances([labels], 2, np.arange(1, 5)), [expected] * 2)
+    band = np.where(labels == NODATA, np.nan, labels)[None]
+    np.testing.assert_array_equal(fraction_semivariances([band], 4), [expected])
+
+
+def test_a_curve_needs_three_lags_and_some_variance():
+    lags, model = np.arange(1.0, 7) * 4, Exponential(0, 0.2, 30)
+    curve = regularise(model, 4)
+    for useless in (0 * curve, np.where(lags < 9, curve, np.nan)):
+        assert fit_exponential(lags, useless) == deconvolve(useless, 4) == (0, 1e-9, 24)
+    short = np.where(lags < 13, curve, np.nan)
+    continued = np.r_[curve[:3], fit_exponential(lags[:3], curve[:3])(lags[3:])]
+    assert deconvolve(short, 4) == pytest.approx(deconvolve(continued, 4), rel=0.01, abs=1e-6)
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+def test_the_twenty_known_subpixels_nearest_the_centre_inform_a_pixel(zoom):
+    rng = np.random.default_rng(0)
+    known = np.where(rng.random((3 * zoom,) * 2) < 0.6, 1, NODATA).astype(np.uint8)
+    places, labels = _nearest_known(known, Group(*np.ones((5, 1), int)), zoom)
+    distances = cdist([*np.ndindex(known.shape)], [[(3 * zoom - 1) / 2] * 2], "chebyshev")[:, 0]
+    assert labels.tolist() == [[1] * 20]
+    assert distances[places[0]].tolist() == sorted(distances[known.ravel() == 1])[:20]

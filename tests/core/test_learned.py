@@ -3,6 +3,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from numpy.lib.stride_tricks import sliding_window_view
+from scipy import ndimage
 from scipy.special import softmax
 
 from subpixel_mapping.core import (
@@ -17,6 +18,8 @@ from subpixel_mapping.core import (
 from subpixel_mapping.core.allocate import LOT, MostLikely
 from subpixel_mapping.core.learned import Learned
 from subpixel_mapping.core.learned.network import load_weights
+from subpixel_mapping.core.learned.pieces import pack
+from subpixel_mapping.core.nodes import Nodes
 from subpixel_mapping.core.prepare.cleaning import clean
 from subpixel_mapping.core.prepare.scaling import is_mixed
 from subpixel_mapping.core.sharpen import bicubic
@@ -172,3 +175,21 @@ def test_the_weights_are_small_plain_arrays():
     assert path.stat().st_size < 2e6
     with np.load(path, allow_pickle=False) as stored:
         assert all(np.isfinite(stored[name]).all() for name in stored.files)
+
+
+def test_a_pixel_without_a_contender_keeps_all_its_classes():
+    level = np.full((60, 3, 3), 1 / 60, np.float32)
+    np.testing.assert_allclose(soft_values(Learned(3, True), level), 1 / 60, atol=1e-5)
+
+
+def test_pieces_hold_each_node_once_and_know_how_far_out_they_lie():
+    nodes = Nodes(random_fractions(0, 5, 44, 60), 4, 0)
+    pieces = pack(nodes, 9)
+    held = np.concatenate([piece.nodes[piece.nodes < nodes.count] for piece in pieces])
+    assert sorted(held) == [*range(nodes.count)]
+    _, rows, cols = np.unravel_index(nodes.places, nodes.shape)
+    outside = ndimage.distance_transform_cdt(np.pad(np.zeros((26, 42)), 9, constant_values=1))
+    for piece in pieces:
+        own = piece.nodes[piece.nodes < nodes.count]
+        assert piece.distance == outside[rows[own], cols[own]].min() // 2 * 2
+    assert len({piece.distance for piece in pieces}) > 2

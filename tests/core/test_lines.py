@@ -1,4 +1,4 @@
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import numpy as np
 import pytest
@@ -7,7 +7,7 @@ from scipy.spatial.distance import cdist
 
 from subpixel_mapping.core import SoftThenHard, apply, degrade, uoc_by_moran
 from subpixel_mapping.core.mixed import find_mixed
-from subpixel_mapping.core.patterns import PatternMapper, Recogniser
+from subpixel_mapping.core.patterns import PatternMapper, Recogniser, lines
 from subpixel_mapping.core.patterns.centre_lines import CentreLines
 from subpixel_mapping.core.patterns.gaps import MARGIN, close_gaps
 from subpixel_mapping.core.patterns.templates import (
@@ -18,8 +18,8 @@ from subpixel_mapping.core.patterns.templates import (
 )
 from subpixel_mapping.core.scene import LINE, Scene
 from subpixel_mapping.core.sharpen import spsam
-from subpixel_mapping.core.tile import RING, Tile
-from support import mixed_pcc
+from subpixel_mapping.core.tile import RING, Tile, by_pixel
+from support import block_counts, mixed_pcc
 
 
 def pieces(mask):
@@ -182,3 +182,71 @@ def test_centre_lines_are_the_weighted_fits_of_the_docs(zoom):
         found.distances(line), [abs(aside(p, subpixels)) for p in places], atol=1e-3
     )
     np.testing.assert_allclose(found.misfit(line), misfits, atol=1e-3)
+
+
+@pytest.mark.parametrize("zoom", [3, 4])
+def test_a_line_takes_the_subpixels_nearest_its_centre_or_likeliest_where_that_is_in_doubt(
+    zoom, monkeypatch
+):
+    band = degrade((Scene(seed=2).labels(240, 240) == LINE).view("u1"), zoom)
+    tile, asked = Tile.whole(band, 4), []
+    is_line = (tile.fractions > 0) & np.array([False, True])[:, None, None]
+    (group,), soft = find_mixed(tile.fractions, zoom)[1], spsam(zoom).scorer(tile)
+
+    def unchanged(own, free, scores, budgets):
+        asked.extend(budgets)
+        return own[:, MARGIN:-MARGIN, MARGIN:-MARGIN]
+
+    monkeypatch.setattr(lines, "close_gaps", unchanged)
+    labels = lines.place_lines(tile, zoom, [group], is_line, lines.LinePlacement.CENTRE_LINE, soft)
+    line, centres = group.only(1), CentreLines(tile.fractions * is_line, zoom)
+    doubt = 20 * (centres.cover(line) ** 8 + centres.misfit(line))
+    scores = doubt[:, None] * soft(group)[:, 1] - centres.distances(line)
+    taken = by_pixel(labels, zoom)[line.rows, line.cols].reshape(scores.shape) == 1
+    assert (np.where(taken, scores, 99).min(1) > np.where(taken, -99, scores).max(1) - 2e-5).all()
+    assert (
+        block_counts(labels, zoom, 1, 1)[0] == np.rint(np.nan_to_num(tile.fractions[1]) * zoom**2)
+    ).all()
+    wide = np.count_nonzero(centres.cover(line) >= 0.7)
+    assert Counter(asked) == Counter([0.3] * 2 * wide + [np.inf] * 2 * (len(taken) - wide))
+
+
+def closed_move_by_move(own, free, scores, budget):
+    own, eight, inner = own.copy(), np.ones((3, 3)), np.s_[MARGIN:-MARGIN, MARGIN:-MARGIN]
+    free = free | own[inner]
+
+    def is_spare(place):
+        ring = own[place[0] + MARGIN - 1 :, place[1] + MARGIN - 1 :][:3, :3].copy()
+        ring[1, 1] = False
+        return not ring.any() or (pieces(ring) == 1 < ring.sum() and not ring.ravel()[1::2].all())
+
+    for _ in range(3):
+        numbers, count = ndimage.label(own, eight)
+        steps = [ndimage.distance_transform_cdt(numbers != n + 1)[inner] for n in range(count)]
+        offers = [
+            (sorted(s[p] for s in steps)[:2], -scores[p], p)
+            for p in map(tuple, np.argwhere(free & ~own[inner]))
+        ]
+        offers = [offer for offer in offers if offer[0] in ([1, 1], [1, 2], [1, 3])]
+        if not offers:
+            break
+        new = min(offers)[2]
+        own[inner][new] = True
+        spare = [
+            (scores[p], p)
+            for p in map(tuple, np.argwhere(own[inner]))
+            if p != new and is_spare(p) and scores[p] - scores[new] <= budget
+        ]
+        own[inner][min(spare)[1] if spare else new] = False
+    return own[inner]
+
+
+@pytest.mark.parametrize("zoom", [3, 4, 7])
+def test_gaps_close_as_they_would_move_by_move(zoom):
+    rng, side = np.random.default_rng(0), zoom + 2 * MARGIN
+    own = rng.random((150, side, side)) < rng.uniform(0.02, 0.3, (150, 1, 1))
+    free, scores = rng.random((150, zoom, zoom)) < 0.8, rng.normal(size=(150, zoom, zoom))
+    cases = own, free, scores, rng.choice([0.3, np.inf], 150)
+    expected = np.array([*map(closed_move_by_move, *cases)])
+    assert (close_gaps(*cases) == expected).all()
+    assert (expected != own[:, MARGIN:-MARGIN, MARGIN:-MARGIN]).any(axis=(1, 2)).sum() > 20

@@ -1,6 +1,7 @@
 """Matrix products by both routes, and the route that the real qgis_process takes."""
 
 import ctypes
+import itertools
 import subprocess
 
 import numpy as np
@@ -101,3 +102,25 @@ def test_qgis_process_takes_the_fast_route(scene, here, profile, library):
     shadowed = any("libgslcblas" in line for line in bindings)
     assert ("numpy's BLAS, called directly" in done.stdout) == shadowed
     assert (read("result.tif") == mapped("fractions.tif")).mean() > 0.9995
+
+
+def test_blas_itself_takes_every_plain_layout_and_numpy_the_rest(library):
+    def routine(left, right, out):
+        call = library.bind(left, right, out)
+        call()
+        np.testing.assert_allclose(out, np.einsum("ij,jk", left, right), atol=1e-5)
+        return getattr(call.func, "__name__", "")
+
+    for orders in itertools.product("CF", repeat=3):
+        arrays = map(np.asarray, (numbers(4, 6), numbers(6, 5), numbers(4, 5)), [None] * 3, orders)
+        assert routine(*arrays) == "cblas_sgemm"
+    left, right, out = numbers(4, 12), numbers(6, 5), numbers(4, 5)
+    assert routine(left[:, :6], right, out) == "cblas_sgemm"
+    assert routine(left[:, :1], right[:1], out) == "cblas_sgemm"
+    assert routine(left[:, ::2], right, out) == "matmul"
+    assert routine(left[:, :6].astype(float), right, out) == "matmul"
+    assert routine(left[:, :6], right.astype(float), out) == "matmul"
+    assert routine(np.broadcast_to(left[0, :6], (4, 6)), right, out) == "matmul"
+    for shapes in ((3, 6), (4, 7)):
+        with pytest.raises(ValueError, match="matmul"):
+            routine(numbers(*shapes), right, out)

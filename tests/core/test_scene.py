@@ -1,9 +1,18 @@
 """The generated landscape."""
 
-import numpy as np
+import io
+import shutil
+import subprocess
+import sys
+import tarfile
 
-from subpixel_mapping.core.scene import Scene
+import numpy as np
+import pytest
+from scipy import ndimage
+
+from subpixel_mapping.core.scene import LINE, POINT, Scene
 from support import read
+from tools import ROOT
 from tools.headless import run
 
 
@@ -11,3 +20,34 @@ def test_a_generated_scene_is_the_same_in_any_window(here):
     run("syntheticscene", SIZE=600, SEED=4, OUTPUT="scene.tif")
     assert (read("scene.tif")[480:560, 500:590] == Scene(4).labels(80, 90, 480, 500) + 1).all()
     assert np.unique(read("scene.tif")).tolist() == [1, 2, 3, 4, 5, 6]
+
+
+@pytest.mark.parametrize("size", [1, 2, 3, 5])
+def test_points_are_squares_of_their_size(size):
+    labels = Scene(seed=2, point_size=size).labels(500, 500)
+    points, _ = ndimage.label(labels == POINT)
+    areas = np.bincount(np.bincount(points.ravel())[1:])
+    assert areas[size**2] > 0.75 * areas.sum() > 50
+
+
+@pytest.mark.parametrize("width", [1, 3])
+def test_lines_have_their_width_whatever_their_slope(width):
+    thin, wide = ((Scene(2, w).labels(700, 700) == LINE).mean() for w in (width, 2 * width))
+    # Two families, 170 apart, whose winding makes them about a tenth longer.
+    assert (thin, wide) == pytest.approx(np.multiply([1, 2], 2 * 1.12 * width / 170), rel=0.08)
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="it reads the history")
+@pytest.mark.parametrize("settings", [{}, {"seed": 7, "line_width": 2.5, "point_size": 3}])
+def test_a_seed_gives_the_scene_that_it_gave_in_the_first_release(here, settings):
+    archive = subprocess.run(
+        ["git", "archive", "bc71b4e", "core"], cwd=ROOT, capture_output=True, check=False
+    )
+    if archive.returncode:
+        pytest.skip("this checkout lacks the history")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(here)
+    window = 600, 600, -250, 900
+    script = f"from core.scene import *; np.save('then', Scene(**{settings}).labels{window})"
+    subprocess.run([sys.executable, "-c", script], check=True)
+    assert (Scene(**settings).labels(*window) == np.load("then.npy")).all()

@@ -3,7 +3,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from osgeo import gdal, gdal_array
-from scipy import ndimage
+from scipy import ndimage, optimize
 
 from subpixel_mapping.core import InputError, degrade
 from subpixel_mapping.core.mapping import filter_tile
@@ -186,3 +186,34 @@ def test_phase_correlation_finds_a_fourier_shift_to_a_hundredth(shift):
     with pytest.raises(InputError, match="8×8"):
         estimate_shift([(field[None, :7], other[None, :7])])
     assert estimate_shift([(field[None, :8], field[None, :8])])[:2] == pytest.approx((0, 0))
+
+
+def test_phase_correlation_is_its_equation():
+    """The peak of Σ weight · cos(phase difference), from tapered bands without their means."""
+    fine = Scene(seed=1).labels(140, 180)
+    first, second = degrade(fine[:120, :160], 4, 6), degrade(fine[1:121, 1:161], 4, 6)
+    first[:, 10:14, 12:20] = np.nan
+    taper = valid = 1.0 * ~np.isnan(first[0])
+    for _ in range(4):
+        taper = (
+            valid * ndimage.correlate(taper, [[0, 1, 0], [1, 0, 1], [0, 1, 0]], mode="nearest") / 4
+        )
+    taper = taper**2 * np.outer(
+        *(np.sin(np.pi * np.arange(1, n + 1) / (n + 1)) ** 2 for n in (30, 40))
+    )
+    a, b = (
+        np.fft.fft2(np.nan_to_num(x - x[:, valid > 0].mean(axis=1)[:, None, None]) * taper)
+        for x in (first, second)
+    )
+    phases = np.angle((a * b.conj()).sum(axis=0))
+    down, across = np.fft.fftfreq(30)[:, None], np.fft.fftfreq(40)
+    weights = np.exp(-(down**2 + across**2) / 0.12**2) * (np.hypot(down, across) > 0)
+
+    def depth(shift):
+        turned = phases + 2 * np.pi * (down * shift[0] + across * shift[1])
+        return -np.average(np.cos(turned), weights=weights)
+
+    best = optimize.minimize(depth, [0, 0], tol=1e-10)
+    *shift, height = estimate_shift([(first, second)])
+    assert shift == pytest.approx(best.x, abs=0.0006)
+    assert height == pytest.approx(-best.fun, abs=1e-6)

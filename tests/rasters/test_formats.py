@@ -204,7 +204,9 @@ def test_a_geopackage_on_a_network_path_is_opened_by_its_path(here, monkeypatch)
     fieldwork("work.gpkg")
     share, connect = PureWindowsPath(r"\\server\gis\work.gpkg"), sqlite3.connect
     places = {str(share): "work.gpkg"}
-    monkeypatch.setattr(sqlite3, "connect", lambda path, **more: connect(places[str(path)], **more))
+    monkeypatch.setattr(
+        sqlite3, "connect", lambda path, **more: connect(places.get(str(path), path), **more)
+    )
     with pytest.raises(InputError, match="holds other layers"):
         formats._spare_other_layers(share)
 

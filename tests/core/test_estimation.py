@@ -350,3 +350,11 @@ def test_a_constant_band_is_ignored_and_a_sparse_one_kept():
     components, without = (Features([x]).components(x) for x in (image, image[::2]))
     np.testing.assert_allclose(components, np.r_[without, 0 * without[:1]], atol=1e-4)
     assert components[:2].std(axis=(1, 2)) == pytest.approx([1, 1], abs=0.01)
+
+
+@pytest.mark.parametrize(("count", "step"), [(32767, 1), (32768, 2), (70000, 3)])
+def test_components_are_fitted_to_a_bounded_and_even_sample(count, step):
+    image = np.random.default_rng(0).normal(size=(2, 1, count)).astype("f4")
+    whole, sampled = Features([image]), Features([image[..., ::step]])
+    np.testing.assert_array_equal(whole.components(image), sampled.components(image))
+    assert whole.components(image[..., ::step]).mean() == pytest.approx(0, abs=1e-4)

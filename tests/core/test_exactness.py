@@ -147,3 +147,7 @@ def test_the_judge_is_one_hidden_layer():
     hidden = (np.append(features, 1) @ weights["first"]).clip(0)
     expected = np.append(hidden, 1) @ weights["second"]
     assert exactness.log_odds_of_noise(features, weights) == pytest.approx(expected)
+
+
+def test_a_raster_too_small_for_a_pattern_has_an_empty_one():
+    assert not pattern([np.full((2, 2, 9), 0.5)]).any()

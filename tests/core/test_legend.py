@@ -61,6 +61,7 @@ def test_a_number_too_large_for_a_code_is_a_name():
     legend, _ = with_classes((), ["4294967294", "0"])
     assert [entry.code for entry in legend] == [0, 4294967294]
     assert with_classes((), ["4294967295"])[0][0][:2] == (1, "4294967295")
+    assert with_classes((), ["9" * 5000])[0][0].code == 1
 
 
 def test_classes_are_found_by_code_or_name():

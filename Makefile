@@ -4,7 +4,7 @@ PROFILE ?= default
 ZOOM ?= 4
 export QT_QPA_PLATFORM = offscreen
 
-.PHONY: demo test test-numpy test-qgis340 lint package install bench train i18n docs screenshots setup
+.PHONY: demo test test-numpy test-qgis340 lint package install bench mutate train i18n docs screenshots setup
 
 demo: setup
 	$(PYTHON) -m tools.demo --zoom $(ZOOM) $(if $(MAP),"$(MAP)")
@@ -34,6 +34,10 @@ install:
 bench: setup
 	$(VENV)/bin/pip install --quiet scikit-learn==1.5.2
 	$(PYTHON) -m tools.bench $(PARTS)
+
+mutate: setup
+	$(VENV)/bin/pip install --quiet cosmic-ray==8.9.0 pytest-cov==7.1.0
+	$(PYTHON) -m tools.mutate $(ARGS)
 
 train: setup
 	$(VENV)/bin/pip install --quiet torch==2.13.0 scikit-learn==1.5.2

@@ -1,0 +1,1 @@
+"""`make mutate`: how many small changes to core/ the tests notice."""

@@ -22,6 +22,7 @@ from ..core.legend import MAX_CODE
 from ..core.runtime.cancel import check_cancelled
 from ..core.runtime.errors import InputError
 from ..jobs.accuracy import Points
+from ..rasters import blend
 from ..rasters.reader import Source
 from ..rasters.run import Run
 from ..rasters.shapes import Shape
@@ -37,6 +38,8 @@ def source_of(layer: QgsRasterLayer) -> Source:
             name=layer.name(),
             provider=layer.providerType(),
         )
+    if blend.is_picture(layer.source()):
+        return Source(layer.source().removesuffix(blend.SUFFIX), layer.name())
     provider, bands = layer.dataProvider(), range(1, layer.bandCount() + 1)
     ranges = {
         band: [

@@ -11,10 +11,12 @@ from qgis.core import (
     QgsMapLayerStyle,
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
+    QgsRasterLayer,
 )
 from qgis.PyQt import sip
 
-from ..rasters import styles
+from ..core.runtime.text import tr
+from ..rasters import blend, styles
 from ..rasters.reader import Raster, Source
 
 _waiting: list[Any] = []
@@ -26,6 +28,7 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
         load_style_beside(layer)
         if layer.providerType() == "gdal":
             _add_class_styles(layer)
+            _add_picture(layer)
         layer.triggerRepaint()
 
 
@@ -33,10 +36,25 @@ def _add_class_styles(layer: Any) -> None:
     """Under the layer's Styles, each class of fractions in its own colour."""
     raster = Raster(Source(layer.source()))
     raster.close()
-    if raster.dtype.kind == "f" and len(raster.bands) > 2 and "color" in raster.bands[0].metadata:
-        for band in raster.bands:
-            style = styles.ramp(1, ["#ffffff", band.metadata["color"]], band.number)
-            layer.styleManager().addStyle(band.name, QgsMapLayerStyle(style))
+    for band, colour in zip(raster.bands, blend.class_colours(raster)):
+        style = styles.ramp(1, ["#ffffff", colour], band.number)
+        layer.styleManager().addStyle(band.name, QgsMapLayerStyle(style))
+
+
+def _add_picture(layer: Any) -> None:
+    """Show fractions through a layer that blends all their classes' colours."""
+    project = layer.project()
+    node = project.layerTreeRoot().findLayer(layer) if project else None
+    if node is None or not blend.write_picture(layer.source()):
+        return
+    name = tr("{layer} (colours)", layer=layer.name())
+    picture = QgsRasterLayer(layer.source() + blend.SUFFIX, name, "gdal")
+    if project.addMapLayer(picture, False):
+        # It goes below: QGIS puts the next result just above the fractions, where it would hide.
+        group = node.parent()
+        group.insertLayer(group.children().index(node) + 1, picture).setExpanded(False)
+        node.setItemVisibilityChecked(False)
+        node.setExpanded(False)
 
 
 def load_style_beside(layer: Any) -> None:
@@ -61,12 +79,30 @@ def name_when_loaded(context: QgsProcessingContext, path: str, usual: str, name:
 
 def refresh_loaded(context: QgsProcessingContext, paths: Sequence[str]) -> None:
     """A layer of a file that has just been replaced would go on showing the old one."""
-    project = context.project()
-    written = {os.path.normcase(os.path.abspath(path)) for path in paths if path}
-    for layer in project.mapLayers().values() if project and written else ():
-        if os.path.normcase(os.path.abspath(layer.source().split("|")[0])) in written:
-            layer.dataProvider().reloadData()
-            options = QgsDataProvider.ProviderOptions()
-            layer.setDataSource(layer.source(), layer.name(), layer.providerType(), options, True)
-            load_style_beside(layer)
-            layer.triggerRepaint()
+    for path in filter(None, paths):
+        picture = path + blend.SUFFIX
+        pictures = _layers_of(context, picture) if blend.is_picture(picture) else []
+        # GDAL writes a VRT back on closing it, so its layers must let go before it is renewed.
+        for layer in pictures:
+            _show(layer, path)
+        for layer in _layers_of(context, path):
+            _show(layer, layer.source())
+        blend.renew_picture(path)
+        for layer in pictures if blend.is_picture(picture) else ():
+            _show(layer, picture)
+
+
+def _layers_of(context: QgsProcessingContext, path: str) -> list[Any]:
+    def plain(source: str) -> str:
+        return os.path.normcase(os.path.abspath(source))
+
+    layers = context.project().mapLayers().values() if context.project() else ()
+    return [layer for layer in layers if plain(layer.source().split("|")[0]) == plain(path)]
+
+
+def _show(layer: Any, source: str) -> None:
+    layer.dataProvider().reloadData()
+    options = QgsDataProvider.ProviderOptions()
+    layer.setDataSource(source, layer.name(), layer.providerType(), options, True)
+    load_style_beside(layer)
+    layer.triggerRepaint()

@@ -3144,6 +3144,10 @@
    <translation>{count} 个训练像元位于影像的无数据区，已略去。</translation>
   </message>
   <message>
+   <source>{layer} (colours)</source>
+   <translation>{layer}（彩色）</translation>
+  </message>
+  <message>
    <source>{old} to {new}: {share:.1f}%.</source>
    <translation>{old} 变为 {new}：{share:.1f}%。</translation>
   </message>

@@ -12,6 +12,7 @@ def test_the_real_desktop(tmp_path, provider):
     assert found["allocation"] == 5
     assert found["image"] == {"name": "B1: Subpixel map", "legend": sorted(legend)}
     assert set(legend) < set(found["styles"])
+    assert found["active"] == "image: Fractions"
     assert found["shore"] == {"name": "B1: Subpixel map: Boundaries", "legend": ["Water"]}
     assert found["areas"]["PCC"] > 75 > 6 > found["areas"]["PCC_MARGIN"] > 1
     assert "Olofsson" in (tmp_path / "areas.html").read_text(encoding="utf-8")

@@ -40,7 +40,7 @@ def run_from(dialog: Any, name: str, click: Any = None) -> Generator[None, None,
     (click or dialog.runButton().click)()
     while not (added := set(project.mapLayers()) - before):
         yield
-    layer: Any = project.mapLayer(added.pop())
+    layer: Any = min(map(project.mapLayer, added), key=lambda new: len(new.source()))
     nodes = (
         iface.layerTreeView()
         .layerTreeModel()
@@ -78,6 +78,8 @@ def whole_job(from_image: dict[str, Any], truth: Any) -> Iterator[None]:
     fine = yield from run_from(dialog_of("mapimage", given), "image")
     shares = yield from run_from(dialog_of("unmix", from_image), "fractions")
     found["styles"] = shares.styleManager().styles()
+    (picture,) = project.mapLayersByName(f"{shares.name()} (colours)")
+    found["active"] = iface.activeLayer().name()
     shore = yield from run_from(dialog_of("boundaries", {"INPUT": fine, "CLASS": "Water"}), "shore")
     sample = yield from run_from(dialog_of("samplepoints", {"INPUT": fine}), "sample")
     names = {entry.value: entry.label for entry in truth.renderer().classes()}
@@ -87,7 +89,7 @@ def whole_job(from_image: dict[str, Any], truth: Any) -> Iterator[None]:
         sample.updateFeature(point)
     sample.commitChanges()
     iface.mainWindow().findChild(ResultsDock).hide()
-    for name, shown in (("fraction layer", [shares]), ("outlines", [fine, shore, sample])):
+    for name, shown in (("fraction layer", [picture]), ("outlines", [fine, shore, sample])):
         for node in project.layerTreeRoot().findLayers():
             node.setItemVisibilityChecked(node.layer() in shown)
             node.setExpanded(node.layer() in shown)

@@ -79,6 +79,18 @@ def test_lot_reaches_scipys_optimum(problem, without_numba):
         assert chosen == pytest.approx(best, abs=1e-5)
 
 
+@pytest.mark.parametrize("without_numba", [False, True])
+@pytest.mark.parametrize("factor", [-1e7, 1e7])
+def test_lot_takes_soft_values_of_any_size(factor, without_numba):
+    soft = np.random.default_rng(0).random((3, 12, 16)).astype(np.float32)
+    fractions = random_fractions(0, 3)
+    with engine.numpy_only(without_numba):
+        small, large = (
+            allocate_classes(LOT(), soft * f, fractions) for f in (np.sign(factor), factor)
+        )
+    assert np.array_equal(small, large)
+
+
 def test_the_papers_figure_2():
     """Wang, Shi and Wang 2014, IV-A. The text fixes class 2's values and the others' ranks."""
     soft = np.array([[0.2, 0.3, 0.4, 0.6], [0.3, 0.2, 0.5, 0.1], [0.5, 0.5, 0.1, 0.3]]).reshape(

@@ -50,6 +50,14 @@ def test_an_unchanged_map_comes_back_unchanged(truth, fractions, sharpener, allo
     assert (apply(SoftThenHard(sharpener, allocator), fractions, earlier=truth) == truth).all()
 
 
+def test_the_sample_is_the_patch_where_both_dates_have_most_data(fractions):
+    holed, half = fractions.copy(), fractions.copy()
+    holed[:, :5], half[:, :20] = np.nan, 0
+    pairs = [(fractions, half), (holed, fractions)]
+    assert Change(pairs).sample is pairs[1]
+    assert Change(pairs[::-1]).sample is pairs[1]
+
+
 def test_also_beside_holes(truth):
     holed = np.where(np.random.default_rng(0).random(truth.shape) < 0.05, 255, truth).astype("u1")
     for fractions in (degrade(truth, 4), degrade(holed, 4)):

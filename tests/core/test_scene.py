@@ -51,3 +51,10 @@ def test_a_seed_gives_the_scene_that_it_gave_in_the_first_release(here, settings
     script = f"from core.scene import *; np.save('then', Scene(**{settings}).labels{window})"
     subprocess.run([sys.executable, "-c", script], check=True)
     assert (Scene(**settings).labels(*window) == np.load("then.npy")).all()
+
+
+def test_a_line_that_strays_into_the_next_strip_is_drawn_there_too():
+    scene = Scene(seed=1)
+    for row in range(169, 170 * 150, 170):
+        among = scene.labels(2, 1500, top=row)
+        assert np.array_equal(scene.labels(1, 1500, top=row), among[:1])

@@ -27,25 +27,25 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
         load_style_beside(layer)
         if layer.providerType() == "gdal":
-            _add_class_styles(layer)
-            _add_picture(layer)
+            raster = Raster(Source(layer.source()))
+            raster.close()
+            _add_class_styles(layer, raster)
+            _add_picture(layer, raster)
         layer.triggerRepaint()
 
 
-def _add_class_styles(layer: Any) -> None:
+def _add_class_styles(layer: Any, raster: Raster) -> None:
     """Under the layer's Styles, each class of fractions in its own colour."""
-    raster = Raster(Source(layer.source()))
-    raster.close()
     for band, colour in zip(raster.bands, blend.class_colours(raster)):
         style = styles.ramp(1, ["#ffffff", colour], band.number)
         layer.styleManager().addStyle(band.name, QgsMapLayerStyle(style))
 
 
-def _add_picture(layer: Any) -> None:
+def _add_picture(layer: Any, raster: Raster) -> None:
     """Show fractions through a layer that blends all their classes' colours."""
     project = layer.project()
     node = project.layerTreeRoot().findLayer(layer) if project else None
-    if node is None or not blend.write_picture(layer.source()):
+    if node is None or not blend.write_picture(raster):
         return
     name = tr("{layer} (colours)", layer=layer.name())
     picture = QgsRasterLayer(layer.source() + blend.SUFFIX, name, "gdal")
@@ -80,13 +80,13 @@ def name_when_loaded(context: QgsProcessingContext, path: str, usual: str, name:
 def refresh_loaded(context: QgsProcessingContext, paths: Sequence[str]) -> None:
     """A layer of a file that has just been replaced would go on showing the old one."""
     for path in filter(None, paths):
+        for layer in _layers_of(context, path):
+            _show(layer, layer.source())
         picture = path + blend.SUFFIX
         pictures = _layers_of(context, picture) if blend.is_picture(picture) else []
         # GDAL writes a VRT back on closing it, so its layers must let go before it is renewed.
         for layer in pictures:
             _show(layer, path)
-        for layer in _layers_of(context, path):
-            _show(layer, layer.source())
         blend.renew_picture(path)
         for layer in pictures if blend.is_picture(picture) else ():
             _show(layer, picture)

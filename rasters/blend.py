@@ -28,11 +28,9 @@ def is_picture(path: str) -> bool:
         return False
 
 
-def write_picture(path: str) -> bool:
-    """Write `path + SUFFIX`, if the raster can be blended and no other file has that name."""
-    raster, target = Raster(Source(path)), Path(path + SUFFIX)
-    raster.close()
-    colours = class_colours(raster)
+def write_picture(raster: Raster) -> bool:
+    """Write it beside the raster, if that can be blended and no other file has the name."""
+    target, colours = Path(raster.source.path + SUFFIX), class_colours(raster)
     if not 0 < len(colours) <= _MOST_CLASSES or raster.grid.control_points:
         return False
     if target.exists() and not is_picture(str(target)):
@@ -46,7 +44,11 @@ def write_picture(path: str) -> bool:
 
 def renew_picture(path: str) -> None:
     """After a raster was replaced, the picture of it follows or goes."""
-    if is_picture(path + SUFFIX) and not write_picture(path):
+    if not is_picture(path + SUFFIX):
+        return
+    raster = Raster(Source(path))
+    raster.close()
+    if not write_picture(raster):
         with suppress(OSError):
             Path(path + SUFFIX).unlink()
 

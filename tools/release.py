@@ -35,7 +35,7 @@ def main() -> None:
     target.mkdir(parents=True)
     with tempfile.TemporaryDirectory() as folder:
         probe(commit, Path(folder))
-        patterns = ["release.json", "*.model3"]
+        patterns = ["release.json", "*.model3", "samplepoints.gpkg", "samplepoints.qml"]
         patterns += [f"{name}.{extension}" for name in STORED for extension in ("tif", "qml")]
         for file in (file for pattern in patterns for file in Path(folder).glob(pattern)):
             shutil.copy(file, target)

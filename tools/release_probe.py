@@ -8,16 +8,21 @@ from __future__ import annotations
 import enum
 import importlib
 import inspect
+import itertools
 import json
 import os
 import sys
 from pathlib import Path
 from typing import Any
 
+from osgeo import gdal, ogr
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
 
-PUBLIC_MODULES = ("", ".sharpen", ".allocate", ".rearrange", ".patterns", ".learned")
-"""With `core.scene.Scene`, what docs/scripting.md of 1.0.0 calls public."""
+PUBLIC_MODULES = {
+    "1.0.0": ("", ".scene", ".sharpen", ".allocate", ".rearrange", ".patterns", ".learned"),
+    "1.1.0": (".prepare", ".assess"),
+}
+"""What docs/scripting.md calls public, by the release that first did. Of `.scene`, only `Scene`."""
 
 _FIRST_STEPS: dict[str, dict[str, Any]] = {
     "syntheticscene": {"SIZE": 96, "SEED": 3},
@@ -28,7 +33,18 @@ _FIRST_STEPS: dict[str, dict[str, Any]] = {
 }
 _SOFT = {"INPUT": "sharpenbicubic.tif", "FRACTIONS": "degrade.tif"}
 _AGAINST_TRUTH = {"INPUT": "map.tif", "REFERENCE": "syntheticscene.tif"}
+_FROM_IMAGE = {"TRAINING_MAP": "syntheticscene.tif"}
 _OTHER_INPUTS: dict[str, dict[str, Any]] = {
+    "mapimage": _FROM_IMAGE,
+    "estimatefractions": _FROM_IMAGE,
+    "boundaries": {"INPUT": "map.tif"},
+    "samplepoints": {"INPUT": "map.tif", "SIZE": 120},
+    "estimateareas": {
+        "INPUT": "map.tif",
+        "POINTS": "samplepoints.gpkg",
+        "CLASS_FIELD": "reference",
+    },
+    "semivariogram": {"TRAINING": "syntheticscene.tif"},
     "accuracy": _AGAINST_TRUTH,
     "landscape": _AGAINST_TRUTH,
     "mcnemar": {**_AGAINST_TRUTH, "SECOND": "hardclassify.tif"},
@@ -74,7 +90,9 @@ def describe(provider: Any) -> dict[str, Any]:
         for algorithm in provider.algorithms()
     }
     functions = {}
-    for suffix in (*PUBLIC_MODULES, ".scene"):
+    version = importlib.import_module("subpixel_mapping").__version__
+    public = [suffixes for since, suffixes in PUBLIC_MODULES.items() if since <= version]
+    for suffix in itertools.chain(*public):
         module = importlib.import_module(f"subpixel_mapping.core{suffix}")
         for name in getattr(module, "__all__", ["Scene"]):
             member = getattr(module, name)
@@ -89,7 +107,8 @@ def run_all(provider: Any, keys: list[str]) -> dict[str, dict[str, Any]]:
     """Write each algorithm's outputs in the current folder, under its id. Gives their results."""
     Path("spectra.csv").write_text("class,b1,b2,b3\na,1,0,0\nb,0,1,0\nc,0,0,1\n")
     results = {}
-    for key in dict.fromkeys([*_FIRST_STEPS, *keys]):
+    sample_first = sorted(keys, key=lambda key: key != "samplepoints")
+    for key in dict.fromkeys([*_FIRST_STEPS, *sample_first]):
         algorithm, context = provider.algorithm(key).create(), QgsProcessingContext()
         given = {"INPUT": "degrade.tif", **_FIRST_STEPS.get(key, _OTHER_INPUTS.get(key, {}))}
         for name in ("OUTPUT", "REPORT"):
@@ -97,7 +116,21 @@ def run_all(provider: Any, keys: list[str]) -> dict[str, dict[str, Any]]:
                 given[name] = f"{key}.{definition.defaultFileExtension()}"
         results[key], _ = algorithm.run(given, context, QgsProcessingFeedback(), {}, False)
         context.temporaryLayerStore().removeAllMapLayers()
+        if key == "samplepoints":
+            _label_sample()
     return results
+
+
+def _label_sample() -> None:
+    scene, store = gdal.Open("syntheticscene.tif"), ogr.Open("samplepoints.gpkg", 1)
+    codes, layer = scene.ReadAsArray(), store.GetLayer(0)
+    to_pixels = gdal.InvGeoTransform(scene.GetGeoTransform())
+    layer.StartTransaction()
+    for point in list(layer):
+        col, row = gdal.ApplyGeoTransform(to_pixels, *point.GetGeometryRef().GetPoint_2D())
+        point["reference"] = str(codes[int(row), int(col)])
+        layer.SetFeature(point)
+    layer.CommitTransaction()
 
 
 def main() -> None:

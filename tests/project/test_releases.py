@@ -15,7 +15,7 @@ from support import band_names, block_counts, mapped, read
 from tools import ROOT, release, release_probe
 from tools.headless import run
 
-RELEASES = {"1.0.0": "bc71b4e"}
+RELEASES = {"1.0.0": "bc71b4e", "1.1.0": "3cb4010"}
 
 
 @pytest.fixture(params=RELEASES.values(), ids=RELEASES)
@@ -82,10 +82,22 @@ def test_every_released_call_runs_and_returns_its_results(provider, record, stor
     results = release_probe.run_all(provider, list(record["results"]))
     for key, then in record["results"].items():
         for name, old in then.items():
-            expected = pytest.approx(old, rel=1e-4) if isinstance(old, float) else old
+            # A model that is trained may come out a little better or worse.
+            tolerance = 0.03 if name.startswith("CV_") else 1e-4
+            expected = pytest.approx(old, rel=tolerance) if isinstance(old, float) else old
             assert results[key][name] == expected, (key, name)
     for name in ("syntheticscene", "degrade", "map"):
         assert (read(f"{name}.tif") == read(stored / f"{name}.tif")).all()
+
+
+def test_a_stored_sample_gives_the_estimate_that_it_gave(here):
+    stored = ROOT / "tests" / "releases" / RELEASES["1.1.0"]
+    shutil.copytree(stored, here, dirs_exist_ok=True)
+    then = json.loads(Path("release.json").read_text(encoding="utf-8"))["results"]["estimateareas"]
+    now = run("estimateareas", INPUT="map.tif", POINTS="samplepoints.gpkg", CLASS_FIELD="reference")
+    assert 50 < then["PCC"] < 100
+    for name in ("PCC", "PCC_MARGIN"):
+        assert now[name] == pytest.approx(then[name])
 
 
 def legend(path):

@@ -7,24 +7,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..runtime.products import product
+from ..spatial.blur import gaussian_blur
 from ..tile import Array
 
 _LEAST_CORRELATION = 0.06
-
-
-def smoothed(planes: Array, sigma: float, reach: int) -> Array:
-    """A Gaussian sum over (planes, rows, columns). It needs no scipy, which `map` may lack."""
-    weights = np.exp(-0.5 * (np.arange(-reach, reach + 1) / sigma) ** 2).astype(np.float32)
-    weights /= weights.sum()
-    _, height, width = planes.shape
-    padded = np.pad(planes, ((0, 0), (reach, reach), (reach, reach)))
-    down = np.zeros_like(padded[:, :height])
-    for index, weight in enumerate(weights):
-        down += weight * padded[:, index : index + height]
-    result = np.zeros_like(planes)
-    for index, weight in enumerate(weights):
-        result += weight * down[:, :, index : index + width]
-    return result
 
 
 def gains_and_losses(now: Array, cover: Array) -> tuple[Array, Array]:
@@ -89,6 +75,6 @@ def _local_patterns(now: Array, cover: Array) -> list[Array]:
     """Both less their local means, since unrelated maps can share broad trends by chance."""
     total = cover.sum(axis=0)
     usable = (total > 0)[None].astype(np.float32)
-    weights = np.maximum(smoothed(usable, 2.5, 5), 1e-6)
+    weights = np.maximum(gaussian_blur(usable, 2.5, 5), 1e-6)
     shares = np.nan_to_num(now) * usable, cover / np.maximum(total, 1e-6)
-    return [(values - smoothed(values, 2.5, 5) / weights) * usable for values in shares]
+    return [(values - gaussian_blur(values, 2.5, 5) / weights) * usable for values in shares]

@@ -9,8 +9,9 @@ from ..prepare.scaling import labelled_cover
 from ..runtime.products import matmul
 from ..sharpen.base import Scorer, Sharpener, normalise
 from ..sharpen.interpolation import bicubic
+from ..spatial.blur import gaussian_blur
 from ..tile import NODATA, Array, Tile, by_pixel, trim
-from .change import Change, gains_and_losses, smoothed
+from .change import Change, gains_and_losses
 
 _REACH = 3
 _LEAST_DOUBT, _DOUBT_OF_LOSS, _DOUBT_OF_CHURN = 0.02, 1.2, 2.0
@@ -50,8 +51,12 @@ class Informed(Sharpener):
         gains, losses = gains_and_losses(now, cover)
         lost = losses.sum(axis=0)
         # A class that gains here and loses next door has moved, also where the counts hide it.
-        churn = np.minimum(smoothed(gains, 1, _REACH), smoothed(losses, 1, _REACH)).sum(axis=0)
-        doubts = _DOUBT_OF_LOSS * smoothed(lost[None], 0.8, _REACH)[0] + _DOUBT_OF_CHURN * churn
+        churn = np.minimum(gaussian_blur(gains, 1, _REACH), gaussian_blur(losses, 1, _REACH)).sum(
+            axis=0
+        )
+        doubts = (
+            _DOUBT_OF_LOSS * gaussian_blur(lost[None], 0.8, _REACH)[0] + _DOUBT_OF_CHURN * churn
+        )
         doubts = np.minimum(doubts + _LEAST_DOUBT, 1)
         settled = (lost < _UNCHANGED / zoom**2) & (cover.sum(axis=0) > 0.9999)
         blank = ~cover.any(axis=0)

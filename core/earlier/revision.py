@@ -12,8 +12,9 @@ from ..prepare.estimation import SMALLEST_FRACTION
 from ..prepare.scaling import labelled_cover
 from ..runtime.products import matmul
 from ..sharpen.base import Sharpener
+from ..spatial.blur import gaussian_blur
 from ..tile import NODATA, Array, Tile, by_pixel, enlarge, trim
-from .change import Change, smoothed
+from .change import Change
 
 _THRESHOLD, _PIXEL_THRESHOLD = 1.15, 1.3
 """Log odds that the evidence for a change must pass, in a subpixel and in a whole pixel."""
@@ -56,7 +57,7 @@ class Reviser(SoftThenHard):
         odds += np.log(width + _THINNEST) - _THRESHOLD
         # Real change comes in patches, so the pixels around vote too.
         unrest = np.nan_to_num(cover * np.maximum(self._evidence.against(support, cover), 0))
-        totals = smoothed(np.array([unrest.sum(axis=0), cover.sum(axis=0)]), 1, _REACH - 1)
+        totals = gaussian_blur(np.array([unrest.sum(axis=0), cover.sum(axis=0)]), 1, _REACH - 1)
         odds += sample(totals, 0 * old) / sample(totals, 0 * old + 1) - _USUAL_UNREST
         changed, chance = odds > 0, _sigmoid(2 * odds)
         confidence = np.where(mapped, 0.9 + 0.1 * best, best)

@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..mixed import Group, find_mixed
-from ..prepare.features import blurred
 from ..runtime.cancel import check_cancelled
 from ..runtime.perceptron import Lesson, Perceptron, cross_entropy
 from ..runtime.products import Product, one_thread
 from ..sharpen.base import Scorer, Sharpener, normalise
 from ..sharpen.interpolation import bicubic
+from ..spatial.blur import gaussian_mean
 from ..tile import Array, Tile, by_pixel, window_offsets
 from .sharpener import Learned
 
@@ -158,7 +158,7 @@ def _blended(learned: Array, interpolated: Array, share: float) -> Array:
 def _planes(tile: Tile) -> Array:
     """(pixels, inputs)."""
     components, has_data = tile.layers["components"], ~np.isnan(tile.fractions[0])
-    detail = 2 * (components - blurred(components, has_data, 1))
+    detail = 2 * (components - gaussian_mean(components, has_data, 1))
     roots = np.sqrt(tile.fractions)
     slopes = [2 * np.gradient(roots, axis=axis) for axis in (1, 2)]
     planes = np.nan_to_num(np.concatenate([components, detail, 2 * roots - 1, *slopes]), copy=False)

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..runtime.cancel import check_cancelled
-from ..runtime.errors import InputError, import_scipy
+from ..runtime.errors import InputError
 from ..runtime.products import matmul, product
+from ..spatial.blur import gaussian_mean
 from ..tile import Array
 
 REACH = 15
@@ -20,16 +20,6 @@ _SOFTENING = 0.005
 """Whitening adds this share of the largest variance to each, so that noise is not blown up."""
 _LIMIT = 8
 _MOST_PIXELS = 1 << 15
-
-
-def blurred(planes: Array, has_data: Array, sigma: float) -> Array:
-    """A Gaussian mean of (planes, rows, columns) over the pixels with data; the others hold 0."""
-    check_cancelled()
-    stack = np.concatenate([planes, has_data[None]], dtype=np.float32)
-    sums = import_scipy("ndimage").gaussian_filter(
-        stack, (0, sigma, sigma), mode="constant", truncate=3
-    )
-    return sums[:-1] / np.maximum(sums[-1], 1e-6)
 
 
 class Features:
@@ -88,13 +78,15 @@ class Features:
     @staticmethod
     def _texture(components: Array, has_data: Array) -> Array:
         first = components[:_TEXTURED_COMPONENTS]
-        mean, square = np.split(blurred(np.concatenate([first, first**2]), has_data, 1), 2)
+        mean, square = np.split(gaussian_mean(np.concatenate([first, first**2]), has_data, 1), 2)
         roughness = np.log(np.sqrt(np.maximum(square - mean**2, 0)) + np.float32(0.03)) * has_data
-        return np.concatenate([roughness, blurred(roughness, has_data, 2)])
+        return np.concatenate([roughness, gaussian_mean(roughness, has_data, 2)])
 
     def describe(self, image: Array) -> Array:
         """(features, rows, columns), complete `REACH` pixels from the border."""
         components, has_data = self.components(image), ~np.isnan(image[0])
-        means = [blurred(components[:_BLURRED_COMPONENTS], has_data, sigma) for sigma in _BLURS]
+        means = [
+            gaussian_mean(components[:_BLURRED_COMPONENTS], has_data, sigma) for sigma in _BLURS
+        ]
         texture = (self._texture(components, has_data) - self._texture_mean) / self._texture_spread
         return np.concatenate([components, *means, texture], dtype=np.float32)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
 from ..tile import Array, trim
+from .blur import blur_radius, gaussian_blur
 
 _LOST = 0.15
 """A pixel whose class trails by this much after smoothing belongs to a feature too thin for it."""
@@ -14,21 +13,7 @@ _LEAST_LEAD = 0.002
 
 
 def smoothing_halo(sigma: float) -> int:
-    return math.ceil(3 * sigma) + 1
-
-
-def _blurred(planes: Array, sigma: float) -> Array:
-    """Gaussian, and smaller by its radius on every side."""
-    radius = math.ceil(3 * sigma)
-    weights = np.exp(-0.5 * (np.arange(-radius, radius + 1) / max(sigma, 1e-6)) ** 2)
-    for _ in range(2):
-        planes = planes.swapaxes(-1, -2)
-        length = planes.shape[-1] - 2 * radius
-        planes = sum(
-            (np.float32(w) * planes[..., i : i + length] for i, w in enumerate(weights)),
-            np.zeros(1, np.float32),
-        )
-    return planes
+    return blur_radius(sigma) + 1
 
 
 def _leads(shares: Array) -> Array:
@@ -49,7 +34,8 @@ def smoothed_leads(shares: Array, sigma: float) -> Array:
     present, halo = np.flatnonzero(shares.any(axis=(1, 2))), smoothing_halo(sigma)
     result = np.full(trim(shares, halo).shape, -1, np.float32)
     if len(present):
-        smooth, plain = _blurred(shares[present], sigma), trim(shares[present], halo - 1)
+        smooth = trim(gaussian_blur(shares[present], sigma), halo - 1)
+        plain = trim(shares[present], halo - 1)
         smooth /= np.maximum(smooth.sum(axis=0), 1e-9)
         own = np.take_along_axis(smooth, plain.argmax(axis=0)[None], axis=0)[0]
         lost = (smooth.max(axis=0) - own > _LOST) & plain.any(axis=0)

@@ -154,10 +154,11 @@ def test_numba_runs_without_a_cache_and_never_writes_beside_the_code(here):
     assert not list((ROOT / "core").rglob("*.nbi"))
 
 
-def test_a_broken_scipy_costs_only_the_methods_that_need_it(scene, here):
+def test_a_broken_scipy_costs_only_the_methods_that_need_it(imaged, here):
     script = """
         from tools.headless import run
         run("map", INPUT="fractions.tif", METHOD="NICK", OUTPUT="a.tif")
+        run("mapimage", INPUT="image.tif", TRAINING_MAP="half.tif", OUTPUT="c.tif")
         print("mapped", flush=True)
         run("spms", INPUT="fractions.tif", OUTPUT="b.tif")
     """

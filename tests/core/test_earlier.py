@@ -14,7 +14,7 @@ from subpixel_mapping.core import (
 )
 from subpixel_mapping.core.allocate import HAVF, LOT, UOC, UOS, MostLikely
 from subpixel_mapping.core.earlier import informed
-from subpixel_mapping.core.earlier.change import Change, smoothed
+from subpixel_mapping.core.earlier.change import Change
 from subpixel_mapping.core.learned import Learned
 from subpixel_mapping.core.prepare.scaling import labelled_cover
 from subpixel_mapping.core.rearrange import PixelSwap
@@ -29,12 +29,6 @@ def outdated(truth):
     """A tenth overwritten, in patches, by the land of elsewhere."""
     field = ndimage.gaussian_filter(np.random.default_rng(0).normal(size=truth.shape), 6)
     return np.where(field > np.quantile(field, 0.85), truth[::-1, ::-1], truth)
-
-
-def test_smoothing_is_scipys():
-    planes = np.random.default_rng(0).random((2, 9, 11), np.float32)
-    expected = ndimage.gaussian_filter(planes, (0, 1.5, 1.5), mode="constant", truncate=2)
-    np.testing.assert_allclose(smoothed(planes, 1.5, 3), expected, atol=1e-6)
 
 
 def test_the_amount_and_the_kind_of_change_are_found(truth):

@@ -9,7 +9,7 @@ import numpy as np
 from ..mixed import Group, windows
 from ..nodes import Nodes
 from ..tile import Array, window_offsets
-from .evidence import Evidence
+from .surroundings import Surroundings
 
 RADIUS = 2
 """Nodes see the fractions of a 5×5 window."""
@@ -31,18 +31,18 @@ class Graph(NamedTuple):
 
 
 def build_graph(
-    fractions: Array, zoom: int, evidence: Evidence | None = None, margin: int = RADIUS
+    fractions: Array, zoom: int, surroundings: Surroundings | None = None, margin: int = RADIUS
 ) -> Graph:
     """The graph of the mixed pixels that lie at least `margin` from the border."""
-    nodes = Nodes(evidence.contenders if evidence else fractions, zoom, margin)
+    nodes = Nodes(surroundings.contenders if surroundings else fractions, zoom, margin)
     purity = np.einsum("kij,kij->ij", fractions, fractions)
     features = np.empty((nodes.count, sum((2 * r + 1) ** 2 for r in FEATURE_WINDOWS)), np.float32)
     for group, span in zip(nodes.groups, nodes.spans):
         _fill_features(
             features[span].reshape(*group.classes.shape, -1), fractions, purity, group, zoom
         )
-    if evidence:
-        wide = [plane.take(nodes.places, mode="wrap") for plane in evidence.wide]
+    if surroundings:
+        wide = [plane.take(nodes.places, mode="wrap") for plane in surroundings.wide]
         features = np.column_stack([features, *wide])
     return Graph(nodes, features, nodes.at(NEIGHBOURS))
 

@@ -15,10 +15,10 @@ import numpy as np
 from ..runtime.cancel import check_cancelled
 from ..runtime.products import one_thread
 from ..tile import Array
+from .buffers import LayerBuffers
 from .graph import Graph
 from .mirrors import Blocks, transform
 from .pieces import PIECE, pack, sources_of
-from .workbench import Workbench
 
 LOGIT_LIMIT = 20
 BALANCING_ROUNDS = 3
@@ -57,11 +57,11 @@ class Network:
         for number, piece in enumerate(pieces):
             rows[piece.nodes] = np.arange(number * PIECE, (number + 1) * PIECE)
         rows[-1] = silent
-        bench = Workbench(self.embed, self.layers)
+        buffers = LayerBuffers(self.embed, self.layers)
         states = np.empty((len(pieces), len(self.embed), PIECE), np.float32)
         factors = np.empty((len(pieces), PIECE), np.float32)
         sources = np.empty((len(pieces), 4, PIECE, 8), np.int32)
-        messages, next_messages = np.zeros((2, len(pieces) + 1, *bench.sent.shape), np.float32)
+        messages, next_messages = np.zeros((2, len(pieces) + 1, *buffers.sent.shape), np.float32)
         with one_thread():
             for done in range(len(self.layers) + 1):
                 for number, piece in enumerate(pieces):
@@ -71,12 +71,12 @@ class Network:
                     check_cancelled()
                     state, factor = states[number], factors[number]
                     if done:
-                        bench.advance(done - 1, state, factor, piece, messages, sources[number])
+                        buffers.advance(done - 1, state, factor, piece, messages, sources[number])
                     else:
                         sources[number] = sources_of(graph, piece, rows)
-                        bench.embed(graph.features, piece, state)
+                        buffers.embed(graph.features, piece, state)
                     if done < len(self.layers):
-                        bench.send(done, state, factor, next_messages[number])
+                        buffers.send(done, state, factor, next_messages[number])
                     else:
                         state.reshape(PIECE, -1)[:] = state.T.copy()
                 messages, next_messages = next_messages, messages

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..mixed import Group, find_mixed
 from ..runtime.cancel import check_cancelled
-from ..runtime.perceptron import Lesson, Perceptron, cross_entropy
+from ..runtime.perceptron import Batch, Perceptron, cross_entropy
 from ..runtime.products import Product, one_thread
 from ..sharpen.base import Scorer, Sharpener, normalise
 from ..sharpen.interpolation import bicubic
@@ -141,7 +141,7 @@ class Placer(Sharpener):
         rng, classes = np.random.default_rng(seed), offsets.shape[1]
         indicators = np.eye(classes, dtype=np.float32)
 
-        def lesson() -> Lesson:
+        def lesson() -> Batch:
             batch = rng.integers(len(labels), size=_BATCH)
             jitter = _JITTER * rng.standard_normal((_BATCH, inputs.shape[1]), np.float32)
             return inputs[batch] + jitter, cross_entropy(indicators[labels[batch]], offsets[batch])

@@ -9,9 +9,9 @@ from ..runtime.products import matmul, product
 from ..sharpen.base import Scorer, Sharpener, normalise
 from ..sharpen.interpolation import gaussian
 from ..tile import Array, Tile
-from .evidence import REACH, weigh
 from .graph import RADIUS, build_graph, cosine_basis
 from .network import Network, Weights, load_weights, probabilities, shipped_network
+from .surroundings import WIDEST_RADIUS, describe_surroundings
 
 _SMOOTH_SHARE = np.float32(0.3)
 """Real classifiers err more than simulated ones, so smoothed fractions get this share."""
@@ -36,7 +36,7 @@ class Learned(Sharpener):
 
     def __init__(self, zoom: int, noisy: bool = False) -> None:
         self.noisy = noisy
-        super().__init__(zoom, (REACH if noisy else RADIUS) + len(self._network.layers))
+        super().__init__(zoom, (WIDEST_RADIUS if noisy else RADIUS) + len(self._network.layers))
 
     @property
     def weights(self) -> Weights:
@@ -47,14 +47,17 @@ class Learned(Sharpener):
         return shipped_network(self.noisy)
 
     def scorer(self, tile: Tile) -> Scorer:
-        network, evidence = self._network, weigh(tile.fractions) if self.noisy else None
-        if evidence:
+        network, surroundings = (
+            self._network,
+            describe_surroundings(tile.fractions) if self.noisy else None,
+        )
+        if surroundings:
             seen = tile.fractions
         else:
             # Whole counts, so that fractions rounded to percent or bytes give the same map.
             seen = subpixel_counts(tile.fractions, self.zoom) / np.float32(self.zoom**2)
             seen[:, np.isnan(tile.fractions[0])] = np.nan
-        graph = build_graph(seen, self.zoom, evidence, tile.halo - len(network.layers))
+        graph = build_graph(seen, self.zoom, surroundings, tile.halo - len(network.layers))
         nodes, (states, rows) = graph.nodes, network.states(graph, tile.halo)
         head = product(network.head, cosine_basis(self.zoom))
         interpolate = gaussian(self.zoom).scorer(tile)
@@ -65,8 +68,8 @@ class Learned(Sharpener):
             logits = np.zeros((len(numbers), head.shape[1]), np.float32)
             logits[decided] = matmul(states.take(rows.take(numbers.take(decided)), axis=0), head)
             logits = logits.reshape(*group.classes.shape, -1)
-            if evidence:
-                contending = evidence.contenders.take(places).reshape(group.classes.shape) > 0
+            if surroundings:
+                contending = surroundings.contenders.take(places).reshape(group.classes.shape) > 0
                 return _for_noisy(logits, group.fractions, contending, interpolate(group))
             fractions = seen.take(places).reshape(group.classes.shape)
             return probabilities(logits, np.maximum(fractions, 1e-6), True)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..runtime.cancel import check_cancelled
-from ..runtime.perceptron import Lesson, Perceptron, cross_entropy, softmax
+from ..runtime.perceptron import Batch, Perceptron, cross_entropy, softmax
 from ..tile import Array, trim
 from .examples import FOLDS, Examples, Folds
 from .features import REACH, Features
@@ -108,7 +108,7 @@ class Teacher:
         rng, recipe = self._rng, self._recipe
         draws = iter(rng.choice(len(weights), (recipe.steps, 2, _BATCH), p=weights / weights.sum()))
 
-        def lesson() -> Lesson:
+        def lesson() -> Batch:
             pairs, (chance, share) = next(draws), rng.random((2, _BATCH, 1), np.float32)
             share[chance >= recipe.mixtures] = 1
             inputs, targets = (

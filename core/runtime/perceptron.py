@@ -10,7 +10,7 @@ from ..tile import Array
 from .cancel import check_cancelled
 from .products import matmul, product
 
-Lesson = tuple[Array, Callable[[Array], Array]]
+Batch = tuple[Array, Callable[[Array], Array]]
 """A batch of inputs, and what turns their logits into the gradient of the loss."""
 _WARM_UP = 100
 
@@ -43,14 +43,14 @@ class Perceptron:
         return self.finish(self.hidden(inputs))
 
     def train(
-        self, lesson: Callable[[], Lesson], steps: int, rate: float, decay: float = 0
+        self, next_batch: Callable[[], Batch], steps: int, rate: float, decay: float = 0
     ) -> None:
         """Adam with weight `decay`, at a `rate` that warms up and then falls linearly."""
         layers = self.first, self.second
         moments = [np.zeros((2, *layer.shape), np.float32) for layer in layers]
         for step in range(steps):
             check_cancelled()
-            inputs, error_of = lesson()
+            inputs, error_of = next_batch()
             ones = np.ones((len(inputs), 1), np.float32)
             inputs = np.hstack([inputs, ones])
             activity = np.hstack([np.maximum(product(inputs, self.first), 0), ones])

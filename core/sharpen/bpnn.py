@@ -11,7 +11,7 @@ from ..mixed import Group, find_mixed, windows
 from ..prepare.scaling import degrade
 from ..runtime.cancel import check_cancelled
 from ..runtime.errors import InputError
-from ..runtime.perceptron import Lesson, Perceptron
+from ..runtime.perceptron import Batch, Perceptron
 from ..tile import Array, Tile, by_pixel, pad
 from .base import Scorer, Sharpener
 
@@ -48,7 +48,7 @@ class BPNN(Sharpener):
         rng = np.random.default_rng(seed)
         cells, targets = _examples(training, zoom, rng)
 
-        def lesson() -> Lesson:
+        def next_batch() -> Batch:
             batch = rng.integers(len(cells), size=_BATCH)
             turns, flip = rng.integers(4), rng.choice([1, -1])
             window, truth = (
@@ -59,7 +59,7 @@ class BPNN(Sharpener):
 
         self.network = Perceptron(rng.normal(0, 0.3, (10, hidden)), zoom * zoom)
         self.first, self.second = self.network.first, self.network.second
-        self.network.train(lesson, steps, 0.02)
+        self.network.train(next_batch, steps, 0.02)
 
     def scorer(self, tile: Tile) -> Scorer:
         def score(group: Group) -> Array:

@@ -27,7 +27,7 @@ from subpixel_mapping.core.tile import enlarge
 from support import mapped, mixed_pcc, noisy, random_fractions, read
 
 
-def plain_evidence(fractions):
+def plain_surroundings(fractions):
     """Which classes contend for each pixel, and their wide features."""
 
     def mean(values, radius):
@@ -50,7 +50,7 @@ def plain_evidence(fractions):
 def plain_forward_pass(fractions, zoom, weights, balanced):
     """The network node by node, with dense matrices, as docs/methods/learned.md describes it."""
     padded = np.pad(fractions.astype(float), ((0, 0), (2, 2), (2, 2)), constant_values=np.nan)
-    contending, wide = plain_evidence(fractions)
+    contending, wide = plain_surroundings(fractions)
     if balanced:
         contending, wide = fractions > 0, wide[:0]
     nodes = [

@@ -9,7 +9,7 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from subpixel_mapping.core.learned.evidence import WIDE_FEATURES
+from subpixel_mapping.core.learned.buffers import GATE_CEILING
 from subpixel_mapping.core.learned.graph import (
     FEATURE_WINDOWS,
     FREQUENCIES,
@@ -18,7 +18,7 @@ from subpixel_mapping.core.learned.graph import (
 )
 from subpixel_mapping.core.learned.mirrors import LAYER_WEIGHTS
 from subpixel_mapping.core.learned.network import BALANCING_ROUNDS, LOGIT_LIMIT
-from subpixel_mapping.core.learned.workbench import GATE_CEILING
+from subpixel_mapping.core.learned.surroundings import WIDE_FEATURES
 from subpixel_mapping.core.tile import window_offsets
 
 from .samples import Batch

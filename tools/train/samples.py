@@ -10,8 +10,8 @@ from numpy.random import Generator
 from osgeo import gdal
 from scipy import ndimage
 
-from subpixel_mapping.core.learned.evidence import Evidence, weigh
 from subpixel_mapping.core.learned.graph import RADIUS, Graph, build_graph
+from subpixel_mapping.core.learned.surroundings import Surroundings, describe_surroundings
 from subpixel_mapping.core.prepare.scaling import degrade
 from subpixel_mapping.core.tile import NODATA, by_pixel, pad
 
@@ -153,7 +153,7 @@ def noisy_sample(
 ) -> Batch | None:
     """Fractions with errors. Only a part with about so many `nodes` is taught from."""
     fractions, labels = errors.simulate(rng, labels, zoom, lookalikes=lookalikes)
-    contenders, wide = weigh(fractions)
+    contenders, wide = describe_surroundings(fractions)
     present = (contenders > 0).sum(axis=0)
     share = min(1, np.sqrt(nodes / (present[present > 1].sum() + 1))) if nodes else 1
     rows, cols = (round(length * share) for length in present.shape)
@@ -162,8 +162,8 @@ def noisy_sample(
     def cut(planes: Array) -> Array:
         return pad(planes[:, top : top + rows, left : left + cols], RADIUS)
 
-    evidence = Evidence(cut(contenders), [cut(plane) for plane in wide])
-    graph = build_graph(cut(fractions), zoom, evidence)
+    surroundings = Surroundings(cut(contenders), [cut(plane) for plane in wide])
+    graph = build_graph(cut(fractions), zoom, surroundings)
     return _with_truth(graph, labels[top * zoom :, left * zoom :], zoom)
 
 

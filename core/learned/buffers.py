@@ -26,7 +26,7 @@ class _Products(NamedTuple):
     update: Product
 
 
-class Workbench:
+class LayerBuffers:
     """The arrays that one piece passes through. Nodes come last, to keep numpy's loops long."""
 
     def __init__(self, embed: Array, layers: Sequence[Blocks]) -> None:

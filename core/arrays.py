@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from .allocate import LOT, UOC, Allocator
@@ -14,6 +16,20 @@ from .runtime.errors import InputError
 from .sharpen import Sharpener
 from .spatial.moran import morans_i, visiting_order
 from .tile import MAX_CLASSES, NODATA, Array, Tile, pad
+
+_LAYER_NAMES = ("earlier", "initial", "known", "patterns", "shifted", "soft")
+
+
+def _check_layer_names(method: object, names: Iterable[str]) -> None:
+    unknown = [name for name in names if name not in _LAYER_NAMES]
+    parts = method, *(getattr(method, name, method) for name in ("sharpener", "allocator"))
+    # A user's own subclass may read layers of any name.
+    if unknown and all(type(part).__module__.startswith(f"{__package__}.") for part in parts):
+        raise InputError(
+            "No method reads a layer named “{name}”. The names are: {names}.",
+            name=unknown[0],
+            names=", ".join(_LAYER_NAMES),
+        )
 
 
 def _tile(fractions: Array, halo: int, zoom: int, layers: dict[str, Array | list[Array]]) -> Tile:
@@ -59,13 +75,15 @@ def apply(mapper: Mapper, fractions: Array, **layers: Array | list[Array]) -> Ar
         NaN for nodata. They are clipped to 0–1 and scaled to a sum of 1.
     **layers : arrays
         Further inputs on the same ground, at the pixels' or the subpixels' size: `earlier`, `known`
-        or `initial` labels, `patterns`, or a list of `shifted` fractions.
+        or `initial` labels, `patterns`, or a list of `shifted` fractions. Any other name is an
+        error, unless the method is a subclass of your own.
 
     Returns
     -------
     (rows·S, columns·S) uint8 array
         Band indexes, with `NODATA` where the fractions have none.
     """
+    _check_layer_names(mapper, layers)
     if (earlier := layers.get("earlier")) is not None:
         if not isinstance(mapper, SoftThenHard):
             raise InputError("An earlier map needs a sharpener and an allocator. Use SoftThenHard.")
@@ -90,6 +108,7 @@ def soft_values(sharpener: Sharpener, fractions: Array, **layers: Array | list[A
     (classes, rows·S, columns·S) array
         They sum to 1 over classes, and are 0 for a class that the pixel lacks.
     """
+    _check_layer_names(sharpener, layers)
     if (earlier := layers.get("earlier")) is not None:
         layers["earlier"], _, change = _earlier(np.asarray(earlier), fractions, sharpener.zoom)
         sharpener = Informed(sharpener, change) if change.is_useful else sharpener

@@ -6,14 +6,18 @@ import pytest
 from subpixel_mapping.core import (
     NODATA,
     InputError,
+    SoftThenHard,
     allocate_classes,
     apply,
     degrade,
     hard_classify,
+    soft_values,
 )
 from subpixel_mapping.core.allocate import LOT
 from subpixel_mapping.core.mapping import HardClassifier
+from subpixel_mapping.core.mixed import read_subpixels
 from subpixel_mapping.core.prepare.scaling import degrade_image
+from subpixel_mapping.core.sharpen import Sharpener, bicubic
 from subpixel_mapping.core.tile import enlarge
 
 
@@ -52,3 +56,19 @@ def test_soft_values_must_subdivide_the_fractions():
     for shape in ((2, 6, 8), (2, 4, 9), (3, 4, 8), (1, 4, 8)):
         with pytest.raises(InputError, match="do not subdivide"):
             allocate_classes(LOT(), np.ones(shape), np.ones((2, 2, 4)))
+
+
+def test_a_misspelt_layer_is_an_error(fractions, truth):
+    with pytest.raises(InputError, match="“earlyer”. The names are: earlier"):
+        apply(SoftThenHard(bicubic(4), LOT()), fractions, earlyer=truth)
+    with pytest.raises(InputError, match="“Known”"):
+        soft_values(bicubic(4), fractions, Known=truth)
+
+
+def test_a_users_own_sharpener_may_name_its_layers(fractions, truth):
+    class FromHints(Sharpener):
+        def scorer(self, tile):
+            return lambda group: read_subpixels(tile.layers["hints"], group, self.zoom)
+
+    hints = np.float32(truth == np.arange(6)[:, None, None])
+    assert (apply(SoftThenHard(FromHints(4, 0), LOT()), fractions, hints=hints) == truth).all()

@@ -23,9 +23,9 @@ from ..core.legend import (
 )
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array
+from ..core.window import Window
 from ..rasters.classmap import TILE_SIDE, ClassMap, class_areas
 from ..rasters.fractions import Fractions
-from ..rasters.grid import Window
 from ..rasters.matching import in_mixed_pixels
 from ..rasters.run import Run
 from ..rasters.shapes import Polygons, Shape

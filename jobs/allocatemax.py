@@ -7,9 +7,9 @@ import numpy as np
 from ..core.legend import with_other
 from ..core.prepare.scaling import largest_class
 from ..core.tile import Array
+from ..core.window import Window
 from ..rasters.class_bands import band_legend
 from ..rasters.fractions import Fractions
-from ..rasters.grid import Window
 from ..rasters.reader import Source
 from ..rasters.run import Run
 from ..rasters.writer import Layout, Writer

@@ -14,12 +14,13 @@ from ..core.legend import Legend
 from ..core.runtime.errors import InputError
 from ..core.spatial.outlines import shell_of_each, smoothed_leads, smoothing_halo
 from ..core.tile import Array
+from ..core.window import Window
 from ..rasters import styles
 from ..rasters.classmap import ClassMap, ContinuousGiven
 from ..rasters.contours import Rings, Surfaces
 from ..rasters.features import write_features
 from ..rasters.fractions import Fractions
-from ..rasters.grid import Grid, Window
+from ..rasters.grid import Grid
 from ..rasters.measures import Ruler
 from ..rasters.reader import Source
 from ..rasters.run import Run

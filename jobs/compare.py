@@ -16,10 +16,11 @@ from ..core.legend import Legend
 from ..core.mapping import Mapper
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array, enlarge
+from ..core.window import Window
 from ..rasters.classmap import ClassMap
 from ..rasters.fractions import Fractions, Layers
 from ..rasters.gdal_calls import writing
-from ..rasters.grid import Grid, Window
+from ..rasters.grid import Grid
 from ..rasters.image import Image
 from ..rasters.reader import Source
 from ..rasters.run import SURVEY, Run

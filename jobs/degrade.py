@@ -5,8 +5,9 @@ from __future__ import annotations
 from ..core.prepare.scaling import degrade, degrade_image
 from ..core.runtime.errors import InputError
 from ..core.tile import Array, check_zoom
+from ..core.window import Window
 from ..rasters.classmap import ClassMap
-from ..rasters.grid import Grid, Window
+from ..rasters.grid import Grid
 from ..rasters.image import Image
 from ..rasters.reader import Raster
 from ..rasters.run import Run

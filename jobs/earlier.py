@@ -11,11 +11,12 @@ from ..core.legend import Legend, classes_named, match_by_code, match_namesakes,
 from ..core.prepare.registration import estimate_shift
 from ..core.prepare.scaling import labelled_cover
 from ..core.runtime.errors import InputError
+from ..core.sampling import sample
 from ..core.tile import MAX_ZOOM, MIN_ZOOM, Array
+from ..core.window import Window
 from ..rasters.classmap import ClassMap
-from ..rasters.grid import Grid, Window
+from ..rasters.grid import Grid
 from ..rasters.run import Run
-from ..rasters.sampling import sample
 from ..tables.recoding import read_recoding
 
 _SAMPLE_SIDE, _SAMPLE_PIXELS, _SAMPLE_VALUES = 128, 1 << 17, 1 << 22
@@ -99,7 +100,8 @@ class Earlier:
 
         pixels = min(_SAMPLE_PIXELS, _SAMPLE_VALUES // max(len(self._legend), self._zoom**2))
         pairs = [
-            (now, then) for now, then in sample(self._grid, both, _SAMPLE_SIDE, pixels, has_data)
+            (now, then)
+            for now, then in sample(self._grid.window, both, _SAMPLE_SIDE, pixels, has_data)
         ]
         if not pairs:
             raise InputError(

@@ -18,7 +18,7 @@ from ..core.prepare.scaling import is_mixed
 from ..core.runtime.errors import InputError
 from ..core.runtime.seeding import uniform_at
 from ..core.tile import Array, trim
-from ..rasters.grid import Window
+from ..core.window import Window
 from ..rasters.image import Image
 from ..rasters.run import SURVEY, Run
 from ..rasters.study_area import Region

@@ -6,8 +6,8 @@ import numpy as np
 
 from ..core.assess.fractions import fraction_sums
 from ..core.tile import Array
+from ..core.window import Window
 from ..rasters.fractions import Fractions
-from ..rasters.grid import Window
 from ..rasters.matching import matched_reader
 from ..rasters.refusals import no_overlap, other_grid
 from ..rasters.run import Run

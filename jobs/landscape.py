@@ -7,8 +7,8 @@ import numpy as np
 from ..core.assess.landscape import Indexes, Landscape, survey
 from ..core.spatial.regions import Borders
 from ..core.tile import Array
+from ..core.window import Window
 from ..rasters.classmap import ClassMap
-from ..rasters.grid import Window
 from ..rasters.run import Run
 
 

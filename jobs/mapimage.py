@@ -16,9 +16,9 @@ from ..core.prepare.cleaning import clean
 from ..core.prepare.features import REACH
 from ..core.runtime.seeding import uniform_at
 from ..core.tile import NODATA, Array, Tile, trim
+from ..core.window import Window
 from ..rasters.fractions import Fractions, Layers
 from ..rasters.gdal_calls import writing
-from ..rasters.grid import Window
 from ..rasters.image import Image
 from ..rasters.reader import Source
 from ..rasters.run import SURVEY, Run

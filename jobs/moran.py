@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from ..core.legend import Legend
 from ..core.spatial.moran import indicators, moran_from_sums, moran_sums
 from ..core.tile import Array
+from ..core.window import Window
 from ..rasters.classmap import ClassMap
 from ..rasters.fractions import Fractions
-from ..rasters.grid import Window
 from ..rasters.reader import Source
 from ..rasters.run import Run
 from ..rasters.stored_fractions import ClassMapGiven

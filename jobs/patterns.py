@@ -12,10 +12,10 @@ from ..core.runtime.errors import InputError
 from ..core.runtime.text import tr
 from ..core.spatial.regions import Stitcher
 from ..core.tile import NODATA, Array
+from ..core.window import Window
 from ..rasters import styles
 from ..rasters.class_bands import band_legend
 from ..rasters.fractions import Fractions
-from ..rasters.grid import Window
 from ..rasters.matching import match_classes
 from ..rasters.reader import Source
 from ..rasters.run import Run

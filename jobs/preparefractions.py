@@ -10,9 +10,9 @@ import numpy as np
 
 from ..core.legend import LandClass
 from ..core.tile import Array
+from ..core.window import Window
 from ..rasters.class_bands import refuse_dates
 from ..rasters.fractions import Fractions
-from ..rasters.grid import Window
 from ..rasters.reader import Meaning, Raster, Source, subdatasets
 from ..rasters.refusals import other_grid
 from ..rasters.run import Run

@@ -11,11 +11,11 @@ from osgeo import ogr
 
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array
+from ..core.window import Window
 from ..rasters import styles
 from ..rasters.classmap import ClassMap, LabelReader, class_areas
 from ..rasters.features import write_features
 from ..rasters.fractions import Fractions
-from ..rasters.grid import Window
 from ..rasters.matching import in_mixed_pixels
 from ..rasters.measures import Ruler
 from ..rasters.run import Run

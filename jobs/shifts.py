@@ -9,15 +9,15 @@ import numpy as np
 
 from ..core.prepare.registration import estimate_shift
 from ..core.runtime.errors import InputError
+from ..core.sampling import sample
 from ..core.sharpen.shifted import Shift
 from ..core.tile import Array
+from ..core.window import Window
 from ..rasters.fractions import Fractions
-from ..rasters.grid import Grid, Window
 from ..rasters.matching import matched_reader
 from ..rasters.reader import Source
 from ..rasters.refusals import no_overlap
 from ..rasters.run import Run
-from ..rasters.sampling import sample
 from ..tables.shifts import parse_shifts
 
 _WEAK_PEAK = 0.5
@@ -76,7 +76,7 @@ class ShiftedImage:
             window = window.moved(overlap.row, overlap.col)
             return np.stack([self._first.read(window), self.read(window)])
 
-        area = Grid(overlap.height, overlap.width)
+        area = Window(0, 0, overlap.height, overlap.width)
         patches = sample(
             area, read_both, 256, 1 << 18, lambda both: ~np.isnan(both[:, 0].sum(axis=0))
         )

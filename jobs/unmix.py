@@ -13,8 +13,9 @@ from ..core.prepare.unmix import Unmixer
 from ..core.runtime.errors import InputError
 from ..core.runtime.text import tr
 from ..core.tile import Array
+from ..core.window import Window
 from ..rasters import styles
-from ..rasters.grid import Grid, Window
+from ..rasters.grid import Grid
 from ..rasters.image import Image
 from ..rasters.refusals import nodata_in_study_area
 from ..rasters.run import Run

@@ -9,8 +9,9 @@ import numpy as np
 from ..core.legend import LandClass, Legend, hex_colour
 from ..core.runtime.text import tr
 from ..core.tile import NODATA, Array
+from ..core.window import Window
 from . import styles
-from .grid import Grid, Window
+from .grid import Grid
 from .writer import Layout
 
 _UNCHANGED_COLOUR = "#f0f0f0"

@@ -14,12 +14,13 @@ from ..core.legend import (
 )
 from ..core.prepare.diagnosis import looks_continuous
 from ..core.runtime.errors import InputError
+from ..core.sampling import sample
 from ..core.tile import MAX_CLASSES, NODATA, Array
-from .grid import Grid, Window
+from ..core.window import Window
+from .grid import Grid
 from .reader import Source
 from .refusals import nodata_everywhere
 from .run import SURVEY, Run
-from .sampling import sample
 from .stored_legend import stored_styles
 from .writer import look_up
 
@@ -141,7 +142,7 @@ class ClassMap:
 
     def patches(self, read: LabelReader, side: int = 512) -> list[Array]:
         """A fixed sample to train on; the whole map if it is small."""
-        return sample(self.grid, read, side, 1 << 22, lambda labels: labels != NODATA)
+        return sample(self.grid.window, read, side, 1 << 22, lambda labels: labels != NODATA)
 
 
 def class_areas(

@@ -9,8 +9,9 @@ from osgeo import gdal, ogr
 
 from ..core.runtime.cancel import check_cancelled
 from ..core.tile import Array, trim
+from ..core.window import Window
 from .gdal_calls import checked, keep_going
-from .grid import Grid, Window
+from .grid import Grid
 from .reader import Source
 from .run import Run
 from .writer import Layout, Writer

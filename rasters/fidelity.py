@@ -12,9 +12,10 @@ import numpy as np
 from ..core.runtime.errors import InputError
 from ..core.runtime.text import tr
 from ..core.tile import Array
+from ..core.window import Window
 from . import formats
 from .gdal_calls import GdalError, checked, open_raster
-from .grid import Grid, Window
+from .grid import Grid
 from .reader import Raster, Source
 
 TRIAL_SHAPE = 2, 3

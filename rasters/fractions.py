@@ -13,11 +13,11 @@ from ..core.legend import with_other
 from ..core.prepare.cleaning import Repairs, clean
 from ..core.prepare.scaling import is_mixed
 from ..core.runtime.errors import InputError
+from ..core.sampling import sample
 from ..core.tile import Array, Tile, trim
-from .grid import Window
+from ..core.window import Window
 from .reader import Source
 from .run import Run
-from .sampling import sample
 from .stored_fractions import Reading, StoredFractions
 
 _SAMPLE_SIDE, _SAMPLE_PIXELS = 128, 1 << 18
@@ -100,7 +100,7 @@ class Fractions:
         """A fixed sample to fit methods on; the whole raster if it is small."""
         pixels = min(_SAMPLE_PIXELS, (1 << 24) // len(self.legend))
         patches = sample(
-            self.grid, self.read, _SAMPLE_SIDE, pixels, lambda patch: ~np.isnan(patch[0])
+            self.grid.window, self.read, _SAMPLE_SIDE, pixels, lambda patch: ~np.isnan(patch[0])
         )
         if not patches:
             raise InputError(
@@ -115,7 +115,7 @@ class Fractions:
     @cached_property
     def mixed_patches(self) -> list[Array]:
         """A small sample with enough mixed pixels to judge the fractions by; maybe empty."""
-        return sample(self.grid, self.read, 64, _JUDGED_PIXELS, is_mixed)
+        return sample(self.grid.window, self.read, 64, _JUDGED_PIXELS, is_mixed)
 
     def _log_repairs(self) -> None:
         undeclared, *counts = np.sum([(0,) * 5, *self._repairs.values()], axis=0).tolist()

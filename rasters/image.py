@@ -10,12 +10,12 @@ import numpy as np
 
 from ..core.prepare.scaling import degrade_image
 from ..core.runtime.errors import InputError
+from ..core.sampling import sample
 from ..core.tile import Array, trim
-from .grid import Window
+from ..core.window import Window
 from .reader import Raster, Source
 from .refusals import nodata_everywhere
 from .run import Run
-from .sampling import sample
 
 _SAMPLE_SIDE, _SAMPLE_PIXELS = 64, 1 << 16
 _FILL = -32767
@@ -47,7 +47,7 @@ class Image:
                     first=self.name,
                     ratio=raster.grid.pixel_metres / self.grid.pixel_metres,
                 )
-        self.patches = sample(self.grid, self.read, _SAMPLE_SIDE, _SAMPLE_PIXELS, _has_data)
+        self.patches = sample(self.grid.window, self.read, _SAMPLE_SIDE, _SAMPLE_PIXELS, _has_data)
         if not self.patches and others:
             raise InputError(
                 "No pixel of “{name}” has data in all the further bands (MORE_BANDS) too. Check "

@@ -10,10 +10,11 @@ from ..core.legend import Legend, match_by_code, match_by_name, match_namesakes,
 from ..core.prepare.scaling import is_mixed
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array, check_zoom, enlarge
+from ..core.window import Window
 from .class_bands import band_legend
 from .classmap import ClassMap, LabelReader
 from .fractions import Fractions
-from .grid import Grid, Window
+from .grid import Grid
 from .reader import Source
 from .refusals import no_overlap
 from .run import Run

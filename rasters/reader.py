@@ -19,8 +19,9 @@ from ..core.legend import Styles
 from ..core.runtime.cancel import check_cancelled
 from ..core.runtime.errors import InputError
 from ..core.tile import Array
+from ..core.window import Window
 from .gdal_calls import decoded, open_raster, reading
-from .grid import Grid, Window
+from .grid import Grid
 
 _CHUNK_SIDE = 256
 _CHUNK_BYTES = 16 << 20

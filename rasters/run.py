@@ -17,8 +17,8 @@ import numpy as np
 
 from ..core.runtime.cancel import cancel_when, check_cancelled
 from ..core.runtime.text import tr
+from ..core.window import Window
 from .cluster import Cluster
-from .grid import Window
 from .reader import Raster, Source
 from .staging import Staging
 from .study_area import StudyArea

@@ -9,8 +9,9 @@ import numpy as np
 from osgeo import gdal, ogr
 
 from ..core.tile import NODATA, Array
+from ..core.window import Window
 from .gdal_calls import checked
-from .grid import Grid, Window
+from .grid import Grid
 
 
 class Shape(NamedTuple):

@@ -16,13 +16,13 @@ import numpy as np
 from ..core.prepare import diagnosis
 from ..core.runtime.errors import InputError
 from ..core.runtime.text import tr
+from ..core.sampling import sample
 from ..core.tile import Array
+from ..core.window import Window
 from .class_bands import band_legend, class_bands, refuse_dates
-from .grid import Window
 from .reader import Raster, Source
 from .refusals import nodata_everywhere
 from .run import SURVEY, Run
-from .sampling import sample
 
 _JUDGED_SIDE, _JUDGED_PIXELS = 64, 1 << 15
 _MOST_WHOLES = 64
@@ -90,7 +90,11 @@ class StoredFractions:
 
     def _draw_sample(self) -> None:
         draw = partial(
-            sample, self.raster.grid, lambda w: self.read(w).values, _JUDGED_SIDE, _JUDGED_PIXELS
+            sample,
+            self.raster.grid.window,
+            lambda w: self.read(w).values,
+            _JUDGED_SIDE,
+            _JUDGED_PIXELS,
         )
         self._patches = draw(_has_cover) or draw(_has_data)
         if not self._patches:

@@ -11,7 +11,8 @@ import numpy as np
 
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array
-from .grid import Grid, Window
+from ..core.window import Window
+from .grid import Grid
 from .shapes import Polygons, Shape
 
 ShapesIn = Callable[[str], Sequence[Shape]]

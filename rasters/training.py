@@ -13,8 +13,9 @@ from ..core.legend import Legend, merged, with_classes
 from ..core.prepare.scaling import labelled_cover
 from ..core.runtime.cancel import check_cancelled
 from ..core.tile import NODATA, Array
+from ..core.window import Window
 from .classmap import ClassMap
-from .grid import Grid, Window
+from .grid import Grid
 from .shapes import Shape, box_around, burn, parts_of
 
 SIDE = 64

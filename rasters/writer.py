@@ -17,10 +17,11 @@ from osgeo import gdal, gdal_array
 from ..core.legend import METADATA_KEY, Legend, to_metadata
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array
+from ..core.window import Window
 from . import formats, styles
 from .fidelity import check_copy, try_format
 from .gdal_calls import GdalError, checked, open_raster, writing
-from .grid import Grid, Window
+from .grid import Grid
 from .run import Run
 from .study_area import Region
 

@@ -13,8 +13,8 @@ from osgeo import gdal
 from qgis.PyQt.QtGui import QColor, QFont, QGuiApplication, QImage, QPainter
 
 from subpixel_mapping.core import InputError
+from subpixel_mapping.core.window import Window
 from subpixel_mapping.rasters.classmap import ClassMap
-from subpixel_mapping.rasters.grid import Window
 from subpixel_mapping.rasters.reader import Source
 from subpixel_mapping.rasters.run import Run
 from subpixel_mapping.reports.pictures import png

@@ -59,7 +59,7 @@ def test_soft_values_must_subdivide_the_fractions():
 
 
 def test_a_misspelt_layer_is_an_error(fractions, truth):
-    with pytest.raises(InputError, match="“earlyer”. The names are: earlier"):
+    with pytest.raises(InputError, match=r"“earlyer”\. The names are: earlier"):
         apply(SoftThenHard(bicubic(4), LOT()), fractions, earlyer=truth)
     with pytest.raises(InputError, match="“Known”"):
         soft_values(bicubic(4), fractions, Known=truth)

@@ -5,7 +5,7 @@ import pytest
 from osgeo import gdal
 from scipy import ndimage
 
-from subpixel_mapping.rasters.grid import Window
+from subpixel_mapping.core.window import Window
 from subpixel_mapping.rasters.image import Image
 from subpixel_mapping.rasters.reader import Source
 from subpixel_mapping.rasters.run import Run

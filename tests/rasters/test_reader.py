@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
+from subpixel_mapping.core.window import Window
 from subpixel_mapping.rasters import reader
-from subpixel_mapping.rasters.grid import Window
 from subpixel_mapping.rasters.reader import Source
 from subpixel_mapping.rasters.run import Run
 from support import write

@@ -6,7 +6,6 @@ from ..core.runtime.errors import InputError
 from ..jobs.earlier import Earlier, own_zoom
 from ..rasters.change import ChangeMap
 from ..rasters.classmap import ClassMap
-from ..rasters.fractions import Fractions
 from ..rasters.grid import Grid
 from ..rasters.run import Run
 from ..reports.change import change_table
@@ -84,11 +83,10 @@ def open_earlier(run: Run, grid: Grid, values: Values) -> tuple[ClassMap | None,
     return classes, values
 
 
-def change_map(earlier: Earlier | None, fractions: Fractions, values: Values) -> ChangeMap | None:
+def change_map(earlier: Earlier | None, values: Values) -> ChangeMap | None:
     if not earlier or not (values["CHANGE"] or values["CHANGE_TABLE"]):
         return None
-    grid = fractions.grid.refined(values["ZOOM"])
-    return ChangeMap(fractions.legend, grid, earlier.read_fine, values["CHANGE"])
+    return ChangeMap(earlier.legend, earlier.fine_grid, earlier.read_fine, values["CHANGE"])
 
 
 def report_change(run: Run, change: ChangeMap | None, values: Values) -> None:

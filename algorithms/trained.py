@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import NamedTuple
 
-from ..core.earlier import Change
+from ..core.image.model import ImageModel
+from ..core.image.prediction import Predictor, ReadLabels
+from ..core.image.settings import Settings
 from ..core.legend import Legend, classes_named, make_legend
-from ..core.prepare.features import REACH
 from ..core.runtime.errors import InputError
 from ..jobs.earlier import Earlier, recoded_legend
-from ..jobs.estimatefractions import Fitted, fit_estimator
 from ..rasters.classmap import ClassMap
 from ..rasters.image import Image
 from ..rasters.run import Run
 from ..rasters.training import Training
+from ..rasters.writer import Layout
 from ..reports.training import training_report
 from .base import Values
-from .common import BANDS, REPORT, SCHEDULER, SEED, ZOOM, save_report
-from .earlier import EARLIER, EARLIER_OPTIONS
+from .common import BANDS, REPORT, SCHEDULER, SEED, ZOOM, require_fine_room, save_report
+from .earlier import EARLIER, EARLIER_OPTIONS, open_earlier
 from .parameters import FeaturesIn, Field, RasterIn, RastersIn, Result
+
+_ANY_MAP = Layout.class_map(make_legend([(1, "a", ""), (2, "b", "")]))
+_FITTING_SHARE = 0.3
+"""Of the progress bar."""
 
 IMAGE = RasterIn(
     "INPUT",
@@ -84,6 +90,21 @@ CITATION = (
 )
 
 
+class Modelled(NamedTuple):
+    """An image with its model, ready to be mapped."""
+
+    image: Image
+    model: ImageModel
+    predictor: Predictor
+    earlier: Earlier | None
+    values: Values
+    """With the zoom factor that holds."""
+
+    @property
+    def read_earlier(self) -> ReadLabels | None:
+        return self.earlier.labels if self.earlier else None
+
+
 def input_image(run: Run, values: Values) -> Image:
     if not any(values.get(name) for name in ("TRAINING", "TRAINING_MAP", "EARLIER")):
         raise InputError(
@@ -93,18 +114,37 @@ def input_image(run: Run, values: Values) -> Image:
     return Image(run, values["INPUT"], values["BANDS"], values["MORE_BANDS"])
 
 
-def taught_by_earlier(values: Values) -> bool:
+def modelled(run: Run, values: Values, makes_map: bool) -> Modelled:
+    image = input_image(run, values)
+    classes, values = open_earlier(run, image.grid, values)
+    if makes_map:
+        require_fine_room(run, values, image.grid, _ANY_MAP)
+    run.study_area.on(image.grid)  # One that lies elsewhere is refused before the training.
+    settings = Settings(values["SEED"], learn_placement=makes_map)
+    model = fit_model(run, image, read_training(run, image, values, classes), settings, values)
+    predictor = Predictor(model.fitted, values["ZOOM"])
+    earlier = None
+    if classes:
+        recoding = values["EARLIER_CLASSES"]
+        earlier = Earlier(run, classes, image.grid, values["ZOOM"], model.legend, recoding)
+        predictor, weighing = predictor.with_earlier(image, earlier.labels)
+        earlier.report(weighing)
+    return Modelled(image, model, predictor, earlier, values)
+
+
+def _trains_on_earlier(values: Values) -> bool:
     return not values["TRAINING"] and not values["TRAINING_MAP"]
 
 
-def learn(
+def read_training(
     run: Run, image: Image, values: Values, earlier: ClassMap | None = None, known: Legend = ()
-) -> tuple[Training, Fitted]:
-    """The `earlier` map teaches if nothing else does, and else lends its codes to class names."""
-    areas, fine_map, matches = values["TRAINING"], values["TRAINING_MAP"], None
+) -> Training:
+    """The `earlier` map trains if nothing else does, and else lends its codes to class names."""
+    areas = values["TRAINING"]
     shapes = areas.shapes(run, values["CLASS_FIELD"], image.grid.crs) if areas else []
-    classes = ClassMap(run, fine_map) if fine_map else None
-    if earlier and taught_by_earlier(values):
+    classes = ClassMap(run, values["TRAINING_MAP"]) if values["TRAINING_MAP"] else None
+    matches = None
+    if earlier and _trains_on_earlier(values):
         classes = earlier
         if values["EARLIER_CLASSES"]:
             known, matches = recoded_legend(run, earlier, values["EARLIER_CLASSES"])
@@ -114,18 +154,22 @@ def learn(
         codes = areas.codes(values["CLASS_FIELD"])
         known = make_legend(sorted((code, name, "") for name, code in codes.items()))
     training = Training(image.grid, values["ZOOM"], shapes, classes, known, matches)
-    return training, fit_estimator(run, image, training, values["SEED"], taught_by_earlier(values))
+    if training.outside and training.cells:
+        run.warn(
+            "{count} training features lie off the image and are left out.", count=training.outside
+        )
+    return training
 
 
-def earlier_evidence(
-    run: Run, image: Image, fitted: Fitted, classes: ClassMap, values: Values
-) -> tuple[Earlier, Change]:
-    legend, recoding = fitted.summary.legend, values["EARLIER_CLASSES"]
-    earlier = Earlier(run, classes, image.grid, values["ZOOM"], legend, recoding)
-    return earlier, earlier.change(lambda w: fitted.estimator.fractions(image.read(w.grown(REACH))))
+def fit_model(
+    run: Run, image: Image, training: Training, settings: Settings, values: Values
+) -> ImageModel:
+    model = ImageModel(values["ZOOM"], settings)
+    with run.portion(_FITTING_SHARE):
+        return model.fit_sources(run, image, training, _trains_on_earlier(values))
 
 
-def report(run: Run, image: Image, fitted: Fitted, values: Values) -> Values:
-    save_report(run, values, None, training_report(fitted.summary, image.name))
-    accuracy = fitted.summary.accuracy
+def report(run: Run, job: Modelled) -> Values:
+    save_report(run, job.values, None, training_report(job.model.fitted.summary, job.image.name))
+    accuracy = job.model.cross_validation
     return {"CV_PCC": accuracy.pcc, "CV_MEAN_CLASS_ACCURACY": accuracy.mean_class_accuracy}

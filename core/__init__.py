@@ -6,6 +6,9 @@ Fractions are (classes, rows, columns) with NaN for nodata. Labels are uint8 ban
 
 from .arrays import allocate_classes, apply, soft_values, subpixel_map, uoc_by_moran
 from .assess import fraction_accuracy, landscape_indexes, map_accuracy, mcnemar_test, morans_i
+from .bands import ImageBand
+from .image.model import ImageModel
+from .image.settings import Settings
 from .mapping import SoftThenHard
 from .prepare import Unmixer
 from .prepare.scaling import degrade, hard_classify
@@ -14,7 +17,10 @@ from .tile import NODATA
 
 __all__ = [
     "NODATA",
+    "ImageBand",
+    "ImageModel",
     "InputError",
+    "Settings",
     "SoftThenHard",
     "Unmixer",
     "allocate_classes",

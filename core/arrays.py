@@ -7,15 +7,15 @@ from collections.abc import Iterable
 import numpy as np
 
 from .allocate import LOT, UOC, Allocator
-from .earlier import Change, Informed, with_earlier
+from .earlier import EarlierWeighing
 from .learned import Learned, looks_noisy
 from .mapping import GivenSoft, Mapper, SoftThenHard, sharpen_tile
 from .prepare.cleaning import clean
-from .prepare.scaling import labelled_cover
 from .runtime.errors import InputError
 from .sharpen import Sharpener
 from .spatial.moran import morans_i, visiting_order
 from .tile import MAX_CLASSES, NODATA, Array, Tile, pad
+from .window import Window
 
 _LAYER_NAMES = ("earlier", "initial", "known", "patterns", "shifted", "soft")
 
@@ -51,8 +51,8 @@ def _tile(fractions: Array, halo: int, zoom: int, layers: dict[str, Array | list
     return Tile(pad(clean(fractions)[0], halo), halo, -halo, -halo, widened)
 
 
-def _earlier(labels: Array, fractions: Array, zoom: int) -> tuple[Array, Array, Change]:
-    """The checked labels, the clean fractions, and the change between them."""
+def _earlier(labels: Array, fractions: Array, zoom: int) -> tuple[Array, EarlierWeighing]:
+    """The checked labels, and how they are weighed."""
     now = _tile(fractions, 0, zoom, {}).fractions
     shape = now.shape[1] * zoom, now.shape[2] * zoom
     if labels.shape != shape or not np.isin(labels, [*range(len(now)), NODATA]).all():
@@ -62,7 +62,14 @@ def _earlier(labels: Array, fractions: Array, zoom: int) -> tuple[Array, Array, 
             shape=shape,
         )
     labels = labels.astype(np.uint8)
-    return labels, now, Change([(now, labelled_cover(labels, zoom, len(now)))])
+    return labels, EarlierWeighing.sampled(
+        Window(0, 0, *now.shape[1:]),
+        lambda window: window.cut(now, np.nan),
+        lambda window: window.scaled(zoom).cut(labels, NODATA),
+        len(now),
+        zoom,
+        looks_noisy([now]),
+    )
 
 
 def apply(mapper: Mapper, fractions: Array, **layers: Array | list[Array]) -> Array:
@@ -87,8 +94,8 @@ def apply(mapper: Mapper, fractions: Array, **layers: Array | list[Array]) -> Ar
     if (earlier := layers.get("earlier")) is not None:
         if not isinstance(mapper, SoftThenHard):
             raise InputError("An earlier map needs a sharpener and an allocator. Use SoftThenHard.")
-        layers["earlier"], now, change = _earlier(np.asarray(earlier), fractions, mapper.zoom)
-        mapper = with_earlier(mapper, change, looks_noisy([now]))
+        layers["earlier"], weighing = _earlier(np.asarray(earlier), fractions, mapper.zoom)
+        mapper = weighing.mapper(mapper)
     return mapper.map_tile(_tile(fractions, mapper.halo, mapper.zoom, layers))
 
 
@@ -110,8 +117,8 @@ def soft_values(sharpener: Sharpener, fractions: Array, **layers: Array | list[A
     """
     _check_layer_names(sharpener, layers)
     if (earlier := layers.get("earlier")) is not None:
-        layers["earlier"], _, change = _earlier(np.asarray(earlier), fractions, sharpener.zoom)
-        sharpener = Informed(sharpener, change) if change.is_useful else sharpener
+        layers["earlier"], weighing = _earlier(np.asarray(earlier), fractions, sharpener.zoom)
+        sharpener = weighing.sharpener(sharpener)
     return sharpen_tile(sharpener, _tile(fractions, sharpener.halo, sharpener.zoom, layers))
 
 

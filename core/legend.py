@@ -185,6 +185,12 @@ def match_by_code(legend: Legend, other: Legend) -> list[int | None]:
     return [labels.get(entry.code) for entry in legend]
 
 
+def listed_names(legend: Legend, chosen: Iterable[object]) -> str:
+    """The names of the `chosen` classes, for a message."""
+    names = [entry.name for entry, wanted in zip(legend, chosen) if wanted]
+    return ", ".join(names[:12]) + "…" * (len(names) > 12)
+
+
 def to_metadata(legend: Legend) -> str:
     return json.dumps(legend)
 

@@ -17,6 +17,8 @@ NODATA = 255
 """The label of a subpixel without data. Other labels are band indexes, 0 to 254."""
 MAX_CLASSES = 255
 MIN_ZOOM, MAX_ZOOM = 2, 32
+LARGEST_TILE = 256
+_TILE_VALUES = 1 << 24
 RING = ((-1, -1), (-1, 0), (-1, 1), (0, 1), (1, 1), (1, 0), (1, -1), (0, -1))
 """The eight neighbours as (row, column) steps, clockwise from the top left."""
 
@@ -96,6 +98,18 @@ def window_offsets(radius: int) -> Array:
     offsets = np.stack(np.divmod(np.arange(side * side), side), axis=-1) - radius
     offsets.flags.writeable = False
     return offsets
+
+
+def tile_side(zoom: int, values_per_subpixel: int, largest: int = LARGEST_TILE) -> int:
+    """A power of two that bounds a tile's memory, and whose subpixels fill GeoTIFF blocks."""
+    side = largest
+    while (
+        (side * zoom) ** 2 * values_per_subpixel > _TILE_VALUES
+        and side > 4
+        and side * zoom % 32 == 0
+    ):
+        side //= 2
+    return side
 
 
 def check_zoom(zoom: int) -> None:

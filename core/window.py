@@ -4,6 +4,10 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from .tile import Array
+
 
 class Window(NamedTuple):
     """A rectangle of pixels. It may reach beyond the raster."""
@@ -44,3 +48,12 @@ class Window(NamedTuple):
             for row in range(0, self.height, side)
             for col in range(left, min(left + span, self.width), side)
         ]
+
+    def cut(self, array: Array, beyond: float) -> Array:
+        """This window of (..., rows, columns), with the value `beyond` outside the array."""
+        extent = Window(0, 0, *array.shape[-2:])
+        inside = self.overlap(extent)
+        result = np.full((*array.shape[:-2], self.height, self.width), beyond, array.dtype)
+        if inside.height and inside.width:
+            result[inside.within(self)] = array[inside.within(extent)]
+        return result

@@ -756,8 +756,8 @@
    <translation>丰度或类别图</translation>
   </message>
   <message>
-   <source>Fractions were estimated from “{image}” and mapped at zoom {zoom}. They are scored against “{name}” outside the training data. Times leave out the estimation.</source>
-   <translation>丰度由“{image}”估计，并以放大倍数 {zoom} 制图。评分依据训练数据之外的“{name}”。用时不含丰度估计。</translation>
+   <source>Fractions were estimated from “{image}” and mapped at zoom {zoom}. They are scored against “{name}” outside the training data. Times leave out the training, and only that of Subpixel map from an image includes the estimation.</source>
+   <translation>由“{image}”估计丰度，并以放大倍数 {zoom} 制图。在训练数据之外对照“{name}”评分。耗时不含训练，且只有“由影像生成亚像元图”的耗时包含丰度估计。</translation>
   </message>
   <message>
    <source>Fractions, to count mixed pixels only</source>
@@ -1368,8 +1368,16 @@
    <translation>以下小类别内没有已标注的点，因此视为制图正确，误差幅度不含其误差：{classes}。</translation>
   </message>
   <message>
+   <source>No method reads a layer named “{name}”. The names are: {names}.</source>
+   <translation>没有任何方法读取名为“{name}”的图层。可用的名称有：{names}。</translation>
+  </message>
+  <message>
    <source>No outline is left. Check CLASS, or lower MIN_AREA.</source>
    <translation>没有剩下任何轮廓。请检查 CLASS，或减小 MIN_AREA。</translation>
+  </message>
+  <message>
+   <source>No pixel of the image has data in all its bands. Check its nodata.</source>
+   <translation>影像中没有任何像元在所有波段上都有数据。请检查其无数据值。</translation>
   </message>
   <message>
    <source>No pixel of “{name}” has a fraction above 0. Check the layer and its bands.</source>
@@ -2196,6 +2204,10 @@
    <translation>早期类别的编码后接新类别的编码，例如 4182 表示由 41 变为 82；0 表示无变化。</translation>
   </message>
   <message>
+   <source>The earlier map must have the shape {shape} of the subpixels. Resample it.</source>
+   <translation>早期地图必须具有亚像元的形状 {shape}。请重采样。</translation>
+  </message>
+  <message>
    <source>The earlier map must have the shape {shape}, and hold the fractions' band indexes, with 255 for nodata. Resample or recode it.</source>
    <translation>早期图的形状必须是 {shape}，其值为丰度的波段索引，255 表示无数据。请重采样或重新编码。</translation>
   </message>
@@ -2276,12 +2288,24 @@
    <translation>影像各处的值都相同。请检查该图层及其波段。</translation>
   </message>
   <message>
+   <source>The image has the shape {shape}. Give (bands, rows, columns), and name either all its bands or none.</source>
+   <translation>影像的形状为 {shape}。请按（波段，行，列）提供，并为全部波段命名或全部不命名。</translation>
+  </message>
+  <message>
+   <source>The image's bands have other names than the model's, so they are matched in order: {given} as {wanted}. Check that these are the same bands.</source>
+   <translation>影像的波段名称与模型的不同，因此按顺序匹配：将 {given} 视为 {wanted}。请确认它们是相同的波段。</translation>
+  </message>
+  <message>
    <source>The image's values are about {ratio:.3g} times those of the spectra, so they are in different units. Set SPECTRA_SCALE to the factor that takes the spectra to the image's.</source>
    <translation>影像的数值约为光谱的 {ratio:.3g} 倍，二者单位不同。请将 SPECTRA_SCALE 设为把光谱换算到影像单位的系数。</translation>
   </message>
   <message>
    <source>The images overlap by less than 8×8 pixels, too little to estimate a shift. Take the shifts from their georeferencing or from a table.</source>
    <translation>影像的重叠不足 8×8 像元，无法估计位移。请改用地理参考或位移表。</translation>
+  </message>
+  <message>
+   <source>The labels must be whole numbers, with the shape {coarse} of the image or {fine} of its subpixels. Resample them, or change the zoom factor.</source>
+   <translation>标签必须是整数，其形状应为影像的 {coarse} 或其亚像元的 {fine}。请重采样，或更改放大倍数。</translation>
   </message>
   <message>
    <source>The layers' CRSs cannot be transformed into each other ({error}). Check them, or reproject one layer.</source>
@@ -2308,8 +2332,44 @@
    <translation>与第一幅图对比检验的图。</translation>
   </message>
   <message>
+   <source>The mask of valid values has the shape {found}. Give it the shape {shape} of the image, or that of one band.</source>
+   <translation>有效值掩膜的形状为 {found}。请使其与影像的形状 {shape} 或单个波段的形状一致。</translation>
+  </message>
+  <message>
    <source>The method for areas was made for the zoom factor {other}. Make it for {zoom}.</source>
    <translation>面状地物的方法是为放大倍数 {other} 创建的。请按 {zoom} 创建。</translation>
+  </message>
+  <message>
+   <source>The model has not been fitted. Call fit, or load a saved one.</source>
+   <translation>模型尚未拟合。请调用 fit，或加载已保存的模型。</translation>
+  </message>
+  <message>
+   <source>The model needs bands that were not found in the image: {missing}. It was trained on {wanted}, and the image has {given}. Add them as MORE_BANDS, or choose exactly the model's bands in its order, or train a model on this image.</source>
+   <translation>影像中找不到模型所需的波段：{missing}。模型是用 {wanted} 训练的，而影像具有 {given}。请通过 MORE_BANDS 添加这些波段，或按模型的顺序恰好选择其波段，或用此影像训练模型。</translation>
+  </message>
+  <message>
+   <source>The model was trained on an image of {trained}, and this one is of {given}, in another season. Vegetation may be misclassified. Check the map.</source>
+   <translation>模型是用 {trained} 的影像训练的，而此影像获取于 {given}，季节不同。植被可能被错分。请检查地图。</translation>
+  </message>
+  <message>
+   <source>The model was trained on pixels of {trained:.3g} m, and this image has {given:.3g} m. Mixtures and textures differ, so expect a worse map. Resample the image, or train a model on it.</source>
+   <translation>模型是用 {trained:.3g} m 的像元训练的，而此影像为 {given:.3g} m。混合情况和纹理不同，地图可能较差。请重采样影像，或用它训练模型。</translation>
+  </message>
+  <message>
+   <source>The model was trained on values in “{trained}”, and this image has “{given}”. Convert them with SCALE and OFFSET.</source>
+   <translation>模型训练所用数值的单位是“{trained}”，而此影像为“{given}”。请用 SCALE 和 OFFSET 进行换算。</translation>
+  </message>
+  <message>
+   <source>The model “{name}” was saved in format {found} by a newer version of the plugin, and this version reads up to format {known}. Update the plugin, or train the model again.</source>
+   <translation>模型“{name}”由较新版本的插件以格式 {found} 保存，而此版本最高可读取格式 {known}。请更新插件，或重新训练模型。</translation>
+  </message>
+  <message>
+   <source>The model “{path}” cannot be opened ({cause}). Check its path.</source>
+   <translation>无法打开模型“{path}”（{cause}）。请检查其路径。</translation>
+  </message>
+  <message>
+   <source>The model's bands were found in the image by name or wavelength.</source>
+   <translation>已按名称或波长在影像中找到模型的波段。</translation>
   </message>
   <message>
    <source>The network stops sooner where it has settled.</source>
@@ -2382,6 +2442,10 @@
   <message>
    <source>The scheduler at “{address}” has no workers. Start some with “dask worker {address}”.</source>
    <translation>“{address}”处的调度器没有工作节点。请用“dask worker {address}”启动。</translation>
+  </message>
+  <message>
+   <source>The setting {name} is {value}. Choose a value from {low} to {high}.</source>
+   <translation>设置 {name} 为 {value}。请选择 {low} 到 {high} 之间的值。</translation>
   </message>
   <message>
    <source>The share of its bounding box that a region fills.</source>
@@ -3192,6 +3256,18 @@
    <translation>有 {rows} 行和 {cols} 列位于完整粗像元之外，已舍弃。</translation>
   </message>
   <message>
+   <source>{share:.0f}% of the image is unlike the image that the model was trained on, and the map is unreliable there. The cause may be another season, sensor or unit, cloud, or other kinds of land. Check the map, or train a model on this image.</source>
+   <translation>影像的 {share:.0f}% 与训练模型所用的影像不同，这些地方的地图不可靠。原因可能是季节、传感器或单位不同，或有云、有其他地类。请检查地图，或用此影像训练模型。</translation>
+  </message>
+  <message>
+   <source>{share:.0f}% of the image is unlike the image that the model was trained on. Its values seem to be in other units, or to have an offset. Set SCALE to {scale:.6g} and OFFSET to {offset:.6g}.</source>
+   <translation>影像的 {share:.0f}% 与训练模型所用的影像不同。其数值似乎采用了其他单位，或带有偏移量。请将 SCALE 设为 {scale:.6g}，将 OFFSET 设为 {offset:.6g}。</translation>
+  </message>
+  <message>
+   <source>{share:.0f}% of the image is unlike the training image.</source>
+   <translation>影像的 {share:.0f}% 与训练影像不同。</translation>
+  </message>
+  <message>
    <source>{share:.0f}% of {actual} is taken for {taken}.</source>
    <translation>{actual} 有 {share:.0f}% 被误判为 {taken}。</translation>
   </message>
@@ -3334,6 +3410,10 @@
   <message>
    <source>“{name}” holds several rasters as subdatasets: {parts}. Load one as a layer, or stack them with “Prepare fractions” (spm:preparefractions).</source>
    <translation>“{name}”以子数据集的形式包含多个栅格：{parts}。请把其中一个加载为图层，或用“整理丰度”（spm:preparefractions）叠加它们。</translation>
+  </message>
+  <message>
+   <source>“{name}” is damaged, or is no model of this plugin ({cause}). Choose a .spm file that was saved as OUTPUT_MODEL, copy it again, or train the model again.</source>
+   <translation>“{name}”已损坏，或不是本插件的模型（{cause}）。请选择通过 OUTPUT_MODEL 保存的 .spm 文件、重新复制该文件，或重新训练模型。</translation>
   </message>
   <message>
    <source>“{name}” is no recoding table. It needs two columns, with the code or name of an earlier class and of the class that it counts as now.</source>

@@ -12,29 +12,30 @@ import numpy as np
 
 from ..core.assess.accuracy import Accuracy, confusion_matrix
 from ..core.assess.comparison import Comparison, Contender
+from ..core.image.sources import CELL_SIDE
 from ..core.legend import Legend
-from ..core.mapping import Mapper
 from ..core.runtime.errors import InputError
+from ..core.runtime.runner import SURVEY
 from ..core.tile import NODATA, Array, enlarge
 from ..core.window import Window
 from ..rasters.classmap import ClassMap
-from ..rasters.fractions import Fractions, Layers
+from ..rasters.fractions import Fractions
 from ..rasters.gdal_calls import writing
 from ..rasters.grid import Grid
 from ..rasters.image import Image
 from ..rasters.reader import Source
-from ..rasters.run import SURVEY, Run
-from ..rasters.training import SIDE, Training
+from ..rasters.run import Run
+from ..rasters.training import Training
 from ..rasters.writer import Layout, Writer
 from .accuracy import Assessment
 from .allocatemax import write_largest_class
 from .degrade import write_degraded, write_degraded_image
-from .map import write_map
 from .unmix import Endmembers, write_unmixed
 
 _CROP_SIDE = 160
 
-Fit = Callable[[Fractions], tuple[Mapper, Layers]]
+WriteMap = Callable[[str], None]
+"""Writes one method's map to a path."""
 
 
 class Trial(NamedTuple):
@@ -76,8 +77,8 @@ def unseen_reference(run: Run, reference: ClassMap, training: Training, grid: Gr
         return labels.astype(np.uint8)
 
     left = False
-    with Writer(run, path, fine, layout, SIDE * zoom) as writer:
-        for cell, labels in run.tiles(grid.windows(SIDE), unseen, share=SURVEY):
+    with Writer(run, path, fine, layout, CELL_SIDE * zoom) as writer:
+        for cell, labels in run.tiles(grid.windows(CELL_SIDE), unseen, share=SURVEY):
             writer.write(cell.scaled(zoom), layout.encode(labels))
             left |= bool((labels != NODATA).any())
     if not left:
@@ -90,17 +91,21 @@ def unseen_reference(run: Run, reference: ClassMap, training: Training, grid: Gr
 
 
 def compare_methods(
-    run: Run, trial: Trial, methods: Mapping[str, Fit], mixed_only: bool, folder: str, suffix: str
+    run: Run,
+    trial: Trial,
+    methods: Mapping[str, WriteMap],
+    mixed_only: bool,
+    folder: str,
+    suffix: str,
 ) -> tuple[Comparison, Legend]:
     """The maps are kept in `folder`, if one is given, under their method's name and `suffix`."""
     maps, seconds = [], []
-    for index, (name, fit) in enumerate(methods.items()):
+    for index, (name, write_map) in enumerate(methods.items()):
         run.info("Running {method}…", method=name)
         path, started = _map_path(run, folder, name + suffix), time.perf_counter()
         run.record("METHODS", [name])
         with run.portion(1 / (len(methods) + 1 - index)):
-            mapper, layers = fit(trial.fractions)
-            write_map(run, trial.fractions, mapper, path, layers)
+            write_map(path)
         seconds.append(time.perf_counter() - started)
         maps.append(ClassMap(run, Source(str(run.outputs.stage(path)), name)))
         maps[-1].raster.release()

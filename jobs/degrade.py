@@ -74,7 +74,8 @@ def write_degraded_image(
     ]
 
     def means(window: Window) -> Array:
-        return degrade_image(image.tile(window.scaled(zoom).moved(*shift)), zoom, min_cover)
+        pixels = image.tile(window.scaled(zoom).moved(*shift))
+        return degrade_image(pixels.with_nan(), zoom, min_cover)
 
     layout = Layout([band.name for band in image.bands], band_metadata=tags)
     with Writer(run, destination, grid, layout, side) as writer:

@@ -2,28 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
 import numpy as np
 
-from ..core.earlier import Change
+from ..core.earlier import EarlierWeighing
+from ..core.earlier.change import Change
 from ..core.legend import Legend, classes_named, match_by_code, match_namesakes, with_classes
 from ..core.prepare.registration import estimate_shift
-from ..core.prepare.scaling import labelled_cover
 from ..core.runtime.errors import InputError
-from ..core.sampling import sample
 from ..core.tile import MAX_ZOOM, MIN_ZOOM, Array
 from ..core.window import Window
 from ..rasters.classmap import ClassMap
+from ..rasters.fractions import Fractions
 from ..rasters.grid import Grid
 from ..rasters.run import Run
 from ..tables.recoding import read_recoding
 
-_SAMPLE_SIDE, _SAMPLE_PIXELS, _SAMPLE_VALUES = 128, 1 << 17, 1 << 22
 _SURE_PEAK = 0.4
 _SMALLEST_SHIFT = 0.15
 """In pixels. Real change alone can look like a smaller one."""
-_MOST_NAMED_FLOWS = 3
+_MOST_NAMED_TRANSITIONS = 3
 
 
 def own_zoom(classes: ClassMap, grid: Grid) -> int:
@@ -45,13 +44,17 @@ class Earlier:
     def __init__(
         self, run: Run, classes: ClassMap, grid: Grid, zoom: int, legend: Legend, recoding: str = ""
     ) -> None:
-        self._run, self._grid, self._zoom, self._legend = run, grid, zoom, legend
+        self._run = run
+        self._grid = grid
+        self._zoom = zoom
+        self.legend = legend
+        self.fine_grid = grid.refined(zoom)
         self.name = classes.name
         matches = self._matches(classes, recoding)
-        self.read_fine = classes.reader(grid=grid.refined(zoom), matches=matches)
+        self.read_fine = classes.reader(grid=self.fine_grid, matches=matches)
 
     def _matches(self, classes: ClassMap, recoding: str) -> list[int | None]:
-        old, new = classes.legend, self._legend
+        old, new = classes.legend, self.legend
         matches = match_namesakes(old, new) or match_by_code(old, new)
         table: dict[int, str] = {}
         if recoding:
@@ -85,41 +88,32 @@ class Earlier:
         """Under a window of pixels."""
         return self.read_fine(window.scaled(self._zoom))
 
-    def cover(self, window: Window) -> Array:
-        return labelled_cover(self.labels(window), self._zoom, len(self._legend))
+    def weighing(self, fractions: Fractions, noisy: bool) -> EarlierWeighing:
+        weighing = EarlierWeighing.sampled(
+            self._grid.window, fractions.read, self.labels, len(self.legend), self._zoom, noisy
+        )
+        self.report(weighing)
+        if weighing.change and weighing.is_useful and not noisy:
+            self._log_change(weighing.change)
+        return weighing
 
-    def change(self, read_fractions: Callable[[Window], Array]) -> Change:
-        """Fitted on a fixed sample of the ground that both cover. The log gets what it found."""
-
-        def both(window: Window) -> Array:
-            cover = self.cover(window)
-            return np.array([read_fractions(window) if cover.any() else cover, cover])
-
-        def has_data(pair: Array) -> Array:
-            return ~np.isnan(pair[0, 0]) & pair[1].any(axis=0)
-
-        pixels = min(_SAMPLE_PIXELS, _SAMPLE_VALUES // max(len(self._legend), self._zoom**2))
-        pairs = [
-            (now, then)
-            for now, then in sample(self._grid.window, both, _SAMPLE_SIDE, pixels, has_data)
-        ]
-        if not pairs:
+    def report(self, weighing: EarlierWeighing) -> None:
+        """Refuse a map that lies elsewhere, and warn of one that is shifted or unrelated."""
+        if not weighing.pairs:
             raise InputError(
                 "The earlier map “{name}” has no data where the input has. Check both layers' "
                 "extent and CRS.",
                 name=self.name,
             )
-        change = Change(pairs)
-        self._warn_of_shift(pairs)
-        if not change.is_useful:
+        self._warn_of_shift(weighing.pairs)
+        if not weighing.is_useful:
             self._run.warn(
                 "The earlier map “{name}” does not follow the pattern of the fractions, and is "
                 "ignored. Check its place, its CRS and its class codes.",
                 name=self.name,
             )
-        return change
 
-    def _warn_of_shift(self, pairs: list[tuple[Array, Array]]) -> None:
+    def _warn_of_shift(self, pairs: Sequence[tuple[Array, Array]]) -> None:
         whole = [
             (now, np.where(then.sum(axis=0) > 0.99, then, np.nan))
             for now, then in pairs[:4]
@@ -144,21 +138,21 @@ class Earlier:
                 y=y,
             )
 
-    def log_change(self, change: Change) -> None:
+    def _log_change(self, change: Change) -> None:
         """For fractions that are trusted; with noisy ones, most of this would be their errors."""
         self._run.info(
             "At least {share:.1f}% of the ground has changed since “{name}”.",
             share=100 * change.share,
             name=self.name,
         )
-        for cell in np.argsort(-change.flows, axis=None, kind="stable")[
-            :_MOST_NAMED_FLOWS
+        for cell in np.argsort(-change.transitions, axis=None, kind="stable")[
+            :_MOST_NAMED_TRANSITIONS
         ].tolist():
-            old, new = divmod(cell, len(self._legend))
-            if (share := 100 * change.flows[old, new] / change.pixels) >= 0.05:
+            old, new = divmod(cell, len(self.legend))
+            if (share := 100 * change.transitions[old, new] / change.pixels) >= 0.05:
                 self._run.info(
                     "{old} to {new}: {share:.1f}%.",
-                    old=self._legend[old].name,
-                    new=self._legend[new].name,
+                    old=self.legend[old].name,
+                    new=self.legend[new].name,
                     share=share,
                 )

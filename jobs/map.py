@@ -2,19 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
+from ..core.legend import Legend
 from ..core.mapping import Mapper, SoftThenHard
 from ..core.runtime.text import tr
-from ..core.tile import NODATA, Tile
+from ..core.tile import NODATA
+from ..core.window import Window
 from ..rasters import styles
 from ..rasters.change import ChangeMap
 from ..rasters.fractions import Fractions, Layers
+from ..rasters.grid import Grid
 from ..rasters.run import Run
 from ..rasters.writer import Layout, Writer
+
+
+class MapOutputs(NamedTuple):
+    legend: Legend
+    destination: str
+    confidence: str = ""
+    change: ChangeMap | None = None
 
 
 def write_map(
@@ -26,27 +36,43 @@ def write_map(
     confidence: str = "",
     change: ChangeMap | None = None,
 ) -> None:
-    zoom, region = mapper.zoom, run.study_area.on(fractions.grid).refined(mapper.zoom)
-    side = fractions.tile_side(zoom, mapper.working_values)
-    layout, read = (
-        Layout.class_map(fractions.legend),
-        partial(fractions.tile, halo=mapper.halo, layers=layers),
-    )
-    windows = region.needed(fractions.start_pass(side), zoom)
+    side = fractions.tile_side(mapper.zoom, mapper.working_values)
+    read = partial(fractions.tile, halo=mapper.halo, layers=layers)
+    confidence = confidence if isinstance(mapper, SoftThenHard) else ""
+    outputs = MapOutputs(fractions.legend, destination, confidence, change)
+    write_tiles(run, fractions.grid, fractions.start_pass(side), side, read, mapper, outputs)
+
+
+def write_tiles(
+    run: Run,
+    grid: Grid,
+    windows: Sequence[Window],
+    side: int,
+    read: Callable[[Window], Any],
+    mapper: Any,
+    outputs: MapOutputs,
+) -> None:
+    """`mapper` has a zoom, and its `map_tile` and `map_with_confidence` take what `read` gives."""
+    zoom = mapper.zoom
+    region = run.study_area.on(grid).refined(zoom)
+    windows = region.needed(windows, zoom)
+    layout = Layout.class_map(outputs.legend)
+    change = outputs.change
     with ExitStack() as stack:
 
         def writer(path: str, bands: Layout) -> Writer:
             return stack.enter_context(Writer(run, path, region, bands, side * zoom))
 
-        classes, certainty, changes = writer(destination, layout), None, None
-        compute: Callable[[Tile], Any] = mapper.map_tile
-        if confidence and isinstance(mapper, SoftThenHard):
-            certainty = writer(confidence, Layout([tr("Confidence")], styles.ramp(1)))
-            compute = mapper.map_with_confidence
+        classes = writer(outputs.destination, layout)
+        certainty = changes = None
+        if outputs.confidence:
+            certainty = writer(outputs.confidence, Layout([tr("Confidence")], styles.ramp(1)))
         if change and change.destination:
             changes = writer(change.destination, change.layout)
+        compute = mapper.map_with_confidence if certainty else mapper.map_tile
         for window, result in run.tiles(windows, read, compute):
-            fine, labels = window.scaled(zoom), result[0] if certainty else result
+            fine = window.scaled(zoom)
+            labels = result[0] if certainty else result
             classes.write(fine, layout.encode(labels))
             if certainty:
                 certainty.write(fine, result[1])

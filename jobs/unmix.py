@@ -60,7 +60,7 @@ def fit_endmembers(
         legend = make_legend((index + 1, name, "") for index, name in enumerate(names))
     patches = image.patches
     unmixer = Unmixer(spectra.values, np.array([classes.index(key) for key in keys]))
-    brightness = np.concatenate([np.abs(p[:, ~np.isnan(p[0])]).mean(axis=0) for p in patches])
+    brightness = np.concatenate([np.abs(p.spectra()).mean(axis=0) for p in patches])
     levels = np.abs(spectra.values).mean(axis=1)
     typical = np.median(brightness[brightness > 0]) if brightness.any() else levels.mean()
     if (
@@ -95,7 +95,7 @@ def write_unmixed(
     region = run.study_area.on(image.grid)
 
     def read(window: Window) -> Array:
-        return region.blanked(window, image.tile(window), np.nan)
+        return region.blanked(window, image.tile(window).with_nan(), np.nan)
 
     with ExitStack() as stack:
         writer = stack.enter_context(
@@ -203,7 +203,7 @@ def _pixels_under(image: Image, shape: Shape) -> Iterator[Array]:
         box = box_around(geometry, image.grid)
         for part in Grid(box.height, box.width).windows(128) if box.height and box.width else ():
             window = part.moved(box.row, box.col)
-            pixels = image.read(window).reshape(len(image.bands), -1)
+            pixels = image.read(window).with_nan().reshape(len(image.bands), -1)
             if geometry.GetDimension():
                 pixels = pixels[:, burn([(0, geometry)], image.grid, window).ravel() == 0]
             yield pixels[:, ~np.isnan(pixels[0])]

@@ -14,13 +14,14 @@ from ..core.legend import (
 )
 from ..core.prepare.diagnosis import looks_continuous
 from ..core.runtime.errors import InputError
+from ..core.runtime.runner import SURVEY
 from ..core.sampling import sample
 from ..core.tile import MAX_CLASSES, NODATA, Array
 from ..core.window import Window
 from .grid import Grid
 from .reader import Source
 from .refusals import nodata_everywhere
-from .run import SURVEY, Run
+from .run import Run
 from .stored_legend import stored_styles
 from .writer import look_up
 

@@ -8,34 +8,54 @@ from typing import Any
 
 import numpy as np
 
+from ..core.bands import ImageBand, find_bands
+from ..core.image.sources import ImageFacts, image_patches
+from ..core.masked import MaskedImage
 from ..core.prepare.scaling import degrade_image
 from ..core.runtime.errors import InputError
-from ..core.sampling import sample
 from ..core.tile import Array, trim
 from ..core.window import Window
+from .image_facts import acquisition_date, described_bands
 from .reader import Raster, Source
 from .refusals import nodata_everywhere
 from .run import Run
 
-_SAMPLE_SIDE, _SAMPLE_PIXELS = 64, 1 << 16
 _FILL = -32767
 _MOST_STEPS = 6
 """A much finer band is averaged over this many rows and columns of samples in each pixel."""
 
 
 class Image:
-    """`patches` is a fixed sample. A pixel has data in all bands or in none."""
+    """`patches` is a fixed sample. With `wanted`, it has those bands alone, in their order."""
 
     def __init__(
-        self, run: Run, source: Source, bands: Sequence[int] = (), more: Sequence[Source] = ()
+        self,
+        run: Run,
+        source: Source,
+        bands: Sequence[int] = (),
+        more: Sequence[Source] = (),
+        wanted: Sequence[ImageBand] = (),
     ) -> None:
-        self._run, self._first = run, _without_bad_bands(run, source, bands)
-        self.grid, self.name, self.bands = self._first.grid, self._first.name, self._first.bands
+        self._run = run
+        self._first = first = _without_bad_bands(run, source, bands)
+        self.grid = first.grid
+        self.extent = first.grid.window
+        self.name = first.name
+        self.bands = first.bands
+        self.file_bands = first.band_count - bool(first.alpha)
         # It is natural to tick every band's file, the first one too.
         others = [_without_bad_bands(run, other) for other in more if other.path != source.path]
-        self._rasters = [self._first, *others]
-        self.band_count = sum(len(raster.bands) for raster in self._rasters)
-        self.file_bands = self._first.band_count - bool(self._first.alpha)
+        self._rasters = [first, *others]
+        given = [band for raster in self._rasters for band in described_bands(raster)]
+        self._order = find_bands(run, wanted, given) if wanted else None
+        self.facts = ImageFacts(
+            tuple(given if self._order is None else (given[index] for index in self._order)),
+            self.grid.pixel_metres if self.grid.crs else 0,
+            acquisition_date(first),
+            first.meaning.scale or 1,
+            first.meaning.offset,
+        )
+        self.band_count = len(self.facts.bands)
         self._filled: dict[Window, int] = {}
         run.on_success.append(self._log_fill)
         for raster in others:
@@ -47,7 +67,8 @@ class Image:
                     first=self.name,
                     ratio=raster.grid.pixel_metres / self.grid.pixel_metres,
                 )
-        self.patches = sample(self.grid.window, self.read, _SAMPLE_SIDE, _SAMPLE_PIXELS, _has_data)
+        self.patches: list[MaskedImage] = []
+        self.patches += image_patches(self)
         if not self.patches and others:
             raise InputError(
                 "No pixel of “{name}” has data in all the further bands (MORE_BANDS) too. Check "
@@ -61,26 +82,28 @@ class Image:
         return self._first.panel(side)
 
     def windows(self, side: int) -> list[Window]:
+        """Those of a pass with `tile`. Earlier counts are dropped, so that none is made twice."""
+        self._filled.clear()
         return self.grid.windows(side, self.panel(side))
 
-    def read(self, window: Window) -> Array:
-        """(bands, rows, columns) floats, with NaN for nodata."""
+    def read(self, window: Window) -> MaskedImage:
         return self._read(window)[0]
 
-    def tile(self, window: Window, halo: int = 0) -> Array:
+    def tile(self, window: Window, halo: int = 0) -> MaskedImage:
         """The window with its halo. Undeclared nodata within the window is counted for the log."""
-        values, filled = self._read(window.grown(halo))
+        pixels, filled = self._read(window.grown(halo))
         self._filled[window] = int(np.count_nonzero(trim(filled, halo)))
-        return values
+        return pixels
 
-    def _read(self, window: Window) -> tuple[Array, Array]:
+    def _read(self, window: Window) -> tuple[MaskedImage, Array]:
         parts = [self._on_grid(raster, window) for raster in self._rasters]
         values = parts[0][:-2] if len(parts) == 1 else np.concatenate([part[:-2] for part in parts])
         # One band can well be 0, but not all of several: that is a border, as clipping leaves it.
-        zeros = np.all([part[-2] > 0 for part in parts], axis=0) & (self.band_count > 1)
+        zeros = np.all([part[-2] > 0 for part in parts], axis=0) & (len(values) > 1)
         filled = zeros | np.any([part[-1] > 0 for part in parts], axis=0)
-        values[:, filled | np.any([np.isnan(part[0]) for part in parts], axis=0)] = np.nan
-        return values, filled
+        return MaskedImage.of(
+            values if self._order is None else values[self._order], ~filled
+        ), filled
 
     def _log_fill(self) -> None:
         if count := sum(self._filled.values()):
@@ -128,13 +151,9 @@ def _planes(raster: Raster, stored: Array, nodata: Array) -> Array:
     # A nodata of 0 is also a real reading in single bands of dark pixels.
     if all(band.nodata == 0 for band in raster.bands) or 0 in raster.meaning.nodata:
         nodata = nodata & (~is_zero | is_zero.all(axis=0))
-    planes[:-2] = raster.floats(stored, np.zeros(1, bool))
-    planes[:, nodata.any(axis=0)] = np.nan
+    planes[:-2] = raster.floats(stored, nodata)
+    planes[-2:, nodata.any(axis=0)] = np.nan
     return planes
-
-
-def _has_data(image: Array) -> Array:
-    return ~np.isnan(image[0])
 
 
 def _bilinear(raster: Raster, rows: Array, cols: Array) -> Array:
@@ -146,7 +165,8 @@ def _bilinear(raster: Raster, rows: Array, cols: Array) -> Array:
     top, left = np.floor(rows).astype(np.intp), np.floor(cols).astype(np.intp)
     area = Window(*map(int, (top.min(), left.min(), np.ptp(top) + 2, np.ptp(left) + 2)))
     values = _planes(raster, *raster.read(area)).reshape(-1, area.height * area.width)
-    values = np.vstack([np.nan_to_num(values), ~np.isnan(values[:1])])
+    count = len(values)
+    values = np.vstack([np.nan_to_num(values), ~np.isnan(values)])
     first = (top - area.row) * area.width + left - area.col
     down, across = (rows - top).astype(np.float32), (cols - left).astype(np.float32)
     sums: Any = sum(
@@ -154,5 +174,5 @@ def _bilinear(raster: Raster, rows: Array, cols: Array) -> Array:
         for row, tall in enumerate((1 - down, down))
         for col, wide in enumerate((1 - across, across))
     )
-    nearest = values[-1].take(first + (down >= 0.5) * area.width + (across >= 0.5))
-    return sums[:-1] / np.where(nearest > 0, sums[-1], np.float32(np.nan))
+    nearest = values[count:].take(first + (down >= 0.5) * area.width + (across >= 0.5), axis=1)
+    return sums[:count] / np.where(nearest > 0, sums[count:], np.float32(np.nan))

@@ -17,6 +17,7 @@ import numpy as np
 
 from ..core.runtime.cancel import cancel_when, check_cancelled
 from ..core.runtime.text import tr
+from ..core.tile import LARGEST_TILE, tile_side
 from ..core.window import Window
 from .cluster import Cluster
 from .reader import Raster, Source
@@ -24,10 +25,6 @@ from .staging import Staging
 from .study_area import StudyArea
 
 Data = TypeVar("Data")
-SURVEY = 0.1
-"""The share of the remaining progress bar that a pass before the main one takes."""
-_TILE_VALUES = 1 << 24
-_LARGEST_TILE = 256
 
 
 def default_threads() -> int:
@@ -57,7 +54,7 @@ class Run:
     on_info: Callable[[str], None] = _ignore
     on_warning: Callable[[str], None] = _ignore
     scheduler: str = ""
-    largest_tile: int = _LARGEST_TILE
+    largest_tile: int = LARGEST_TILE
     metadata: Mapping[str, str] = field(default_factory=dict)
     study_area: StudyArea = field(default_factory=StudyArea)
 
@@ -110,15 +107,7 @@ class Run:
         return raster
 
     def tile_side(self, zoom: int, values_per_subpixel: int) -> int:
-        """A power of two that bounds a tile's memory, and whose subpixels fill GeoTIFF blocks."""
-        side = self.largest_tile
-        while (
-            (side * zoom) ** 2 * values_per_subpixel > _TILE_VALUES
-            and side > 4
-            and side * zoom % 32 == 0
-        ):
-            side //= 2
-        return side
+        return tile_side(zoom, values_per_subpixel, self.largest_tile)
 
     @contextmanager
     def portion(self, share: float) -> Iterator[None]:

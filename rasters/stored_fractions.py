@@ -15,6 +15,7 @@ import numpy as np
 
 from ..core.prepare import diagnosis
 from ..core.runtime.errors import InputError
+from ..core.runtime.runner import SURVEY
 from ..core.runtime.text import tr
 from ..core.sampling import sample
 from ..core.tile import Array
@@ -22,7 +23,7 @@ from ..core.window import Window
 from .class_bands import band_legend, class_bands, refuse_dates
 from .reader import Raster, Source
 from .refusals import nodata_everywhere
-from .run import SURVEY, Run
+from .run import Run
 
 _JUDGED_SIDE, _JUDGED_PIXELS = 64, 1 << 15
 _MOST_WHOLES = 64

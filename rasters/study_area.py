@@ -45,10 +45,6 @@ class Region:
         grid = self.grid.refined(zoom)
         return Region(grid, self.box.scaled(zoom), self.mask and self.mask.on(grid))
 
-    def with_context(self, halo: int) -> Region:
-        """Its box and the pixels around it, without the mask."""
-        return Region(self.grid, self.box.grown(halo).overlap(self.grid.window))
-
     def inside(self, window: Window) -> Array:
         part, inside = window.overlap(self.box), np.zeros(window[2:], bool)
         if part.height and part.width:

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..core.image.sources import CELL_SIDE
 from ..core.legend import Legend, merged, with_classes
 from ..core.prepare.scaling import labelled_cover
 from ..core.runtime.cancel import check_cancelled
@@ -17,9 +18,6 @@ from ..core.window import Window
 from .classmap import ClassMap
 from .grid import Grid
 from .shapes import Shape, box_around, burn, parts_of
-
-SIDE = 64
-"""Training data is read in cells of this many pixels a side."""
 
 
 class Training:
@@ -38,7 +36,9 @@ class Training:
 
         With `matches`, the map's classes are recoded to those labels of `known`.
         """
-        self._grid, self._fine, self.zoom = grid, grid.refined(zoom), zoom
+        self._grid = grid
+        self._fine = grid.refined(zoom)
+        self.zoom = zoom
         self.legend, labels = with_classes(
             merged(classes.legend if classes and not matches else (), known),
             [shape.name for shape in shapes],
@@ -55,7 +55,10 @@ class Training:
             *self._polygons,
             *(self._cells_under(classes.grid) if classes else ()),
         }
-        cells = (Window(row * SIDE, col * SIDE, SIDE, SIDE) for row, col in sorted(keys))
+        cells = (
+            Window(row * CELL_SIDE, col * CELL_SIDE, CELL_SIDE, CELL_SIDE)
+            for row, col in sorted(keys)
+        )
         self.cells = [cell.overlap(grid.window) for cell in cells]
 
     def _add(self, shape: Shape, label: int) -> bool:
@@ -66,23 +69,23 @@ class Training:
             box = box_around(part, self._grid)
             if not box.height or not box.width:
                 continue
-            found, cell = True, (box.row // SIDE, box.col // SIDE)
-            spot = label, box.row % SIDE, box.col % SIDE
+            found, cell = True, (box.row // CELL_SIDE, box.col // CELL_SIDE)
+            spot = label, box.row % CELL_SIDE, box.col % CELL_SIDE
             if not part.GetDimension():
                 self._points[cell].append(spot)
                 continue
             if part.GetDimension() == 2 and part.GetArea() < 0.9 * subpixel:
                 self._specks[cell].append(spot)
-            for row in range(cell[0], (box.row + box.height - 1) // SIDE + 1):
-                for col in range(cell[1], (box.col + box.width - 1) // SIDE + 1):
+            for row in range(cell[0], (box.row + box.height - 1) // CELL_SIDE + 1):
+                for col in range(cell[1], (box.col + box.width - 1) // CELL_SIDE + 1):
                     self._polygons[row, col].append((label, part))
         return found
 
     def _cells_under(self, other: Grid) -> list[tuple[int, int]]:
-        counts = (math.ceil(length / SIDE) for length in (self._grid.height, self._grid.width))
-        centres = self._grid.coarsened(SIDE).centres(Window(0, 0, *counts), other)
+        counts = (math.ceil(length / CELL_SIDE) for length in (self._grid.height, self._grid.width))
+        centres = self._grid.coarsened(CELL_SIDE).centres(Window(0, 0, *counts), other)
         rows, cols = other.positions(*centres)
-        margin = 2 * SIDE * self._grid.pixel_metres / other.pixel_metres
+        margin = 2 * CELL_SIDE * self._grid.pixel_metres / other.pixel_metres
         near = np.abs(rows - other.height / 2) < other.height / 2 + margin
         near &= np.abs(cols - other.width / 2) < other.width / 2 + margin
         return [(row, col) for row, col in np.argwhere(near).tolist()]
@@ -93,7 +96,7 @@ class Training:
         labels = np.full((fine.height, fine.width), NODATA, np.uint8)
         if self._read_map:
             labels[:] = self._read_map(fine)
-        if polygons := self._polygons.get((cell.row // SIDE, cell.col // SIDE)):
+        if polygons := self._polygons.get((cell.row // CELL_SIDE, cell.col // CELL_SIDE)):
             burnt = burn(polygons, self._fine, fine)
             np.copyto(labels, burnt, where=burnt != NODATA)
         return labels
@@ -101,7 +104,7 @@ class Training:
     def cover(self, cell: Window) -> Array:
         """(classes, rows, columns) known shares. A point stands for its whole pixel."""
         cover = labelled_cover(self.labels(cell), self.zoom, len(self.legend))
-        key = cell.row // SIDE, cell.col // SIDE
+        key = cell.row // CELL_SIDE, cell.col // CELL_SIDE
         for label, row, col in self._specks.get(key, ()):
             # A polygon under a subpixel in size is a field plot, unless it is a sliver of a map.
             if cover[:, row, col].sum() == cover[label, row, col]:

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
-from contextlib import suppress
 
 import numpy as np
 
+from ..core.bands import WAVELENGTH_TOLERANCE, name_key, nanometres
 from ..core.runtime.errors import InputError
 from ..rasters.reader import Band
 from ..rasters.run import Run
 from .spectra import Spectra
-
-_WAVELENGTH_TOLERANCE = 0.02
 
 
 def match_bands(
@@ -49,37 +46,19 @@ def match_bands(
     return Spectra(spectra.names, values), [number for _, number in good]
 
 
-def _key(title: str) -> str:
-    """B02, b2 and “Band 2” are one name."""
-    return re.sub(
-        r"(?<!\d)0+(?=\d)", "", re.sub(r"[\W_]", "", title.casefold()).replace("band", "b")
-    )
-
-
 def _by_name(titles: Sequence[str], bands: Sequence[Band]) -> list[int]:
-    keys, wanted = [*map(_key, titles)], [_key(band.name) for band in bands]
+    keys, wanted = [*map(name_key, titles)], [name_key(band.name) for band in bands]
     if len(set(wanted)) == len(wanted) and all(key and keys.count(key) == 1 for key in wanted):
         return [keys.index(key) for key in wanted]
     return []
 
 
-def _nanometres(texts: Sequence[str]) -> np.ndarray | None:
-    """Values under 30 are micrometres, unless they only number the bands."""
-    with suppress(ValueError):
-        values = np.array(
-            [re.sub(r"\s*(nm|[uµμ]m)$", "", t).replace(",", ".") for t in texts], float
-        )
-        if len(values) and (values.max() > 30 or (values % 1).any()):
-            return values * (1000 if values.max() < 30 else 1)
-    return None
-
-
 def _by_wavelength(titles: Sequence[str], bands: Sequence[Band]) -> list[int]:
     tags = [{key.casefold(): value for key, value in band.metadata.items()} for band in bands]
-    found, wanted = _nanometres(titles), _nanometres([tag.get("wavelength", "") for tag in tags])
+    found, wanted = nanometres(titles), nanometres([tag.get("wavelength", "") for tag in tags])
     if found is None or wanted is None:
         return []
     gaps = np.abs(wanted[:, None] - found)
     nearest = gaps.argmin(axis=1).tolist()
-    close = (gaps.min(axis=1) <= _WAVELENGTH_TOLERANCE * wanted).all()
+    close = (gaps.min(axis=1) <= WAVELENGTH_TOLERANCE * wanted).all()
     return nearest if close and len(set(nearest)) == len(nearest) else []

@@ -7,9 +7,9 @@ from qgis.core import QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt import sip
 
 from subpixel_mapping.core import degrade
+from subpixel_mapping.core.image.settings import DEFAULTS, TrainingKind
 from subpixel_mapping.core.runtime import engine
 from subpixel_mapping.core.scene import Scene
-from subpixel_mapping.jobs import estimatefractions
 from support import read, write
 from tools import DATA, headless, imagery
 from tools.qgis_process import Profile
@@ -114,6 +114,5 @@ def imaged(scene, here, fractions):
 @pytest.fixture
 def quick_training(monkeypatch):
     """Fewer steps, for tests of what surrounds the learning."""
-    for name in ("FROM_MAP", "FROM_SAMPLES"):
-        recipe = getattr(estimatefractions, name)
-        monkeypatch.setattr(estimatefractions, name, recipe._replace(steps=150))
+    for kind in (TrainingKind.SAMPLES, TrainingKind.MAP):
+        monkeypatch.setitem(DEFAULTS[kind], "steps", 150)

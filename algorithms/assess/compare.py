@@ -5,22 +5,26 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
+from ...core.image.prediction import Predictor
+from ...core.image.settings import Settings
 from ...core.mapping import Mapper
 from ...core.runtime.errors import InputError
 from ...core.runtime.text import tr
 from ...core.tile import check_zoom
 from ...jobs.compare import (
-    Fit,
     Trial,
+    WriteMap,
     compare_methods,
     trial_from_image,
     trial_from_map,
     unseen_reference,
 )
-from ...jobs.mapimage import estimated_fractions, fit_mapper
+from ...jobs.estimatefractions import estimated_fractions
+from ...jobs.map import MapOutputs, write_map
+from ...jobs.mapimage import write_image_map
 from ...jobs.unmix import fit_endmembers
 from ...rasters.classmap import ClassMap
-from ...rasters.fractions import Fractions, Layers
+from ...rasters.fractions import Fractions
 from ...rasters.run import Run
 from ...reports.comparison import Round, comparison_report
 from .. import citations, trained
@@ -50,17 +54,21 @@ METHODS: tuple[type[SharpenMethod | MapMethod], ...] = (
 )
 
 
-def _fit(
+def _write_map(
     run: Run,
     method: SharpenMethod | MapMethod,
     allocation: AllocateMethod,
     values: Values,
     fractions: Fractions,
-) -> tuple[Mapper, Layers]:
+    destination: str,
+) -> None:
+    mapper: Mapper
     if isinstance(method, SharpenMethod):
         run.record("ALLOCATION", allocation.label)
-        return fuse(run, method, allocation, fractions, values)
-    return method.fit(run, fractions, method.with_defaults(values))
+        mapper, layers = fuse(run, method, allocation, fractions, values)
+    else:
+        mapper, layers = method.fit(run, fractions, method.with_defaults(values))
+    write_map(run, fractions, mapper, destination, layers)
 
 
 def _zooms(values: Values) -> list[int]:
@@ -74,7 +82,7 @@ def _round(run: Run, values: Values, suffix: str) -> Round:
     """Every method with every allocation at one zoom. `suffix` ends the names of kept maps."""
     run.record("ZOOM", values["ZOOM"])
     with run.portion(0.3 if values["IMAGE"] else 0.1):
-        trial, story, fits = _trial(run, values)
+        trial, story, methods = _trial(run, values)
     examples = values["TRAINING"] or values["TRAINING_MAP"]
     values = {**values, "TRAINING": examples or trial.reference}
     peeked = values["TRAINING"].path in (trial.reference.path, values["REFERENCE"].path)
@@ -90,14 +98,14 @@ def _round(run: Run, values: Values, suffix: str) -> Round:
                 pair = name, allocation.short_label()
                 name = " + ".join(pair)
                 pairs[name] = pair
-            fits[name] = partial(_fit, run, method, allocation, values)
+            methods[name] = partial(_write_map, run, method, allocation, values, trial.fractions)
             marked += [name] if peeked and TRAINING in method.inputs else []
     mixed_only = not values["IMAGE"] and not values["ENDMEMBERS"]
-    comparison, legend = compare_methods(run, trial, fits, mixed_only, values["MAPS"], suffix)
+    comparison, legend = compare_methods(run, trial, methods, mixed_only, values["MAPS"], suffix)
     return Round(values["ZOOM"], comparison, legend, story, marked, pairs)
 
 
-def _trial(run: Run, values: Values) -> tuple[Trial, str, dict[str, Fit]]:
+def _trial(run: Run, values: Values) -> tuple[Trial, str, dict[str, WriteMap]]:
     """What to map and to score against, that in words, and any method of its own."""
     if not values["ENDMEMBERS"]:
         # The stated scale and nodata are an image's, and the reference is a map.
@@ -123,7 +131,7 @@ def _trial(run: Run, values: Values) -> tuple[Trial, str, dict[str, Fit]]:
     return trial_from_map(run, source, zoom), story, {}
 
 
-def _trial_from_training(run: Run, values: Values) -> tuple[Trial, str, dict[str, Fit]]:
+def _trial_from_training(run: Run, values: Values) -> tuple[Trial, str, dict[str, WriteMap]]:
     if not values["IMAGE"] or values["ENDMEMBERS"]:
         raise InputError(
             "Training data needs a coarse image (IMAGE), and neither goes with endmember spectra. "
@@ -132,19 +140,24 @@ def _trial_from_training(run: Run, values: Values) -> tuple[Trial, str, dict[str
     given = {**values, "INPUT": values["IMAGE"], "TRAINING": values["TRAINING_AREAS"]}
     given |= {"BANDS": (), "MORE_BANDS": ()}
     image, reference = trained.input_image(run, given), ClassMap(run, values["REFERENCE"])
-    training, fitted = trained.learn(run, image, given, known=reference.legend)
+    training = trained.read_training(run, image, given, known=reference.legend)
+    model = trained.fit_model(run, image, training, Settings(values["SEED"]), given)
+    predictor = Predictor(model.fitted, values["ZOOM"])
     unseen = unseen_reference(run, reference, training, image.grid)
     story = tr(
         "Fractions were estimated from “{image}” and mapped at zoom {zoom}. They are scored "
-        "against “{name}” outside the training data. Times leave out the estimation.",
+        "against “{name}” outside the training data. Times leave out the training, and only "
+        "that of Subpixel map from an image includes the estimation.",
         image=image.name,
         zoom=values["ZOOM"],
         name=reference.name,
     )
-    own: dict[str, Fit] = {
-        tr(MapImage.title): lambda _: fit_mapper(run, image, training, fitted, values["SEED"])
+    own: dict[str, WriteMap] = {
+        tr(MapImage.title): lambda path: write_image_map(
+            run, image, predictor, MapOutputs(model.legend, path)
+        )
     }
-    return Trial(estimated_fractions(run, image, fitted), unseen), story, own
+    return Trial(estimated_fractions(run, image, predictor), unseen), story, own
 
 
 class Compare(Algorithm):

@@ -4,18 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...core.earlier import with_earlier
-from ...core.legend import make_legend
-from ...jobs.map import write_map
-from ...jobs.mapimage import estimated_fractions, fit_mapper
+from ...jobs.map import MapOutputs
+from ...jobs.mapimage import write_image_map
 from ...rasters.run import Run
-from ...rasters.writer import Layout
 from .. import citations, trained
 from ..base import Algorithm, Section, Values
-from ..common import CONFIDENCE, MAP_OUT, require_fine_room
-from ..earlier import CHANGE_OUTPUTS, change_map, open_earlier, report_change
-
-_ANY_MAP = Layout.class_map(make_legend([(1, "a", ""), (2, "b", "")]))
+from ..common import CONFIDENCE, MAP_OUT
+from ..earlier import CHANGE_OUTPUTS, change_map, report_change
 
 
 class MapImage(Algorithm):
@@ -46,18 +41,9 @@ class MapImage(Algorithm):
     results = trained.RESULTS
 
     def execute(self, run: Run, values: Values) -> Values:
-        image = trained.input_image(run, values)
-        classes, values = open_earlier(run, image.grid, values)
-        require_fine_room(run, values, image.grid, _ANY_MAP)
-        training, fitted = trained.learn(run, image, values, classes)
-        taught, earlier = trained.taught_by_earlier(values), None
-        mapper, layers = fit_mapper(run, image, training, fitted, values["SEED"])
-        if classes:
-            earlier, found = trained.earlier_evidence(run, image, fitted, classes, values)
-            mapper = with_earlier(mapper, found, noisy=True, taught=taught)
-            layers = {**layers, "earlier": earlier.labels}
-        fractions = estimated_fractions(run, image, fitted)
-        change = change_map(earlier, fractions, values)
-        write_map(run, fractions, mapper, values["OUTPUT"], layers, values["CONFIDENCE"], change)
+        job = trained.modelled(run, values, makes_map=True)
+        change = change_map(job.earlier, values)
+        outputs = MapOutputs(job.model.legend, values["OUTPUT"], values["CONFIDENCE"], change)
+        write_image_map(run, job.image, job.predictor, outputs, job.read_earlier)
         report_change(run, change, values)
-        return trained.report(run, image, fitted, values)
+        return trained.report(run, job)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...core.earlier import with_earlier
 from ...core.mapping import SoftThenHard
 from ...core.runtime.text import tr
 from ...jobs.earlier import Earlier
@@ -129,13 +128,8 @@ class SubpixelMap(Algorithm):
         if classes:
             recoding, noisy = values["EARLIER_CLASSES"], assess_noise(fractions, values)[0]
             earlier = Earlier(run, classes, fractions.grid, zoom, fractions.legend, recoding)
-            found = earlier.change(fractions.read)
-            if found.is_useful and not noisy:
-                earlier.log_change(found)
-            mapper, layers = (
-                with_earlier(mapper, found, noisy),
-                {**layers, "earlier": earlier.labels},
-            )
-        change = change_map(earlier, fractions, values)
+            mapper = earlier.weighing(fractions, noisy).mapper(mapper)
+            layers = {**layers, "earlier": earlier.labels}
+        change = change_map(earlier, values)
         write_map(run, fractions, mapper, values["OUTPUT"], layers, values["CONFIDENCE"], change)
         report_change(run, change, values)

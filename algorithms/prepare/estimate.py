@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...core.earlier.revision import Evidence
 from ...jobs.estimatefractions import write_estimated
 from ...rasters.run import Run
 from .. import trained
 from ..base import Algorithm, Section, Values
 from ..common import FRACTIONS_OUT, ZOOM
-from ..earlier import open_earlier
 
 _COUNTING_ZOOM = replace(
     ZOOM,
@@ -42,17 +40,6 @@ class EstimateFractions(Algorithm):
     results = trained.RESULTS
 
     def execute(self, run: Run, values: Values) -> Values:
-        image = trained.input_image(run, values)
-        region = run.study_area.on(image.grid)
-        classes, values = open_earlier(run, image.grid, values)
-        _, fitted = trained.learn(run, image, values, classes)
-        revision = None
-        if classes:
-            earlier, change = trained.earlier_evidence(run, image, fitted, classes, values)
-            if change.is_useful:
-                revision = (
-                    Evidence(change, trained.taught_by_earlier(values)),
-                    earlier.cover,
-                )
-        write_estimated(run, image, fitted, region, values["OUTPUT"], revision)
-        return trained.report(run, image, fitted, values)
+        job = trained.modelled(run, values, makes_map=False)
+        write_estimated(run, job.image, job.predictor, values["OUTPUT"], job.read_earlier)
+        return trained.report(run, job)

@@ -6,12 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..legend import LandClass, Legend
+from ..legend import LandClass, Legend, listed_names
+from ..runtime.runner import Runner
 from ..tile import Array
 from .accuracy import Accuracy
 
 FEWEST_TO_TRUST = 10
-_NOTABLE_CONFUSION, _MOST_CONFUSIONS = 10, 8
+"""A class with fewer training pixels gets a warning."""
+_POOR_ACCURACY = 60
+"""In percent. So does a model that scores less in cross-validation."""
+_NOTABLE_CONFUSION = 10
+"""In percent. Rarer confusions are not listed."""
+_MOST_CONFUSIONS = 8
 
 
 class TrainingSummary(NamedTuple):
@@ -36,3 +42,43 @@ class TrainingSummary(NamedTuple):
             for taken, actual in zip(*np.unravel_index(worst, shares.shape))
             if shares[taken, actual] >= _NOTABLE_CONFUSION
         ]
+
+
+def log_training(runner: Runner, summary: TrainingSummary) -> None:
+    legend = summary.legend
+    accuracy = summary.accuracy
+    counts = ", ".join(f"{entry.name} {n:,.0f}" for entry, n in zip(legend, summary.pixels))
+    runner.info("Training pixels: {counts}.", counts=counts)
+    runner.info(
+        "Cross-validation in blocks of {side} × {side} pixels: {pcc:.1f}% right, mean class "
+        "accuracy {mean:.1f}%.",
+        side=summary.block_side,
+        pcc=accuracy.pcc,
+        mean=accuracy.mean_class_accuracy,
+    )
+    for actual, taken, share in summary.confusions():
+        runner.info(
+            "{share:.0f}% of {actual} is taken for {taken}.",
+            share=share,
+            actual=actual.name,
+            taken=taken.name,
+        )
+    if (summary.pixels < FEWEST_TO_TRUST).any():
+        runner.warn(
+            "These classes have under {fewest} training pixels, so they will be mapped poorly: "
+            "{names}. Add more.",
+            fewest=FEWEST_TO_TRUST,
+            names=listed_names(legend, summary.pixels < FEWEST_TO_TRUST),
+        )
+    if (summary.blocks == 1).any():
+        runner.warn(
+            "These classes are trained in one place only, so cross-validation counts them as "
+            "wrong: {names}. Add training elsewhere.",
+            names=listed_names(legend, summary.blocks == 1),
+        )
+    if accuracy.pcc < _POOR_ACCURACY:
+        runner.warn(
+            "Only {pcc:.0f}% of the training is recognised in cross-validation. Check its labels, "
+            "add more of it, or merge the classes that are confused.",
+            pcc=accuracy.pcc,
+        )

@@ -11,6 +11,7 @@ from ..spatial.blur import gaussian_blur
 from ..tile import Array
 
 _LEAST_CORRELATION = 0.06
+"""A map that follows the fractions less than this, beyond chance, is ignored."""
 
 
 def gains_and_losses(now: Array, cover: Array) -> tuple[Array, Array]:
@@ -28,7 +29,7 @@ class Change:
 
     def __init__(self, pairs: Sequence[tuple[Array, Array]]) -> None:
         classes = len(pairs[0][0])
-        self.flows, self._meetings = np.zeros((2, classes, classes))
+        self.transitions, self._overlaps = np.zeros((2, classes, classes))
         """(from, to): the fewest pixels that must have changed, if the fractions are right."""
         self.sample = max(pairs, key=lambda pair: np.sum(pair[1] * ~np.isnan(pair[0][0])))
         """The pair with the most data."""
@@ -39,14 +40,14 @@ class Change:
                 planes.reshape(classes, -1)
                 for planes in (*gains_and_losses(now, cover), cover, np.nan_to_num(now))
             )
-            self.flows += product(losses / np.maximum(gains.sum(axis=0), 1e-6), gains.T)
-            self._meetings += product(then, shares.T)
+            self.transitions += product(losses / np.maximum(gains.sum(axis=0), 1e-6), gains.T)
+            self._overlaps += product(then, shares.T)
             amounts += then.sum(axis=1)
             first, second = _local_patterns(now, cover)
             sums += [np.sum(first * second), np.sum(first**2), np.sum(second**2)]
         self.pixels = float(amounts.sum())
         self.class_shares = ((amounts + 1) / (amounts + 1).sum()).astype(np.float32)
-        self.share = float(self.flows.sum() / max(self.pixels, 1e-6))
+        self.share = float(self.transitions.sum() / max(self.pixels, 1e-6))
         """Of the ground that both cover, the least that has changed."""
         # Fractions that are the same everywhere have no pattern to follow, only amounts.
         spread = np.sqrt(sums[1] * sums[2]) + 1e-3
@@ -61,14 +62,16 @@ class Change:
     @property
     def affinity(self) -> Array:
         """(from, to): how much more often one class turns into another than by chance."""
-        by_chance = np.outer(self.flows.sum(axis=1), self.flows.sum(axis=0))
-        return ((self.flows + 1) / (by_chance / max(self.flows.sum(), 1e-6) + 1)).astype(np.float32)
+        by_chance = np.outer(self.transitions.sum(axis=1), self.transitions.sum(axis=0))
+        return (
+            (self.transitions + 1) / (by_chance / max(self.transitions.sum(), 1e-6) + 1)
+        ).astype(np.float32)
 
     @property
-    def recognition(self) -> Array:
+    def cross_tabulation(self) -> Array:
         """(class now, class then): what the earlier map has where the fractions give a class."""
-        meetings = self._meetings.T + np.eye(len(self.flows))
-        return (meetings / meetings.sum(axis=1, keepdims=True)).astype(np.float32)
+        overlaps = self._overlaps.T + np.eye(len(self.transitions))
+        return (overlaps / overlaps.sum(axis=1, keepdims=True)).astype(np.float32)
 
 
 def _local_patterns(now: Array, cover: Array) -> list[Array]:

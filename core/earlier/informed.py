@@ -13,14 +13,27 @@ from ..spatial.blur import gaussian_blur
 from ..tile import NODATA, Array, Tile, by_pixel, trim
 from .change import Change, gains_and_losses
 
-_REACH = 3
-_LEAST_DOUBT, _DOUBT_OF_LOSS, _DOUBT_OF_CHURN = 0.02, 1.2, 2.0
-_FLOOR, _CHANGE_FLOOR = np.float32(0.02), np.float32(0.03)
-_GROWTH, _PERSISTENCE = np.float32(1.5), np.float32(1)
-_DOUBT_IN_HOLES = np.float32(0.2)
+_HALO = 3
+_LEAST_BLEND = 0.02
+"""The base method's weight where nothing has changed…"""
+_BLEND_PER_LOSS = 1.2
+"""…plus this times the share that was lost nearby…"""
+_BLEND_PER_CHURN = 2.0
+"""…plus this times the share that the same classes both gain and lose nearby."""
+_BLEND_IN_HOLES = np.float32(0.2)
+"""The weight of the plain fractions where the earlier map has a hole."""
+_FLOOR = np.float32(0.02)
+"""Added to the base method's soft values, so that it rules nothing out."""
+_CHANGE_FLOOR = np.float32(0.03)
+"""Smaller gains and losses hardly steer where a change lies."""
+_GROWTH = np.float32(1.5)
+"""In log odds: how much a class that gains prefers the edge of its earlier patches."""
+_PERSISTENCE = np.float32(1)
+"""In log odds: how much the base method is drawn to the earlier patches."""
 _NEAR = 2
 """In subpixels: how far a class's earlier patches attract it."""
 _ROUNDS = 2
+"""Of Sinkhorn scaling."""
 _UNCHANGED = 0.25
 """In subpixels: a pixel that has lost less than this has only been rounded."""
 
@@ -34,33 +47,33 @@ class Informed(Sharpener):
     normalised = True
 
     def __init__(self, base: Sharpener, change: Change) -> None:
-        super().__init__(base.zoom, max(base.halo, _REACH))
+        super().__init__(base.zoom, max(base.halo, _HALO))
         self.base, self.working_values = base, base.working_values
-        self._affinity = np.ones((NODATA + 1, len(change.flows)), np.float32)
-        self._affinity[: len(change.flows)] = change.affinity
+        self._affinity = np.ones((NODATA + 1, len(change.transitions)), np.float32)
+        self._affinity[: len(change.transitions)] = change.affinity
         self._cubic = bicubic(self.zoom)
         steps = np.arange(-_NEAR, self.zoom + _NEAR)[:, None] - np.arange(self.zoom)
         weights = np.exp(-0.5 * steps**2) * (np.abs(steps) <= _NEAR)
         self._nearness = (weights / weights.sum(axis=0)).astype(np.float32)
 
     def scorer(self, tile: Tile) -> Scorer:
-        base, zoom, margin = self.base.scorer(tile), self.zoom, tile.halo - _REACH
+        base, zoom, margin = self.base.scorer(tile), self.zoom, tile.halo - _HALO
         earlier = np.ascontiguousarray(trim(tile.layers["earlier"], margin * zoom))
         now = trim(tile.fractions, margin)
         cover = labelled_cover(earlier, zoom, len(now))
         gains, losses = gains_and_losses(now, cover)
         lost = losses.sum(axis=0)
         # A class that gains here and loses next door has moved, also where the counts hide it.
-        churn = np.minimum(gaussian_blur(gains, 1, _REACH), gaussian_blur(losses, 1, _REACH)).sum(
+        churn = np.minimum(gaussian_blur(gains, 1, _HALO), gaussian_blur(losses, 1, _HALO)).sum(
             axis=0
         )
-        doubts = (
-            _DOUBT_OF_LOSS * gaussian_blur(lost[None], 0.8, _REACH)[0] + _DOUBT_OF_CHURN * churn
+        blend_weights = (
+            _BLEND_PER_LOSS * gaussian_blur(lost[None], 0.8, _HALO)[0] + _BLEND_PER_CHURN * churn
         )
-        doubts = np.minimum(doubts + _LEAST_DOUBT, 1)
+        blend_weights = np.minimum(blend_weights + _LEAST_BLEND, 1)
         settled = (lost < _UNCHANGED / zoom**2) & (cover.sum(axis=0) > 0.9999)
         blank = ~cover.any(axis=0)
-        settled, doubts[blank] = blank | (settled & (doubts < 0.25)), 1
+        settled, blend_weights[blank] = blank | (settled & (blend_weights < 0.25)), 1
         spread = [self._cubic.scorer(Tile(values)) for values in (gains, losses)]
 
         def score(whole: Group) -> Array:
@@ -70,7 +83,7 @@ class Informed(Sharpener):
             group = whole._replace(rows=whole.rows - margin, cols=whole.cols - margin)
             labels = by_pixel(earlier, zoom)[group.rows, group.cols].reshape(len(soft), 1, -1)
             least = (labels == group.classes[..., None]).astype(np.float32)
-            doubt = doubts[group.rows, group.cols, None, None]
+            blend_weight = blend_weights[group.rows, group.cols, None, None]
             open_ = np.flatnonzero(~settled[group.rows, group.cols])
             if len(open_):
                 part = group.select(open_)
@@ -82,10 +95,10 @@ class Informed(Sharpener):
                 least[open_] = self._least_change(
                     part, labels[open_], soft[open_], near, amounts, [f(part) for f in spread]
                 )
-                pull = _PERSISTENCE * (1 - doubt[open_] ** 4)
-                soft[open_] = _balanced(soft[open_] * np.exp(pull * near), part.fractions, 1)
+                pull = _PERSISTENCE * (1 - blend_weight[open_] ** 4)
+                soft[open_] = _sinkhorn(soft[open_] * np.exp(pull * near), part.fractions, 1)
             soft -= least
-            soft *= doubt
+            soft *= blend_weight
             soft += least
             return soft
 
@@ -124,18 +137,18 @@ class Informed(Sharpener):
         takers /= _over_classes(takers) + 1e-9
         takers *= gain_here * np.sqrt(gain_here) * np.exp(_GROWTH * near)
         takers *= (1 - _over_classes(kept)) * (1 + _over_classes(was * (loss_here - 1)))
-        least = _balanced(
+        least = _sinkhorn(
             (kept + takers + np.float32(1e-9)) * (soft + _FLOOR), group.fractions, _ROUNDS
         )
         # A guess in a hole must never outbid a subpixel whose class is mapped.
-        return least + _DOUBT_IN_HOLES * (labels == NODATA) * (group.fractions[..., None] - least)
+        return least + _BLEND_IN_HOLES * (labels == NODATA) * (group.fractions[..., None] - least)
 
 
 def _over_classes(values: Array) -> Array:
     return np.einsum("pks->ps", values)[:, None]
 
 
-def _balanced(odds: Array, fractions: Array, rounds: int) -> Array:
+def _sinkhorn(odds: Array, fractions: Array, rounds: int) -> Array:
     """Probabilities, scaled in turn towards the fractions and to a sum of 1."""
     for _ in range(rounds):
         odds /= _over_classes(odds) + 1e-30

@@ -8,7 +8,7 @@ from ..allocate import MostLikely
 from ..learned import Learned
 from ..mapping import SoftThenHard, group_soft_values, with_known
 from ..mixed import find_mixed, paint
-from ..prepare.estimation import SMALLEST_FRACTION
+from ..prepare.cleaning import without_slivers
 from ..prepare.scaling import labelled_cover
 from ..runtime.products import matmul
 from ..sharpen.base import Sharpener
@@ -19,7 +19,7 @@ from .change import Change
 _THRESHOLD, _PIXEL_THRESHOLD = 1.15, 1.3
 """Log odds that the evidence for a change must pass, in a subpixel and in a whole pixel."""
 _THINNEST = 0.05
-_REACH = 3
+_HALO = 3
 _USUAL_UNREST = 0.4
 _SURE, _TIMES_THE_ERRORS = 0.9, 6
 _PASSED_ON = 0.95
@@ -31,10 +31,10 @@ _FLOOR = np.float32(0.01)
 class Reviser(SoftThenHard):
     """Keeps the tile's layer "earlier" unless the evidence for the most likely class is strong."""
 
-    def __init__(self, sharpener: Sharpener, change: Change, taught: bool = False) -> None:
+    def __init__(self, sharpener: Sharpener, odds: ChangeOdds) -> None:
         super().__init__(sharpener, MostLikely())
-        self.halo = max(self.halo, _REACH)
-        self._evidence = Evidence(change, taught)
+        self.halo = max(self.halo, _HALO)
+        self._odds = odds
 
     def map_tile(self, tile: Tile) -> Array:
         return self.map_with_confidence(tile)[0]
@@ -44,8 +44,8 @@ class Reviser(SoftThenHard):
         labels, best, as_it_was = self._most_likely(tile, earlier)
         mapped = earlier != NODATA
         rows, cols = np.nonzero((labels != earlier) & mapped & (labels != NODATA))
-        new, old, margin = labels[rows, cols], earlier[rows, cols], tile.halo - _REACH
-        support = self._evidence.support(trim(tile.fractions, margin))
+        new, old, margin = labels[rows, cols], earlier[rows, cols], tile.halo - _HALO
+        support = self._odds.support(trim(tile.fractions, margin))
         cover = labelled_cover(trim(tile.layers["earlier"], margin * zoom), zoom, len(support))
         sample = _Bilinear(rows, cols, zoom, np.isnan(support[0]))
         coarse = np.log(sample(support, new) / sample(support, old))
@@ -53,11 +53,11 @@ class Reviser(SoftThenHard):
         # A sliver is faint in the fractions even if it is still there.
         width = sample(cover, old) / sample(cover.sum(axis=0)[None], 0 * old)
         odds = (coarse + np.minimum(fine, coarse + _MOST_SURER)) / 2
-        odds += self._evidence.rarity[new] - self._evidence.rarity[old]
+        odds += self._odds.rarity[new] - self._odds.rarity[old]
         odds += np.log(width + _THINNEST) - _THRESHOLD
         # Real change comes in patches, so the pixels around vote too.
-        unrest = np.nan_to_num(cover * np.maximum(self._evidence.against(support, cover), 0))
-        totals = gaussian_blur(np.array([unrest.sum(axis=0), cover.sum(axis=0)]), 1, _REACH - 1)
+        unrest = np.nan_to_num(cover * np.maximum(self._odds.against(support, cover), 0))
+        totals = gaussian_blur(np.array([unrest.sum(axis=0), cover.sum(axis=0)]), 1, _HALO - 1)
         odds += sample(totals, 0 * old) / sample(totals, 0 * old + 1) - _USUAL_UNREST
         changed, chance = odds > 0, _sigmoid(2 * odds)
         confidence = np.where(mapped, 0.9 + 0.1 * best, best)
@@ -97,23 +97,23 @@ def outweigh_the_map(change: Change, zoom: int) -> bool:
     return bool(1 - agreed > _TIMES_THE_ERRORS * (np.nanmean((1 - best) * (best < _SURE)) + 0.001))
 
 
-class Evidence:
+class ChangeOdds:
     """How far noisy fractions speak for each class, against the earlier map.
 
-    Unless they were `taught` by it, their usual departures from it are taken for their errors.
+    Unless their model was `trained_on_it`, their usual departures count as their errors.
     """
 
-    def __init__(self, change: Change, taught: bool) -> None:
+    def __init__(self, change: Change, trained_on_it: bool) -> None:
         self.rarity = -0.5 * np.log(change.class_shares)
         """A classifier is slow to name a rare class, so its word for one counts more."""
-        passed_on = 0 if taught else _PASSED_ON
+        passed_on = 0 if trained_on_it else _PASSED_ON
         identity = np.eye(len(self.rarity), dtype=np.float32)
-        self._recognition = (1 - passed_on) * identity + passed_on * change.recognition
+        self._confusion = (1 - passed_on) * identity + passed_on * change.cross_tabulation
 
     def support(self, fractions: Array) -> Array:
         """The fractions, with a part passed on to the classes that each is usually found on."""
         pixels = fractions.reshape(len(fractions), -1).T
-        return matmul(pixels, self._recognition).T.reshape(fractions.shape) + _FLOOR
+        return matmul(pixels, self._confusion).T.reshape(fractions.shape) + _FLOOR
 
     def against(self, support: Array, cover: Array) -> Array:
         """(classes, rows, columns): the log odds that a pixel has lost each earlier class."""
@@ -124,9 +124,7 @@ class Evidence:
         """The earlier map's `cover` where the fractions allow it, and they where they do not."""
         odds = self.against(self.support(fractions), cover) - _PIXEL_THRESHOLD
         kept = cover * _sigmoid(-3 * odds)
-        revised = kept + (1 - kept.sum(axis=0)) * fractions
-        revised *= revised >= np.minimum(revised.max(axis=0), SMALLEST_FRACTION)
-        return revised / revised.sum(axis=0)
+        return without_slivers(kept + (1 - kept.sum(axis=0)) * fractions)
 
 
 def _sigmoid(values: Array) -> Array:
@@ -134,17 +132,17 @@ def _sigmoid(values: Array) -> Array:
 
 
 class _Bilinear:
-    """Samples planes with a halo of `_REACH` at some subpixels. A `missing` pixel does not pull."""
+    """Samples planes with a halo of `_HALO` at some subpixels. A `missing` pixel does not pull."""
 
     def __init__(self, rows: Array, cols: Array, zoom: int, missing: Array) -> None:
         (top, down), (left, across) = (
-            np.divmod((places + 0.5).astype(np.float32) / zoom + _REACH - 0.5, 1)
+            np.divmod((places + 0.5).astype(np.float32) / zoom + _HALO - 0.5, 1)
             for places in (rows, cols)
         )
         width, self._size = missing.shape[1], missing.size
         first = top.astype(np.intp) * width + left.astype(np.intp)
         corners = first + np.array([0, 1, width, width + 1])[:, None]
-        own = (rows // zoom + _REACH) * width + cols // zoom + _REACH
+        own = (rows // zoom + _HALO) * width + cols // zoom + _HALO
         self._corners = np.where(missing.take(corners), own, corners)
         self._weights = np.array(
             [tall * wide for tall in (1 - down, down) for wide in (1 - across, across)]

@@ -13,6 +13,8 @@ _STEPS = np.float32(1 << 18)
 """Fractions are rounded to this grid, so that every scale of one raster gives the same numbers."""
 _TOLERANCE = np.float32(0.001)
 _ENOUGH = np.float32(0.9)
+_SMALLEST_ESTIMATE = 0.01
+"""Smaller estimated fractions become 0, so that a pixel is mixed only among classes that matter."""
 
 
 class Repairs(NamedTuple):
@@ -31,6 +33,13 @@ def clean(values: Array, margin: int = 0) -> tuple[Array, Repairs]:
     fractions, marks = _clean(np.ascontiguousarray(values, np.float32))
     marks = marks[margin : marks.shape[0] - margin, margin : marks.shape[1] - margin]
     return fractions, Repairs(*(int(np.count_nonzero(marks & bit)) for bit in (1, 2, 4, 8)))
+
+
+def without_slivers(estimates: Array) -> Array:
+    """Fractions from (classes, ...) probabilities."""
+    kept = estimates * (estimates >= np.minimum(estimates.max(axis=0), _SMALLEST_ESTIMATE))
+    kept /= kept.sum(axis=0)
+    return kept
 
 
 def _clean_loops(values: Array) -> tuple[Array, Array]:

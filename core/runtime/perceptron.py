@@ -26,6 +26,16 @@ class Perceptron:
     def random(cls, inputs: int, hidden: int, outputs: int, rng: np.random.Generator) -> Perceptron:
         return cls(rng.normal(0, inputs**-0.5, (inputs + 1, hidden)), outputs)
 
+    @classmethod
+    def of(cls, first: Array, second: Array) -> Perceptron:
+        network = cls(first, second.shape[1])
+        network.second[:] = second
+        return network
+
+    @property
+    def inputs(self) -> int:
+        return len(self.first) - 1
+
     def hidden(self, inputs: Array) -> Array:
         """(rows, hidden), before rectifying."""
         sums = matmul(inputs, self.first[:-1])

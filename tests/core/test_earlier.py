@@ -35,7 +35,7 @@ def test_the_amount_and_the_kind_of_change_are_found(truth):
     later = np.where((truth == 2) & (COLS < 90), 5, truth).astype(np.uint8)
     change = Change([(degrade(later, 4, 6), labelled_cover(truth, 4, 6))])
     assert change.share == pytest.approx((later != truth).mean()) != 0
-    assert change.flows[2, 5] * 16 == pytest.approx((later != truth).sum())
+    assert change.transitions[2, 5] * 16 == pytest.approx((later != truth).sum())
 
 
 @pytest.mark.parametrize("allocator", [LOT(), UOC(None), HAVF(), UOS(), MostLikely()])
@@ -93,6 +93,22 @@ def test_a_class_grows_from_its_own_patches(truth, monkeypatch):
     monkeypatch.setattr(informed, "_GROWTH", 0)
     without = apply(flat(8), degrade(later, 8), earlier=earlier)
     assert found[later > earlier].mean() > without[later > earlier].mean() + 0.05
+
+
+@pytest.mark.parametrize("term", ["_BLEND_PER_LOSS", "_BLEND_PER_CHURN", "_PERSISTENCE"])
+def test_each_term_of_the_blend_makes_a_better_map(truth, outdated, monkeypatch, term):
+    """Patches have been replaced, and the other boundaries have crept by a subpixel."""
+    creep = ndimage.gaussian_filter(np.random.default_rng(1).normal(size=truth.shape), 12) > 0.01
+    earlier = np.where(creep, np.roll(outdated, 1, axis=1), outdated)
+    fractions = degrade(truth, 8)
+
+    def log_loss():
+        soft = soft_values(Learned(8), fractions, earlier=earlier)
+        return -np.log(np.take_along_axis(soft, truth[None], axis=0) + 1e-3).mean()
+
+    whole = log_loss()
+    monkeypatch.setattr(informed, term, 0)
+    assert whole < 0.995 * log_loss()
 
 
 def test_a_new_patch_is_compact(truth):

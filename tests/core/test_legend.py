@@ -83,3 +83,15 @@ def test_names_overrule_codes_only_where_they_contradict_them():
     assert match_namesakes(named("Oak", "Ash"), named("Oak", "Elm")) is None
     first, second = named("Oak", "Ash", "", "", "Yew", ""), named("Ash", "Oak", "", "Elm", "")
     assert match_namesakes(first, second) == [1, 0, 2, None, None, None]
+
+
+def test_names_and_codes_join_one_legend():
+    known = make_legend([(5, "Water", "#0000ff")])
+    legend, labels = with_classes(known, ["water", "9", "Urban", "urban", "crop", "5"])
+    assert [entry[:2] for entry in legend] == [
+        (5, "Water"),
+        (9, "Class 9"),
+        (10, "crop"),
+        (11, "Urban"),
+    ]
+    assert labels == {"5": 0, "water": 0, "9": 1, "crop": 2, "Urban": 3, "urban": 3}

@@ -1,29 +1,41 @@
 """Work is cut into pieces and tiles. Neither may show in the result."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 import pytest
 
 from subpixel_mapping.core import apply, degrade, mapping, mixed, soft_values
-from subpixel_mapping.core.learned import Learned, placement
+from subpixel_mapping.core.image import classifier, placement
+from subpixel_mapping.core.image.features import CONTEXT_HALO, FeatureExtractor
+from subpixel_mapping.core.learned import Learned
 from subpixel_mapping.core.mapping import filter_tile, sharpen_tile
+from subpixel_mapping.core.masked import MaskedImage
 from subpixel_mapping.core.patterns import PatternMapper, Recogniser, centre_lines, points
-from subpixel_mapping.core.prepare import estimation, unmix
+from subpixel_mapping.core.prepare import unmix
 from subpixel_mapping.core.prepare.cleaning import clean
-from subpixel_mapping.core.prepare.features import REACH, Features
 from subpixel_mapping.core.runtime.perceptron import Perceptron
 from subpixel_mapping.core.sharpen import HNN, MAP, Fusion, Shifted, bicubic, printed, surface
-from subpixel_mapping.core.tile import Tile, pad, trim
+from subpixel_mapping.core.tile import Tile, trim
 from support import noisy, random_fractions
 from tools.imagery import image_of
 
 
+def random_network(inputs, hidden, outputs):
+    rng = np.random.default_rng(0)
+    return Perceptron.of(
+        *(rng.normal(0, 0.3, s) for s in ((inputs + 1, hidden), (hidden + 1, outputs)))
+    )
+
+
 def placed(fractions):
-    rng, placer = np.random.default_rng(0), placement.Placer(4)
-    placer.network = Perceptron.random(2 + 3 * 6, 32, 6, rng)
-    placer.network.second[:] = rng.normal(0, 0.3, placer.network.second.shape)
-    return soft_values(placer, fractions, components=fractions[:1])
+    learned = placement.Placement(0.5, random_network(2 + 3 * 6, 32, 6))
+    placer = placement.Placer(4, learned)
+    tile = Tile.whole(fractions, placer.halo)
+    return sharpen_tile(
+        placer, replace(tile, layers={"components": np.nan_to_num(tile.fractions[:1])})
+    )
 
 
 def patterned(fractions):
@@ -31,10 +43,8 @@ def patterned(fractions):
 
 
 def estimated(fractions):
-    rng, image = np.random.default_rng(0), image_of(fractions)
-    network = Perceptron.random(3, 8, 4, rng)
-    network.second[:] = rng.normal(size=(9, 4))
-    return estimation.Estimator(Features([image]), [network]).fractions(pad(image, REACH))
+    networks = classifier.Classifier([random_network(3, 8, 4)], np.ones(4, np.float32))
+    return networks.fractions(image_of(fractions), fractions[0] >= 0)
 
 
 def unmixed(fractions):
@@ -53,7 +63,7 @@ def unmixed(fractions):
         (placement, "_PIECE_VALUES", placed),
         (centre_lines, "GROUP_VALUES", patterned),
         (points, "GROUP_VALUES", patterned),
-        (estimation, "_PIECE", estimated),
+        (classifier, "_PIECE", estimated),
         (unmix, "_PIECE_VALUES", unmixed),
     ],
 )
@@ -91,8 +101,8 @@ def test_the_stated_halo_is_enough(truth, method, zoom):
     np.testing.assert_allclose(inner(17 - sharpener.halo), inner(0), atol=2e-3)
 
 
-def test_features_are_complete_at_their_reach(fractions):
-    image = image_of(fractions)
-    features = Features([image])
-    part, whole = features.describe(trim(image, 3)), features.describe(image)
-    np.testing.assert_allclose(trim(part, REACH), trim(whole, REACH + 3), atol=1e-5)
+def test_features_are_complete_within_their_halo(fractions):
+    image = MaskedImage.of(image_of(fractions))
+    extractor = FeatureExtractor.fitted_to([image])
+    part, whole = extractor.describe(image.trimmed(3)), extractor.describe(image)
+    np.testing.assert_allclose(trim(part, CONTEXT_HALO), trim(whole, CONTEXT_HALO + 3), atol=1e-5)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from subpixel_mapping.jobs import estimatefractions
+from subpixel_mapping.core.image import gathering
 from support import NORTH, WEST, band_names, mapped, read, refused, warnings_of, write
 from tools.headless import Log, run
 from tools.imagery import image_of, pure_pixels, write_points
@@ -145,7 +145,7 @@ def test_a_bounded_sample_still_finds_a_rare_class_and_counts_all(here, monkeypa
     labels[:, 100:], labels[200:206, 10:16] = 1, 2
     write("image.tif", image_of(labels == np.arange(3)[:, None, None], variation=0.005))
     write("map.tif", labels + 1)
-    monkeypatch.setattr(estimatefractions, "_MOST_PIXELS", 2000)
+    monkeypatch.setattr(gathering, "_MOST_PIXELS", 2000)
     log = Log()
     ours = estimated(log, INPUT="image.tif", TRAINING_MAP="map.tif")
     assert "Training pixels: Class 1 25,564, Class 2 39,936, Class 3 36." in log.infos

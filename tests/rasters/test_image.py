@@ -15,7 +15,9 @@ from support import NORTH, WEST, read, write
 def second_band(path, window=(0, 0, 24, 30)):
     write("first.tif", np.ones((24, 30), np.float32))
     with Run() as job:
-        return Image(job, Source("first.tif"), (), [Source(path)]).read(Window(*window))[1]
+        return (
+            Image(job, Source("first.tif"), (), [Source(path)]).read(Window(*window)).with_nan()[1]
+        )
 
 
 def smooth(pixel):

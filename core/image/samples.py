@@ -12,9 +12,10 @@ from ..tile import Array
 FOLDS = 4
 _BLOCK_SIDES = (256, 128, 64, 32, 16, 8, 4, 2)
 _ENOUGH_BLOCKS = 40
+"""Blocks take the largest side that leaves so many of them with training."""
 
 
-class Examples(NamedTuple):
+class TrainingPixels(NamedTuple):
     """One row for each training pixel."""
 
     features: Array
@@ -24,26 +25,26 @@ class Examples(NamedTuple):
     cols: Array
 
     @classmethod
-    def at(cls, features: Array, cover: Array, chosen: Array, row: int, col: int) -> Examples:
+    def at(cls, features: Array, cover: Array, chosen: Array, row: int, col: int) -> TrainingPixels:
         """The `chosen` pixels of planes whose first pixel lies at `row` and `col`."""
         rows, cols = np.nonzero(chosen)
         return cls(features[:, rows, cols].T, cover[:, rows, cols].T, rows + row, cols + col)
 
     @classmethod
-    def joined(cls, parts: Sequence[Examples]) -> Examples:
+    def joined(cls, parts: Sequence[TrainingPixels]) -> TrainingPixels:
         return cls(*(np.ascontiguousarray(np.concatenate(field)) for field in zip(*parts)))
 
 
 class Folds:
     """Square blocks, as large as leaves enough of them, dealt out so that each class is spread."""
 
-    def __init__(self, examples: Examples) -> None:
+    def __init__(self, pixels: TrainingPixels) -> None:
         for self.side in _BLOCK_SIDES:
-            keys = self._keys(examples.rows, examples.cols)
+            keys = self._keys(pixels.rows, pixels.cols)
             self._blocks, block_of = np.unique(keys, return_inverse=True)
             if len(self._blocks) >= _ENOUGH_BLOCKS:
                 break
-        amounts = np.transpose([np.bincount(block_of, column) for column in examples.cover.T])
+        amounts = np.transpose([np.bincount(block_of, column) for column in pixels.cover.T])
         shares = amounts / amounts.sum(axis=0)
         held = np.zeros((FOLDS, shares.shape[1]))
         self._folds = np.empty(len(shares), np.intp)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..learned import Learned
 from ..mixed import Group, find_mixed
 from ..runtime.cancel import check_cancelled
 from ..runtime.perceptron import Batch, Perceptron, cross_entropy
@@ -15,17 +16,36 @@ from ..sharpen.base import Scorer, Sharpener, normalise
 from ..sharpen.interpolation import bicubic
 from ..spatial.blur import gaussian_mean
 from ..tile import Array, Tile, by_pixel, window_offsets
-from .sharpener import Learned
 
 COMPONENTS = 6
 """How many of the image's principal components the tile's layer "components" should hold."""
-_HIDDEN, _BATCH, _STEPS, _RATE, _DECAY, _JITTER = 32, 256, 600, 0.01, 1.0, 0.1
+HIDDEN_UNITS = 32
+_BATCH_SIZE = 256
+_STEPS = 600
+_LEARNING_RATE = 0.01
+_WEIGHT_DECAY = 1.0
+_JITTER = 0.1
+"""The standard deviation of the noise that is added to the inputs in training."""
 _FLOOR = np.float32(0.01)
-_ABSENT = -30
-_LEARNED_SHARES = (0.5, 0.75, 0.25, 1.0, 0.0)
+"""Added to the soft values, so that the correction can revive a class that they rule out."""
+_ABSENT_LOGIT = -30
+_BLEND_WEIGHTS = (0.5, 0.75, 0.25, 1.0, 0.0)
+"""The weights of Learned against interpolation that are tried. A tie goes to the first."""
 _HALF_TRUST = 100
 """With so many mapped pixels a class, the correction counts half."""
 _PIECE_VALUES = 1 << 17
+
+
+class Placement(NamedTuple):
+    """What a fine map has taught. It holds at any zoom."""
+
+    blend_weight: float = 0.5
+    """Of Learned, against bicubic interpolation."""
+    network: Perceptron | None = None
+
+
+def placement_inputs(components: int, classes: int) -> int:
+    return 2 * min(components, COMPONENTS) + 3 * classes
 
 
 class Subpixels(NamedTuple):
@@ -38,7 +58,7 @@ class Subpixels(NamedTuple):
 
 
 class Placer(Sharpener):
-    """A blend of Learned and bicubic interpolation, corrected by a network. `fit` sets both.
+    """A blend of Learned and bicubic interpolation, corrected by a network.
 
     The network sees the image, its fine detail, the fractions and their slopes, all interpolated
     to the subpixel. So it can learn that roads are thin, or that the image lies off the map.
@@ -46,16 +66,17 @@ class Placer(Sharpener):
 
     normalised = True
 
-    def __init__(self, zoom: int) -> None:
-        self._learned, self._cubic = Learned(zoom, noisy=True), bicubic(zoom)
+    def __init__(self, zoom: int, placement: Placement) -> None:
+        self._learned = Learned(zoom, noisy=True)
+        self._cubic = bicubic(zoom)
         super().__init__(zoom, self._learned.halo)
         self.working_values = self._learned.working_values
         self._table = self._cubic.weights[0].astype(np.float32)
-        self.learned_share = 0.5
-        self.network: Perceptron | None = None
+        self._placement = placement
 
     def _both(self, tile: Tile) -> Callable[[Group], tuple[Array, Array]]:
-        learned, cubic = self._learned.scorer(tile), self._cubic.scorer(tile)
+        learned = self._learned.scorer(tile)
+        cubic = self._cubic.scorer(tile)
 
         def score(group: Group) -> tuple[Array, Array]:
             interpolated = cubic(group)
@@ -65,22 +86,24 @@ class Placer(Sharpener):
         return score
 
     def scorer(self, tile: Tile) -> Scorer:
-        both, network = self._both(tile), self.network
+        both = self._both(tile)
+        blend_weight, network = self._placement
 
         def blend(group: Group) -> Array:
-            return _blended(*both(group), self.learned_share)
+            return _blended(*both(group), blend_weight)
 
         if network is None:
             return blend
         # Interpolation is linear, so the first layer is applied once a pixel, before it.
-        sums, classes = network.hidden(_planes(tile)), len(tile.fractions)
+        sums = network.hidden(_planes(tile))
+        classes = len(tile.fractions)
 
         def score(group: Group) -> Array:
             soft = blend(group)
             soft += _FLOOR
-            for part, fine in self._interpolated(sums, tile, group, max(classes, _HIDDEN)):
+            for part, fine in self._interpolated(sums, tile, group, max(classes, HIDDEN_UNITS)):
                 present = group.classes[part]
-                logits = network.finish(fine.reshape(-1, _HIDDEN)).reshape(len(fine), -1)
+                logits = network.finish(fine.reshape(-1, HIDDEN_UNITS)).reshape(len(fine), -1)
                 chosen = (present + classes * np.arange(len(present))[:, None]).ravel()
                 corrections = logits.take(chosen, axis=1).T.reshape(soft[part].shape)
                 soft[part] *= np.exp(corrections.clip(-20, 20))
@@ -108,7 +131,9 @@ class Placer(Sharpener):
 
     def examples(self, tile: Tile, labels: Array, wanted_at: Array) -> list[Subpixels]:
         """From fine `labels` on the tile without its halo, where `wanted_at` is true."""
-        both, planes, found = self._both(tile), _planes(tile), []
+        both = self._both(tile)
+        planes = _planes(tile)
+        found = []
         for group in find_mixed(tile.fractions, self.zoom, tile.halo)[1]:
             places = group.rows - tile.halo, group.cols - tile.halo
             truth, wanted = (
@@ -125,39 +150,43 @@ class Placer(Sharpener):
                 found.append(Subpixels(fine[positions, pixels], soft, truth[part][wanted[part]]))
         return found
 
-    def fit(self, parts: Sequence[Subpixels], mapped_pixels: float, seed: int) -> None:
-        """`mapped_pixels` is the area that the examples were drawn from."""
-        if not sum(len(part.labels) for part in parts):
-            return
-        inputs, soft, labels = map(np.concatenate, zip(*parts))
 
-        def right(share: float) -> int:
-            blend = np.nan_to_num(_blended(soft[:, 0], soft[:, 1], share))
-            return int(np.count_nonzero(blend.argmax(axis=1) == labels))
+def fit_placement(parts: Sequence[Subpixels], mapped_pixels: float, seed: int) -> Placement:
+    """`mapped_pixels` is the area that the examples were drawn from."""
+    if not sum(len(part.labels) for part in parts):
+        return Placement()
+    inputs, soft, labels = map(np.concatenate, zip(*parts))
 
-        self.learned_share = max(_LEARNED_SHARES, key=right)
-        blend = _blended(soft[:, 0], soft[:, 1], self.learned_share)
-        offsets = np.nan_to_num(np.log(blend + _FLOOR), nan=_ABSENT)
-        rng, classes = np.random.default_rng(seed), offsets.shape[1]
-        indicators = np.eye(classes, dtype=np.float32)
+    def correct(weight: float) -> int:
+        blend = np.nan_to_num(_blended(soft[:, 0], soft[:, 1], weight))
+        return int(np.count_nonzero(blend.argmax(axis=1) == labels))
 
-        def lesson() -> Batch:
-            batch = rng.integers(len(labels), size=_BATCH)
-            jitter = _JITTER * rng.standard_normal((_BATCH, inputs.shape[1]), np.float32)
-            return inputs[batch] + jitter, cross_entropy(indicators[labels[batch]], offsets[batch])
+    blend_weight = max(_BLEND_WEIGHTS, key=correct)
+    blend = _blended(soft[:, 0], soft[:, 1], blend_weight)
+    offsets = np.nan_to_num(np.log(blend + _FLOOR), nan=_ABSENT_LOGIT)
+    rng = np.random.default_rng(seed)
+    classes = offsets.shape[1]
+    indicators = np.eye(classes, dtype=np.float32)
 
-        self.network = Perceptron.random(inputs.shape[1], _HIDDEN, classes, rng)
-        self.network.train(lesson, _STEPS, _RATE, _DECAY)
-        self.network.second *= mapped_pixels / (mapped_pixels + _HALF_TRUST * classes)
+    def next_batch() -> Batch:
+        batch = rng.integers(len(labels), size=_BATCH_SIZE)
+        jitter = _JITTER * rng.standard_normal((_BATCH_SIZE, inputs.shape[1]), np.float32)
+        return inputs[batch] + jitter, cross_entropy(indicators[labels[batch]], offsets[batch])
+
+    network = Perceptron.random(inputs.shape[1], HIDDEN_UNITS, classes, rng)
+    network.train(next_batch, _STEPS, _LEARNING_RATE, _WEIGHT_DECAY)
+    network.second *= mapped_pixels / (mapped_pixels + _HALF_TRUST * classes)
+    return Placement(blend_weight, network)
 
 
-def _blended(learned: Array, interpolated: Array, share: float) -> Array:
-    return np.float32(share) * learned + np.float32(1 - share) * interpolated
+def _blended(learned: Array, interpolated: Array, weight: float) -> Array:
+    return np.float32(weight) * learned + np.float32(1 - weight) * interpolated
 
 
 def _planes(tile: Tile) -> Array:
     """(pixels, inputs)."""
-    components, has_data = tile.layers["components"], ~np.isnan(tile.fractions[0])
+    components = tile.layers["components"]
+    has_data = ~np.isnan(tile.fractions[0])
     detail = 2 * (components - gaussian_mean(components, has_data, 1))
     roots = np.sqrt(tile.fractions)
     slopes = [2 * np.gradient(roots, axis=axis) for axis in (1, 2)]

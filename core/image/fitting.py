@@ -1,0 +1,111 @@
+"""From an image and its labels to all that a model knows."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ..assess.accuracy import Accuracy
+from ..assess.training import TrainingSummary, log_training
+from ..prepare.cleaning import clean
+from ..runtime.runner import SURVEY, Runner
+from ..runtime.seeding import uniform_at
+from ..tile import NODATA, Tile, trim
+from ..window import Window
+from .classifier import Classifier
+from .features import CONTEXT_HALO, FeatureExtractor
+from .gathering import Gathered, gather
+from .novelty import SpectralDensity, sampled_spectra
+from .placement import COMPONENTS, Placement, Placer, Subpixels, fit_placement
+from .settings import Settings, TrainingKind
+from .sources import CELL_SIDE, ImageFacts, ImageSource, LabelSource
+from .trainer import Trainer
+
+_MOST_PLACEMENT_CELLS = 32
+_MOST_PLACEMENT_VALUES = 1 << 24
+
+
+class Fitted(NamedTuple):
+    """It holds no training pixels, open files or closures."""
+
+    facts: ImageFacts
+    """Of the training image."""
+    kind: TrainingKind
+    summary: TrainingSummary
+    extractor: FeatureExtractor
+    classifier: Classifier
+    density: SpectralDensity
+    placement: Placement | None
+
+
+def fit(
+    runner: Runner, image: ImageSource, training: LabelSource, settings: Settings, outdated: bool
+) -> Fitted:
+    """`outdated` training is an earlier map, which is wrong wherever the land has changed."""
+    extractor = FeatureExtractor.fitted_to(image.patches)
+    gathered = gather(runner, image, training, extractor, settings.seed)
+    kind = TrainingKind.MAP if gathered.is_map else TrainingKind.SAMPLES
+    kind = TrainingKind.EARLIER_MAP if outdated else kind
+    runner.info(
+        "Learning {count} classes from {bands} bands…",
+        count=len(gathered.labels),
+        bands=len(image.facts.bands),
+    )
+    trainer = Trainer(extractor, gathered.pixels, gathered.amounts, settings.filled_in(kind))
+    classifier = trainer.classifier(image.patches)
+    summary = TrainingSummary(
+        tuple(training.legend[label] for label in gathered.labels),
+        gathered.amounts,
+        gathered.spectra,
+        Accuracy(trainer.cross_validate()),
+        trainer.folds.side,
+        trainer.folds.blocks_per_class,
+    )
+    log_training(runner, summary)
+    density = SpectralDensity.fitted_to(extractor.project(sampled_spectra(image.patches)))
+    fitted = Fitted(image.facts, kind, summary, extractor, classifier, density, None)
+    # An earlier map keeps its own outlines, so there is no need to learn them.
+    if settings.learn_placement and kind is TrainingKind.MAP and training.resolves_subpixels:
+        runner.info("Learning from the fine training data where classes lie inside pixels…")
+        examples = _PlacementExamples(image, training, gathered, trainer, fitted, settings.seed)
+        return fitted._replace(placement=examples.fit(runner))
+    return fitted
+
+
+class _PlacementExamples(NamedTuple):
+    """Subpixels of the fine map, with out-of-fold fractions around them."""
+
+    image: ImageSource
+    training: LabelSource
+    gathered: Gathered
+    trainer: Trainer
+    fitted: Fitted
+    seed: int
+
+    def fit(self, runner: Runner) -> Placement:
+        zoom = self.training.zoom
+        cells = self.gathered.cells[:_MOST_PLACEMENT_CELLS]
+        mapped = min(self.gathered.amounts.sum(), len(cells) * CELL_SIDE**2)
+        values_per_subpixel = 5 * (COMPONENTS + len(self.gathered.labels))
+        rate = _MOST_PLACEMENT_VALUES / (mapped * zoom**2 * values_per_subpixel)
+        read = partial(self._in_cell, Placer(zoom, Placement()), rate)
+        found = [part for _, parts in runner.tiles(cells, read, share=SURVEY) for part in parts]
+        return fit_placement(found, mapped, self.seed)
+
+    def _in_cell(self, placer: Placer, rate: float, cell: Window) -> list[Subpixels]:
+        area = cell.grown(placer.halo)
+        pixels = self.image.read(area.grown(CONTEXT_HALO))
+        features = trim(self.fitted.extractor.describe(pixels), CONTEXT_HALO)
+        valid = trim(pixels.complete, CONTEXT_HALO)
+        fractions = self.trainer.out_of_fold_fractions(
+            self.fitted.classifier, features, valid, area.row, area.col
+        )
+        layers = {"components": features[: min(COMPONENTS, self.fitted.extractor.spectral_count)]}
+        renumbered = np.full(NODATA + 1, NODATA, np.uint8)
+        renumbered[self.gathered.labels] = np.arange(len(self.gathered.labels))
+        labels = renumbered[self.training.labels(cell)]
+        draws = uniform_at(np.array([cell.row]), np.array([cell.col]), labels.size, self.seed)
+        tile = Tile(clean(fractions)[0], placer.halo, area.row, area.col, layers)
+        return placer.examples(tile, labels, draws.reshape(labels.shape) < rate)

@@ -1,0 +1,61 @@
+"""Reads the names, wavelengths, units and date that identify an image's bands."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import date
+
+from ..core.bands import ImageBand, nanometres
+from .reader import Band, Raster
+
+_BAND_IN_FILE_NAME = re.compile(r"(?:^|[_.\- ])(B\d{1,2}A?)(?=$|[_.\- ])", re.IGNORECASE)
+_ONLY_A_NUMBER = re.compile(r"(band|layer|lyr)[ ._]*\d+|\d{1,3}", re.IGNORECASE)
+_DATE_KEYS = (
+    "acquisitiondatetime",
+    "acquisition_date",
+    "acquisition_time",
+    "date_acquired",
+    "sensing_time",
+    "product_start_time",
+)
+
+
+def described_bands(raster: Raster) -> list[ImageBand]:
+    wavelengths = nanometres([_wavelength(band) for band in raster.bands])
+    file = raster.name if raster.band_count == 1 else ""
+    in_file_name = _BAND_IN_FILE_NAME.findall(file)[-1:]
+    return [
+        ImageBand(
+            "".join(in_file_name) if _has_no_name(band) else band.name,
+            0.0 if wavelengths is None else float(wavelengths[index]),
+            band.unit,
+            file,
+        )
+        for index, band in enumerate(raster.bands)
+    ]
+
+
+def _has_no_name(band: Band) -> bool:
+    """“Band 3” says only where a band lies in its file, while “B3” names one of a sensor."""
+    return not band.name or bool(_ONLY_A_NUMBER.fullmatch(band.name))
+
+
+def _wavelength(band: Band) -> str:
+    tags = _lower_keys(band.metadata)
+    return tags.get("wavelength") or tags.get("central_wavelength_um", "")
+
+
+def acquisition_date(raster: Raster) -> date | None:
+    with raster.dataset() as dataset:
+        domains = [dataset.GetMetadata(name) or {} for name in ("", "IMAGERY", "ENVI")]
+    tags = _lower_keys({key: value for domain in domains for key, value in domain.items()})
+    for key in _DATE_KEYS:
+        with suppress(ValueError):
+            return date.fromisoformat(tags.get(key, "")[:10])
+    return None
+
+
+def _lower_keys(tags: Mapping[str, str]) -> dict[str, str]:
+    return {key.casefold(): value for key, value in tags.items()}

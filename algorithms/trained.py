@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 from ..core.image.model import ImageModel
@@ -12,15 +13,17 @@ from ..core.legend import Legend, classes_named, make_legend
 from ..core.runtime.errors import InputError
 from ..jobs.earlier import Earlier, recoded_legend
 from ..rasters.classmap import ClassMap
+from ..rasters.gdal_calls import writing
 from ..rasters.image import Image
 from ..rasters.run import Run
 from ..rasters.training import Training
 from ..rasters.writer import Layout
 from ..reports.training import training_report
+from . import common
 from .base import Values
-from .common import BANDS, REPORT, SCHEDULER, SEED, ZOOM, require_fine_room, save_report
+from .common import BANDS, REPORT, SCHEDULER, SEED, require_fine_room, save_report
 from .earlier import EARLIER, EARLIER_OPTIONS, open_earlier
-from .parameters import FeaturesIn, Field, RasterIn, RastersIn, Result
+from .parameters import Call, FeaturesIn, Field, File, FileOut, Number, RasterIn, RastersIn, Result
 
 _ANY_MAP = Layout.class_map(make_legend([(1, "a", ""), (2, "b", "")]))
 _FITTING_SHARE = 0.3
@@ -62,11 +65,39 @@ _EARLIER = replace(
     help="An older class map, on any grid. It is followed where it still holds. On its own it is "
     "enough: it then serves as the training data too.",
 )
+MODEL = File(
+    "MODEL",
+    "Or a saved model",
+    "A model that an earlier run saved. It is used in place of training data, and the image must "
+    "have the model's bands.",
+    optional=True,
+    extension="spm",
+)
+OUTPUT_MODEL = FileOut(
+    "OUTPUT_MODEL",
+    "Model for other images",
+    "Saves what was learned, so that other tiles or dates can be mapped without training data.",
+    optional=True,
+    extension="spm",
+    by_default=False,
+)
+
+
+class _ModelZoom(Number):
+    """None if a script gives a model and no zoom factor. The model's own then holds."""
+
+    def value(self, call: Call) -> int | None:
+        is_left_open = call.is_empty(self.name) and not call.is_empty(MODEL.name)
+        return None if is_left_open else super().value(call)
+
+
+ZOOM = _ModelZoom(**vars(common.ZOOM))
 INPUTS = (
     IMAGE,
     AREAS,
     CLASS_FIELD,
     TRAINING_MAP,
+    MODEL,
     _EARLIER,
     ZOOM,
     MORE_BANDS,
@@ -109,19 +140,33 @@ def input_image(run: Run, values: Values) -> Image:
     if not any(values.get(name) for name in ("TRAINING", "TRAINING_MAP", "EARLIER")):
         raise InputError(
             "There is no training data. Give training points or polygons with their class field, "
-            "or a fine map."
+            "a fine map, or a saved model."
         )
     return Image(run, values["INPUT"], values["BANDS"], values["MORE_BANDS"])
 
 
 def modelled(run: Run, values: Values, makes_map: bool) -> Modelled:
-    image = input_image(run, values)
+    model = _saved_model(run, values) if values["MODEL"] else None
+    if model:
+        image = Image(run, values["INPUT"], values["BANDS"], values["MORE_BANDS"], model.bands)
+        values = {**values, "ZOOM": values["ZOOM"] or model.zoom}
+        run.record("ZOOM", values["ZOOM"])
+    else:
+        image = input_image(run, values)
     classes, values = open_earlier(run, image.grid, values)
     if makes_map:
         require_fine_room(run, values, image.grid, _ANY_MAP)
     run.study_area.on(image.grid)  # One that lies elsewhere is refused before the training.
-    settings = Settings(values["SEED"], learn_placement=makes_map)
-    model = fit_model(run, image, read_training(run, image, values, classes), settings, values)
+    if model:
+        model.check_source(run, image)
+    else:
+        settings = Settings(
+            values["SEED"], learn_placement=makes_map or bool(values["OUTPUT_MODEL"])
+        )
+        model = fit_model(run, image, read_training(run, image, values, classes), settings, values)
+    if values["OUTPUT_MODEL"]:
+        with writing(Path(values["OUTPUT_MODEL"])):
+            model.save(run.outputs.stage(values["OUTPUT_MODEL"]))
     predictor = Predictor(model.fitted, values["ZOOM"])
     earlier = None
     if classes:
@@ -130,6 +175,24 @@ def modelled(run: Run, values: Values, makes_map: bool) -> Modelled:
         predictor, weighing = predictor.with_earlier(image, earlier.labels)
         earlier.report(weighing)
     return Modelled(image, model, predictor, earlier, values)
+
+
+def _saved_model(run: Run, values: Values) -> ImageModel:
+    if values["TRAINING"] or values["TRAINING_MAP"]:
+        raise InputError(
+            "There is both training data and a saved model (MODEL). Leave one of them empty."
+        )
+    run.outputs.protect([values["MODEL"]])
+    model = ImageModel.load(values["MODEL"])
+    run.info(
+        "The model “{name}” knows {count} classes. It was trained with a zoom factor of {zoom}, "
+        "and had an overall accuracy of {pcc:.1f}% in cross-validation.",
+        name=Path(values["MODEL"]).name,
+        count=len(model.legend),
+        zoom=model.zoom,
+        pcc=model.cross_validation.pcc,
+    )
+    return model
 
 
 def _trains_on_earlier(values: Values) -> bool:
@@ -170,6 +233,7 @@ def fit_model(
 
 
 def report(run: Run, job: Modelled) -> Values:
-    save_report(run, job.values, None, training_report(job.model.fitted.summary, job.image.name))
+    trained_on = Path(job.values["MODEL"]).name or job.image.name
+    save_report(run, job.values, None, training_report(job.model.fitted.summary, trained_on))
     accuracy = job.model.cross_validation
     return {"CV_PCC": accuracy.pcc, "CV_MEAN_CLASS_ACCURACY": accuracy.mean_class_accuracy}

@@ -72,6 +72,10 @@
    <translation>一个估计值，用于目标误差。越接近 50，所需的点越多。</translation>
   </message>
   <message>
+   <source>A model that an earlier run saved. It is used in place of training data, and the image must have the model's bands.</source>
+   <translation>先前运行所保存的模型。它代替训练数据，影像必须具有该模型的波段。</translation>
+  </message>
+  <message>
    <source>A multispectral or hyperspectral image.</source>
    <translation>多光谱或高光谱影像。</translation>
   </message>
@@ -1300,6 +1304,10 @@
    <translation>方法</translation>
   </message>
   <message>
+   <source>Model for other images</source>
+   <translation>用于其他影像的模型</translation>
+  </message>
+  <message>
    <source>Moran's I</source>
    <translation>莫兰指数</translation>
   </message>
@@ -1502,6 +1510,10 @@
   <message>
    <source>Or a fine training map</source>
    <translation>或精细训练图</translation>
+  </message>
+  <message>
+   <source>Or a saved model</source>
+   <translation>或已保存的模型</translation>
   </message>
   <message>
    <source>Or several allocations</source>
@@ -1836,6 +1848,10 @@
    <translation>样本单元从参考图或多边形中抽取。使用点时，请将 SAMPLE_UNITS 设为 0。</translation>
   </message>
   <message>
+   <source>Saves what was learned, so that other tiles or dates can be mapped without training data.</source>
+   <translation>保存学到的内容，以便无需训练数据即可为其他图幅或日期制图。</translation>
+  </message>
+  <message>
    <source>Scale of the spectra</source>
    <translation>光谱的缩放系数</translation>
   </message>
@@ -2000,8 +2016,8 @@
    <translation>初始化</translation>
   </message>
   <message>
-   <source>Start here. Give points or polygons of each class, a fine map of part of the scene, or just an earlier map to update. The log and the report say how far to trust the result.</source>
-   <translation>从这里开始。给出各类别的点或多边形、场景一部分的精细图，或只给出一幅待更新的早期图。日志和报告会说明结果的可信程度。</translation>
+   <source>Start here. Give points or polygons of each class, a fine map of part of the scene, or just an earlier map to update. Save the model to map other tiles or dates with it. The log and the report say how far to trust the result.</source>
+   <translation>从这里开始。提供每个类别的点或多边形、部分区域的精细图，或仅提供一幅待更新的早期地图。保存模型后可用它为其他图幅或日期制图。日志和报告会说明结果的可信程度。</translation>
   </message>
   <message>
    <source>Starting temperature</source>
@@ -2360,6 +2376,10 @@
    <translation>模型训练所用数值的单位是“{trained}”，而此影像为“{given}”。请用 SCALE 和 OFFSET 进行换算。</translation>
   </message>
   <message>
+   <source>The model “{name}” knows {count} classes. It was trained with a zoom factor of {zoom}, and had an overall accuracy of {pcc:.1f}% in cross-validation.</source>
+   <translation>模型“{name}”包含 {count} 个类别。它以放大倍数 {zoom} 训练，交叉验证的总体精度为 {pcc:.1f}%。</translation>
+  </message>
+  <message>
    <source>The model “{name}” was saved in format {found} by a newer version of the plugin, and this version reads up to format {known}. Update the plugin, or train the model again.</source>
    <translation>模型“{name}”由较新版本的插件以格式 {found} 保存，而此版本最高可读取格式 {known}。请更新插件，或重新训练模型。</translation>
   </message>
@@ -2552,12 +2572,16 @@
    <translation>共有 {count} 个类别，最多只能有 255 个。请先合并一些。</translation>
   </message>
   <message>
+   <source>There is both training data and a saved model (MODEL). Leave one of them empty.</source>
+   <translation>同时提供了训练数据和已保存的模型（MODEL）。请将其中之一留空。</translation>
+  </message>
+  <message>
    <source>There is no class “{wanted}”. Give one of these as CLASS: {classes}.</source>
    <translation>没有类别“{wanted}”。请把下列之一指定为 CLASS：{classes}。</translation>
   </message>
   <message>
-   <source>There is no training data. Give training points or polygons with their class field, or a fine map.</source>
-   <translation>没有训练数据。请给出训练点或多边形及其类别字段，或给出精细图。</translation>
+   <source>There is no training data. Give training points or polygons with their class field, a fine map, or a saved model.</source>
+   <translation>没有训练数据。请提供训练点或多边形及其类别字段、精细图，或已保存的模型。</translation>
   </message>
   <message>
    <source>There is not enough memory. Close other programs, or set fewer threads in the Processing options.</source>

@@ -20,7 +20,8 @@ class MapImage(Algorithm):
     summary = "Turns an image and your training data into a class map finer than its pixels."
     advice = (
         "Start here. Give points or polygons of each class, a fine map of part of the scene, or "
-        "just an earlier map to update. The log and the report say how far to trust the result."
+        "just an earlier map to update. Save the model to map other tiles or dates with it. The "
+        "log and the report say how far to trust the result."
     )
     citation = f"{trained.CITATION} Learned: {citations.LEARNED}"
     keywords = (
@@ -36,6 +37,7 @@ class MapImage(Algorithm):
             help="Each subpixel's probability of its class. It tends to be too high.",
         ),
         *CHANGE_OUTPUTS,
+        trained.OUTPUT_MODEL,
         trained.TRAINING_REPORT,
     )
     results = trained.RESULTS

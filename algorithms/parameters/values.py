@@ -96,9 +96,15 @@ class Field(Text):
 @dataclass(frozen=True)
 class File(Parameter):
     default: Any = ""
+    extension: str = ""
+    """The one that the file dialog shows first."""
 
     def _define(self, name: str, label: str) -> Any:
-        return qgis.QgsProcessingParameterFile(name, label)
+        definition = qgis.QgsProcessingParameterFile(name, label)
+        if self.extension:
+            kind = self.extension
+            definition.setFileFilter(f"{kind.upper()} files (*.{kind});;All files (*.*)")
+        return definition
 
     def _read(self, call: Call) -> str:
         return call.read("File", self.name)

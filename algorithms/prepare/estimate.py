@@ -8,10 +8,10 @@ from ...jobs.estimatefractions import write_estimated
 from ...rasters.run import Run
 from .. import trained
 from ..base import Algorithm, Section, Values
-from ..common import FRACTIONS_OUT, ZOOM
+from ..common import FRACTIONS_OUT
 
 _COUNTING_ZOOM = replace(
-    ZOOM,
+    trained.ZOOM,
     help="Polygons and a training map are counted on this many subpixels along a pixel's side.",
     advanced=True,
 )
@@ -32,8 +32,12 @@ class EstimateFractions(Algorithm):
     citation = trained.CITATION
     keywords = "supervised,soft classification,probabilities,training,fractions"
     parameters = (
-        *(_COUNTING_ZOOM if parameter is ZOOM else parameter for parameter in trained.INPUTS),
+        *(
+            _COUNTING_ZOOM if parameter is trained.ZOOM else parameter
+            for parameter in trained.INPUTS
+        ),
         FRACTIONS_OUT,
+        trained.OUTPUT_MODEL,
         trained.TRAINING_REPORT,
     )
     has_study_area = True

@@ -207,7 +207,9 @@ class ImageModel:
         if not image.patches:
             return 0
         spectra = sampled_spectra(image.patches)
-        return warn_of_values(runner, fitted.density, fitted.extractor, spectra, image.facts)
+        return warn_of_values(
+            runner, fitted.density, fitted.extractor, spectra, fitted.facts, image.facts
+        )
 
     def _matched(
         self, image: Array, valid: Array | None, bands: Bands, pixel_size: float

@@ -28,6 +28,8 @@ _RARE = 0.01
 """A pixel is unlike the training image if this share of that image is as improbable."""
 _NOTABLE_SHARE = 0.2
 """With so much of an image unlike the training, the log warns."""
+_SUSPECT_SHARE = 0.05
+"""From this share on, other units are looked for. A cloudy training image hides most of them."""
 _MENDED = 0.5
 """Other units are named as the cause if converting them leaves at most this share of that."""
 _LEAST_CONTRAST = 0.3
@@ -83,6 +85,13 @@ class SpectralDensity(NamedTuple):
         return float(np.mean(self.log_density(components) < self.threshold))
 
 
+class _Conversion(NamedTuple):
+    misfit: float
+    scale: float
+    offset: float
+    unlike_share: float
+
+
 def sampled_spectra(patches: Sequence[MaskedImage]) -> Array:
     spectra = np.concatenate([patch.spectra() for patch in patches], axis=1)
     return spectra[:, :: spectra.shape[1] // _MOST_PIXELS + 1]
@@ -93,48 +102,58 @@ def warn_of_values(
     density: SpectralDensity,
     extractor: FeatureExtractor,
     spectra: Array,
+    trained: ImageFacts,
     facts: ImageFacts,
 ) -> float:
     """Gives the share of the (bands, pixels) `spectra` that is unlike the training image."""
     share = density.unlike_share(extractor.project(spectra))
-    if share < _NOTABLE_SHARE:
-        runner.info("{share:.0f}% of the image is unlike the training image.", share=100 * share)
-        return share
-    scale, offset, left = _best_conversion(density, extractor, spectra)
-    if left <= _MENDED * share:
+    conversion = None
+    if share > _SUSPECT_SHARE:
+        conversion = _best_conversion(density, extractor, spectra, trained, facts)
+    if conversion and conversion.unlike_share <= _MENDED * share:
         runner.warn(
             "{share:.0f}% of the image is unlike the image that the model was trained on. Its "
             "values seem to be in other units, or to have an offset. Set SCALE to {scale:.6g} and "
             "OFFSET to {offset:.6g}.",
             share=100 * share,
-            scale=facts.scale * scale,
-            offset=facts.offset + facts.scale * offset + 0.0,
+            scale=conversion.scale,
+            offset=conversion.offset,
         )
-    else:
+    elif share >= _NOTABLE_SHARE:
         runner.warn(
             "{share:.0f}% of the image is unlike the image that the model was trained on, and the "
             "map is unreliable there. The cause may be another season, sensor or unit, cloud, or "
             "other kinds of land. Check the map, or train a model on this image.",
             share=100 * share,
         )
+    else:
+        runner.info("{share:.0f}% of the image is unlike the training image.", share=100 * share)
     return share
 
 
 def _best_conversion(
-    density: SpectralDensity, extractor: FeatureExtractor, spectra: Array
-) -> tuple[float, float, float]:
-    """The scale and offset, between usual encodings, that fit best; and the share left unlike."""
-    trials = [(np.inf, 1.0, 0.0, 1.0)]
-    for (gain, bias), (other_gain, other_bias) in itertools.permutations(_ENCODINGS, 2):
+    density: SpectralDensity,
+    extractor: FeatureExtractor,
+    spectra: Array,
+    trained: ImageFacts,
+    facts: ImageFacts,
+) -> _Conversion | None:
+    """Of the scales and offsets that lead between usual encodings, the one that fits best."""
+    stored = spectra * facts.scale - facts.offset
+    candidates = {(trained.scale or 1, trained.offset)}
+    for (gain, bias), (other_gain, other_bias) in itertools.product(_ENCODINGS, repeat=2):
+        # In one band, an offset cannot be told from a change of season.
+        if len(spectra) > 1 or bias == other_bias == 0:
+            candidates.add((gain / other_gain, other_bias * gain / other_gain - bias))
+    trials = []
+    for scale, offset in candidates:
         check_cancelled()
-        scale = gain / other_gain
-        offset = other_bias * scale - bias
-        components = extractor.project(((spectra + offset) / scale).astype(np.float32))
+        components = extractor.project(((stored + offset) / scale).astype(np.float32))
         if components.std(axis=1).max() > _LEAST_CONTRAST:
             densities = density.log_density(components)
-            left = float(np.mean(densities < density.threshold))
-            trials.append((-float(np.median(densities)), scale, offset, left))
-    return min(trials)[1:]
+            unlike = float(np.mean(densities < density.threshold))
+            trials.append(_Conversion(-float(np.median(densities)), scale, offset, unlike))
+    return min(trials, default=None)
 
 
 def warn_of_facts(runner: Runner, trained: ImageFacts, given: ImageFacts) -> None:

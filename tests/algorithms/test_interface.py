@@ -52,9 +52,11 @@ def test_the_dialog_for_an_image_is_short(provider):
         "TRAINING",
         "CLASS_FIELD",
         "TRAINING_MAP",
+        "MODEL",
         "EARLIER",
         "ZOOM",
         "OUTPUT",
+        "OUTPUT_MODEL",
     ]
 
 

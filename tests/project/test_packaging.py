@@ -87,17 +87,10 @@ def test_a_git_clone_of_any_name_runs(scene, here, fractions):
 
 def test_pip_gives_the_core_without_qgis_or_gdal(here):
     clone_into(here / "source")
-    pip = [
-        sys.executable,
-        "-m",
-        "pip",
-        "install",
-        "-q",
-        "--no-index",
-        "--no-deps",
-        "--no-build-isolation",
-    ]
-    subprocess.run([*pip, "--target", "site", f"git+{(here / 'source').as_uri()}"], check=True)
+    pip, offline = [sys.executable, "-m", "pip"], ["-q", "--no-index", "--no-deps"]
+    source = f"git+{(here / 'source').as_uri()}"
+    subprocess.run([*pip, "wheel", *offline, "--no-build-isolation", source], check=True)
+    subprocess.run([*pip, "install", *offline, "--target", "site", *here.glob("*.whl")], check=True)
     script = (
         "import sys, numpy; sys.modules.update(qgis=None, osgeo=None, numba=None)\n"
         "from subpixel_mapping import core\n"
@@ -108,6 +101,13 @@ def test_pip_gives_the_core_without_qgis_or_gdal(here):
         subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
         == f"{[[0, 0, 0, 1, 1, 1]] * 2}\n"
     )
+    page = (ROOT / "docs" / "scripting.md").read_text(encoding="utf-8")
+    example = page.partition("### From an image")[2].split("```")[1].removeprefix("python")
+    script = (
+        "import sys; sys.modules.update(qgis=None, osgeo=None, numba=None, scipy=None)" + example
+    )
+    assert float(subprocess.check_output([sys.executable, "-c", script], env=environment)) > 90
+    assert Path("land.spm").exists()
     for layer in ("core", "rasters", "tables", "jobs", "reports"):
         installed, source = (
             {path.relative_to(root) for path in Path(root, layer).rglob("*.py")}

@@ -109,9 +109,8 @@ def test_what_was_learned_from_an_image_travels_to_the_workers(
     expected = mapped("image.tif", **given)
     with workers(client, installed):
         assert (mapped("image.tif", **given, SCHEDULER=client.scheduler.address) == expected).all()
-        assert list(client.run(lambda dask_worker: dask_worker.state.executed_count).values()) == [
-            2
-        ]
+        tasks = client.run(lambda dask_worker: dask_worker.state.executed_count)
+        assert list(tasks.values()) == [1]
 
 
 def test_a_worker_with_another_version_or_none(scene, client, tmp_path_factory):

@@ -17,7 +17,7 @@ from ..window import Window
 from .classifier import Classifier
 from .features import CONTEXT_HALO, FeatureExtractor
 from .gathering import Gathered, gather
-from .novelty import SpectralDensity, sampled_spectra
+from .novelty import ImageProfile
 from .placement import COMPONENTS, Placement, Placer, Subpixels, fit_placement
 from .settings import Settings, TrainingKind
 from .sources import CELL_SIDE, ImageFacts, ImageSource, LabelSource
@@ -36,7 +36,7 @@ class Fitted(NamedTuple):
     summary: TrainingSummary
     extractor: FeatureExtractor
     classifier: Classifier
-    density: SpectralDensity
+    profile: ImageProfile
     placement: Placement | None
 
 
@@ -64,8 +64,8 @@ def fit(
         trainer.folds.blocks_per_class,
     )
     log_training(runner, summary)
-    density = SpectralDensity.fitted_to(extractor.project(sampled_spectra(image.patches)))
-    fitted = Fitted(image.facts, kind, summary, extractor, classifier, density, None)
+    profile = ImageProfile.of(extractor, image.patches)
+    fitted = Fitted(image.facts, kind, summary, extractor, classifier, profile, None)
     # An earlier map keeps its own outlines, so there is no need to learn them.
     if settings.learn_placement and kind is TrainingKind.MAP and training.resolves_subpixels:
         runner.info("Learning from the fine training data where classes lie inside pixels…")

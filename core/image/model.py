@@ -18,7 +18,7 @@ from ..runtime.runner import PlainRunner, Runner
 from ..tile import NODATA, Array, check_zoom, tile_side
 from ..window import Window
 from . import fitting, storage
-from .novelty import sampled_spectra, warn_of_facts, warn_of_values
+from .novelty import warn_of_facts, warn_of_values
 from .prediction import ImageTile, Predictor, ReadLabels
 from .settings import Settings
 from .sources import ArrayImage, ArrayLabels, ImageFacts, ImageSource, LabelSource, as_labels
@@ -206,10 +206,7 @@ class ImageModel:
         warn_of_facts(runner, fitted.facts, image.facts)
         if not image.patches:
             return 0
-        spectra = sampled_spectra(image.patches)
-        return warn_of_values(
-            runner, fitted.density, fitted.extractor, spectra, fitted.facts, image.facts
-        )
+        return warn_of_values(runner, fitted.profile, fitted.extractor, fitted.facts, image)
 
     def _matched(
         self, image: Array, valid: Array | None, bands: Bands, pixel_size: float

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ from ..runtime.products import product
 from ..runtime.runner import Runner
 from ..tile import Array
 from .features import FeatureExtractor
-from .sources import ImageFacts
+from .sources import ImageFacts, ImageSource
 
 _MOST_PIXELS = 1 << 13
 _MOST_CLUSTERS = 24
@@ -28,10 +28,10 @@ _RARE = 0.01
 """A pixel is unlike the training image if this share of that image is as improbable."""
 _NOTABLE_SHARE = 0.2
 """With so much of an image unlike the training, the log warns."""
-_SUSPECT_SHARE = 0.05
-"""From this share on, other units are looked for. A cloudy training image hides most of them."""
 _MENDED = 0.5
-"""Other units are named as the cause if converting them leaves at most this share of that."""
+"""Other units are named as the cause if converting them leaves at most this much of the share…"""
+_DARK_MENDED = 0.35
+"""…or this much of the gap between the two images' darkest values, which an offset always moves."""
 _LEAST_CONTRAST = 0.3
 """Against the training image's. A conversion that squeezes all pixels into one common colour
 would fit well too."""
@@ -89,28 +89,42 @@ class _Conversion(NamedTuple):
     misfit: float
     scale: float
     offset: float
-    unlike_share: float
 
 
-def sampled_spectra(patches: Sequence[MaskedImage]) -> Array:
+def _sampled_spectra(patches: Sequence[MaskedImage]) -> Array:
     spectra = np.concatenate([patch.spectra() for patch in patches], axis=1)
     return spectra[:, :: spectra.shape[1] // _MOST_PIXELS + 1]
 
 
+def _darkest(spectra: Array) -> Array:
+    return np.quantile(spectra, _RARE, axis=1).astype(np.float32)
+
+
+class ImageProfile(NamedTuple):
+    """What the values of the training image were like."""
+
+    density: SpectralDensity
+    darkest: Array
+    """The lowest usual value of each band."""
+
+    @classmethod
+    def of(cls, extractor: FeatureExtractor, patches: Sequence[MaskedImage]) -> ImageProfile:
+        spectra = _sampled_spectra(patches)
+        return cls(SpectralDensity.fitted_to(extractor.project(spectra)), _darkest(spectra))
+
+
 def warn_of_values(
     runner: Runner,
-    density: SpectralDensity,
+    profile: ImageProfile,
     extractor: FeatureExtractor,
-    spectra: Array,
     trained: ImageFacts,
-    facts: ImageFacts,
+    image: ImageSource,
 ) -> float:
-    """Gives the share of the (bands, pixels) `spectra` that is unlike the training image."""
-    share = density.unlike_share(extractor.project(spectra))
-    conversion = None
-    if share > _SUSPECT_SHARE:
-        conversion = _best_conversion(density, extractor, spectra, trained, facts)
-    if conversion and conversion.unlike_share <= _MENDED * share:
+    """Gives the share of the image that is unlike the training image."""
+    spectra = _sampled_spectra(image.patches)
+    share = profile.density.unlike_share(extractor.project(spectra))
+    mending = _mending_conversions(profile, extractor, spectra, share, trained, image.facts)
+    if conversion := min(mending, default=None):
         runner.warn(
             "{share:.0f}% of the image is unlike the image that the model was trained on. Its "
             "values seem to be in other units, or to have an offset. Set SCALE to {scale:.6g} and "
@@ -131,29 +145,38 @@ def warn_of_values(
     return share
 
 
-def _best_conversion(
-    density: SpectralDensity,
+def _mending_conversions(
+    profile: ImageProfile,
     extractor: FeatureExtractor,
     spectra: Array,
+    share: float,
     trained: ImageFacts,
     facts: ImageFacts,
-) -> _Conversion | None:
-    """Of the scales and offsets that lead between usual encodings, the one that fits best."""
-    stored = spectra * facts.scale - facts.offset
+) -> Iterator[_Conversion]:
+    """The scales and offsets, between usual encodings, that make the image like the training."""
     candidates = {(trained.scale or 1, trained.offset)}
     for (gain, bias), (other_gain, other_bias) in itertools.product(_ENCODINGS, repeat=2):
         # In one band, an offset cannot be told from a change of season.
         if len(spectra) > 1 or bias == other_bias == 0:
             candidates.add((gain / other_gain, other_bias * gain / other_gain - bias))
-    trials = []
-    for scale, offset in candidates:
+    darkest = _darkest(spectra)
+    gap = np.median(np.abs(darkest - profile.darkest))
+    for scale, offset in candidates - {(facts.scale, facts.offset)}:
         check_cancelled()
-        components = extractor.project(((stored + offset) / scale).astype(np.float32))
-        if components.std(axis=1).max() > _LEAST_CONTRAST:
-            densities = density.log_density(components)
-            unlike = float(np.mean(densities < density.threshold))
-            trials.append(_Conversion(-float(np.median(densities)), scale, offset, unlike))
-    return min(trials, default=None)
+        gain = facts.scale / scale
+        bias = (offset - facts.offset) / scale
+        gap_left = np.median(np.abs(darkest * gain + bias - profile.darkest))
+        # Cloud and haze can pass for an offset, but they do not lift the darkest values as far.
+        if gap_left >= gap and (gain == 1 or share < _NOTABLE_SHARE):
+            continue
+        components = extractor.project((spectra * gain + bias).astype(np.float32))
+        densities = profile.density.log_density(components)
+        share_left = np.mean(densities < profile.density.threshold)
+        mends_share = share >= _NOTABLE_SHARE and share_left <= _MENDED * share
+        mends_darkest = gap_left <= _DARK_MENDED * gap and share_left <= _MENDED
+        has_contrast = components.std(axis=1).max() > _LEAST_CONTRAST
+        if has_contrast and (mends_darkest or mends_share):
+            yield _Conversion(-float(np.median(densities)), scale, offset)
 
 
 def warn_of_facts(runner: Runner, trained: ImageFacts, given: ImageFacts) -> None:

@@ -23,7 +23,7 @@ from ..tile import Array, check_zoom
 from .classifier import Classifier
 from .features import MOST_COMPONENTS, FeatureExtractor
 from .fitting import Fitted
-from .novelty import SpectralDensity
+from .novelty import ImageProfile, SpectralDensity
 from .placement import HIDDEN_UNITS, Placement, placement_inputs
 from .settings import Settings, TrainingKind
 from .sources import ImageFacts
@@ -58,7 +58,7 @@ def to_bytes(fitted: Fitted, zoom: int, settings: Settings) -> bytes:
         "trained_from": fitted.kind.value,
         "settings": asdict(settings.filled_in(fitted.kind)),
         "block_side": fitted.summary.block_side,
-        "unlike_below": fitted.density.threshold,
+        "unlike_below": fitted.profile.density.threshold,
         "blend_weight": fitted.placement and fitted.placement.blend_weight,
     }
     text = json.dumps(record, indent=1, ensure_ascii=False, default=lambda value: value.item())
@@ -81,9 +81,10 @@ def _arrays(fitted: Fitted) -> dict[str, Array]:
     arrays = {f"features/{name}": values for name, values in asdict(fitted.extractor).items()}
     arrays |= {
         "classifier/odds": fitted.classifier.odds,
-        "density/means": fitted.density.means,
-        "density/variances": fitted.density.variances,
-        "density/weights": fitted.density.weights,
+        "profile/means": fitted.profile.density.means,
+        "profile/variances": fitted.profile.density.variances,
+        "profile/weights": fitted.profile.density.weights,
+        "profile/darkest": fitted.profile.darkest,
         "training/pixels": summary.pixels,
         "training/blocks": summary.blocks,
         "training/spectra": summary.spectra,
@@ -185,7 +186,10 @@ class _Reader:
             summary,
             extractor,
             self._classifier(extractor, classes, settings),
-            self._density(extractor.spectral_count),
+            ImageProfile(
+                self._density(extractor.spectral_count),
+                self._array("profile/darkest", len(facts.bands)),
+            ),
             self._placement(extractor.spectral_count, classes),
         )
         return fitted, record["zoom"], settings
@@ -255,11 +259,11 @@ class _Reader:
         return Classifier(networks, odds)
 
     def _density(self, components: int) -> SpectralDensity:
-        weights = self._array("density/weights", None, least=1e-30, most=1)
-        _require(len(weights) <= 256, "density/weights")
+        weights = self._array("profile/weights", None, least=1e-30, most=1)
+        _require(len(weights) <= 256, "profile/weights")
         return SpectralDensity(
-            self._array("density/means", len(weights), components, most=1e3),
-            self._array("density/variances", len(weights), components, least=1e-6, most=1e6),
+            self._array("profile/means", len(weights), components, most=1e3),
+            self._array("profile/variances", len(weights), components, least=1e-6, most=1e6),
             weights,
             _typed(self._record["unlike_below"], float),
         )

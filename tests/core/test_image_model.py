@@ -106,6 +106,14 @@ def test_only_an_image_unlike_the_training_gets_a_warning(model, ground):
     assert float(said(model, snowy).partition("%")[0]) == pytest.approx(40, abs=4)
 
 
+def test_an_offset_is_found_where_cloud_made_every_brightness_familiar(fractions):
+    clear = 10000 * image_of(fractions, variation=0.01)
+    cloudy = clear + np.linspace(-4000, 4000, 50).clip(0)
+    model = ImageModel(2, Settings(steps=50)).fit(cloudy, samples(fractions))
+    assert "OFFSET to -1000." in said(model, clear + 1000)
+    assert not said(model, clear)
+
+
 def test_codes_and_names_come_back_as_they_were_given(fractions):
     image, labels = image_of(fractions), samples(fractions)
     codes = np.array([311, 0, 42, 255, 7, 9, *[-1] * 250])

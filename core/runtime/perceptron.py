@@ -8,7 +8,7 @@ import numpy as np
 
 from ..tile import Array
 from .cancel import check_cancelled
-from .products import matmul, product
+from .products import Product, matmul, one_thread
 
 Batch = tuple[Array, Callable[[Array], Array]]
 """A batch of inputs, and what turns their logits into the gradient of the loss."""
@@ -55,23 +55,63 @@ class Perceptron:
     def train(
         self, next_batch: Callable[[], Batch], steps: int, rate: float, decay: float = 0
     ) -> None:
-        """Adam with weight `decay`, at a `rate` that warms up and then falls linearly."""
-        layers = self.first, self.second
-        moments = [np.zeros((2, *layer.shape), np.float32) for layer in layers]
-        for step in range(steps):
-            check_cancelled()
-            inputs, error_of = next_batch()
-            ones = np.ones((len(inputs), 1), np.float32)
-            inputs = np.hstack([inputs, ones])
-            activity = np.hstack([np.maximum(product(inputs, self.first), 0), ones])
-            error = error_of(product(activity, self.second))
-            back = product(error, self.second[:-1].T) * (activity[:, :-1] > 0)
-            gradients = product(inputs.T, back), product(activity.T, error)
-            pace = rate * (1 - step / steps) * min(1, (step + 1) / _WARM_UP)
-            for layer, gradient, (mean, square) in zip(layers, gradients, moments):
+        """Adam with weight `decay`, at a `rate` that warms up and then falls linearly.
+
+        All batches must be equally large.
+        """
+        weights = np.concatenate([self.first.ravel(), self.second.ravel()])
+        gradient, mean, square = np.zeros((3, len(weights)), np.float32)
+        passes = None
+        with one_thread():
+            for step in range(steps):
+                check_cancelled()
+                inputs, error_of = next_batch()
+                passes = passes or _Passes(
+                    self._layers(weights), self._layers(gradient), len(inputs)
+                )
+                passes.run(inputs, error_of)
+                pace = rate * (1 - step / steps) * min(1, (step + 1) / _WARM_UP)
                 mean += 0.1 * (gradient - mean)
                 square += 0.01 * (gradient**2 - square)
-                layer -= pace * (mean / (np.sqrt(square) + 1e-9) + decay * layer)
+                weights -= pace * (mean / (np.sqrt(square) + 1e-9) + decay * weights)
+        self.first[:], self.second[:] = self._layers(weights)
+
+    def _layers(self, flat: Array) -> tuple[Array, Array]:
+        first, second = np.split(flat, [self.first.size])
+        return first.reshape(self.first.shape), second.reshape(self.second.shape)
+
+
+class _Passes:
+    """The forward and backward pass, in buffers that every batch reuses."""
+
+    def __init__(
+        self, layers: tuple[Array, Array], gradients: tuple[Array, Array], batch_size: int
+    ) -> None:
+        first, second = layers
+        self._inputs = np.ones((batch_size, len(first)), np.float32)
+        self._activity = np.ones((batch_size, len(second)), np.float32)
+        self._zeros = np.zeros_like(self._activity)
+        self._back = np.zeros_like(self._activity)
+        self._logits = np.empty((batch_size, second.shape[1]), np.float32)
+        self._error = np.empty_like(self._logits)
+        self._to_hidden = Product(self._inputs, first, self._activity[:, :-1])
+        self._to_logits = Product(self._activity, second, self._logits)
+        self._to_back = Product(self._error, second[:-1].T, self._back[:, :-1])
+        self._to_gradients = (
+            Product(self._inputs.T, self._back[:, :-1], gradients[0]),
+            Product(self._activity.T, self._error, gradients[1]),
+        )
+
+    def run(self, inputs: Array, error_of: Callable[[Array], Array]) -> None:
+        self._inputs[:, :-1] = inputs
+        self._to_hidden()
+        np.maximum(self._activity, self._zeros, out=self._activity)
+        self._to_logits()
+        self._error[:] = error_of(self._logits)
+        self._to_back()
+        self._back *= self._activity > self._zeros
+        for gradient in self._to_gradients:
+            gradient()
 
 
 def softmax(logits: Array) -> Array:

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
+import functools
 import math
 
 import numpy as np
 
 from ..runtime.cancel import check_cancelled
-from ..runtime.engine import twin_of
 from ..tile import Array
 
 _BATCH_VALUES = 1 << 16
-"""numpy blurs so many values at a time, which stay in the processor's cache."""
+"""So many values are blurred at a time, to stay in the processor's cache."""
 
 
 def blur_radius(sigma: float) -> int:
@@ -31,41 +31,18 @@ def gaussian_blur(planes: Array, sigma: float, radius: int | None = None) -> Arr
 def gaussian_mean(planes: Array, valid: Array, sigma: float, radius: int | None = None) -> Array:
     """The same over the `valid` pixels alone. `planes` must hold 0 at the others."""
     sums = gaussian_blur(planes, sigma, radius)
-    sums /= np.maximum(gaussian_blur(valid[None], sigma, radius), 1e-6)
+    if valid.all():
+        sums /= _blurred_ones(valid.shape, sigma, radius)
+    else:
+        sums /= np.maximum(gaussian_blur(valid[None], sigma, radius), 1e-6)
     return sums
 
 
-def _convolve_loops(planes: Array, weights: Array) -> Array:
-    count, height, width = planes.shape
-    radius = len(weights) - 1
-    result = np.empty_like(planes)
-    line = np.zeros(width + 2 * radius, np.float32)
-    middle = line[radius : radius + width]
-    beyond = np.zeros(width, np.float32)
-    for plane in range(count):
-        for row in range(height):
-            own = planes[plane, row]
-            for col in range(width):
-                middle[col] = weights[0] * own[col]
-            for step in range(1, radius + 1):
-                above = planes[plane, row - step] if row >= step else beyond
-                below = planes[plane, row + step] if row + step < height else beyond
-                weight = weights[step]
-                for col in range(width):
-                    middle[col] += weight * (above[col] + below[col])
-            out = result[plane, row]
-            for col in range(width):
-                out[col] = weights[0] * middle[col]
-            for step in range(1, radius + 1):
-                left = line[radius - step :]
-                right = line[radius + step :]
-                weight = weights[step]
-                for col in range(width):
-                    out[col] += weight * (left[col] + right[col])
-    return result
+@functools.lru_cache(16)
+def _blurred_ones(shape: tuple[int, ...], sigma: float, radius: int | None) -> Array:
+    return gaussian_blur(np.ones((1, *shape), np.float32), sigma, radius)
 
 
-@twin_of(_convolve_loops)
 def _convolve(planes: Array, weights: Array) -> Array:
     """`weights` run from the centre outwards."""
     count, height, width = planes.shape

@@ -4,13 +4,12 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from subpixel_mapping.core.runtime.engine import numpy_only
 from subpixel_mapping.core.spatial.blur import gaussian_blur, gaussian_mean
 
 
 @pytest.mark.parametrize("shape", [(2, 9, 11), (1, 1, 40), (3, 200, 150)])
 @pytest.mark.parametrize(("sigma", "radius"), [(1.5, 3), (5, None), (0, None)])
-def test_both_engines_give_scipys_result(shape, sigma, radius):
+def test_it_gives_scipys_result(shape, sigma, radius):
     planes = np.random.default_rng(0).random(shape, np.float32)
     truncate = radius / sigma if radius else 3
     expected = ndimage.gaussian_filter(
@@ -18,8 +17,6 @@ def test_both_engines_give_scipys_result(shape, sigma, radius):
     )
     found = gaussian_blur(planes, sigma, radius)
     np.testing.assert_allclose(found, expected, atol=1e-6)
-    with numpy_only():
-        assert (gaussian_blur(planes, sigma, radius) == found).all()
 
 
 def test_a_pixel_gets_the_same_bits_in_any_tile():

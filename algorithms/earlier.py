@@ -19,7 +19,19 @@ EARLIER = RasterIn(
     "input shows change.",
     optional=True,
 )
+ALIGN = Switch(
+    "ALIGN",
+    "Align the fine map with the input",
+    "Measures how far an earlier map, or a fine map that trains on an image, lies off the input, "
+    "and reads it in its right place. The file is not changed, and the output lies on the input's "
+    "grid.",
+    False,
+    optional=True,
+    advanced=True,
+    in_dialog=True,
+)
 EARLIER_OPTIONS = (
+    ALIGN,
     Switch(
         "EARLIER_ZOOM",
         "Take the zoom factor from the earlier map",

@@ -11,6 +11,7 @@ from ..core.image.prediction import Predictor, ReadLabels
 from ..core.image.settings import Settings
 from ..core.legend import Legend, classes_named, make_legend
 from ..core.runtime.errors import InputError
+from ..jobs.alignment import align_to_image
 from ..jobs.earlier import Earlier, recoded_legend
 from ..rasters.classmap import ClassMap
 from ..rasters.gdal_calls import writing
@@ -23,7 +24,17 @@ from . import common
 from .base import Values
 from .common import BANDS, REPORT, SCHEDULER, SEED, require_fine_room, save_report
 from .earlier import EARLIER, EARLIER_OPTIONS, open_earlier
-from .parameters import Call, FeaturesIn, Field, File, FileOut, Number, RasterIn, RastersIn, Result
+from .parameters import (
+    Call,
+    FeaturesIn,
+    Field,
+    File,
+    FileOut,
+    Number,
+    RasterIn,
+    RastersIn,
+    Result,
+)
 
 _ANY_MAP = Layout.class_map(make_legend([(1, "a", ""), (2, "b", "")]))
 _FITTING_SHARE = 0.3
@@ -157,6 +168,8 @@ def modelled(run: Run, values: Values, makes_map: bool) -> Modelled:
     if makes_map:
         require_fine_room(run, values, image.grid, _ANY_MAP)
     run.study_area.on(image.grid)  # One that lies elsewhere is refused before the training.
+    if classes:
+        align_to_image(run, classes, image, values["ZOOM"], values["ALIGN"])
     if model:
         model.check_source(run, image)
     else:
@@ -206,6 +219,8 @@ def read_training(
     areas = values["TRAINING"]
     shapes = areas.shapes(run, values["CLASS_FIELD"], image.grid.crs) if areas else []
     classes = ClassMap(run, values["TRAINING_MAP"]) if values["TRAINING_MAP"] else None
+    if classes and values.get("ALIGN"):
+        align_to_image(run, classes, image, values["ZOOM"], move=True)
     matches = None
     if earlier and _trains_on_earlier(values):
         classes = earlier

@@ -132,6 +132,10 @@
    <translation>聚集度指数</translation>
   </message>
   <message>
+   <source>Align the fine map with the input</source>
+   <translation>将精细图与输入对齐</translation>
+  </message>
+  <message>
    <source>All images lie on one grid, so they add no subpixel detail. If their georeferencing hides the shifts, use ESTIMATE_SHIFTS or give a SHIFTS table.</source>
    <translation>所有影像位于同一格网，无法提供亚像元细节。若地理参考未体现位移，请使用 ESTIMATE_SHIFTS 或提供 SHIFTS 表。</translation>
   </message>
@@ -1292,6 +1296,10 @@
    <translation>以八邻域度量各类别的聚集程度。</translation>
   </message>
   <message>
+   <source>Measures how far an earlier map, or a fine map that trains on an image, lies off the input, and reads it in its right place. The file is not changed, and the output lies on the input's grid.</source>
+   <translation>测量早期图或用于训练影像的精细图相对于输入的偏移，并在正确的位置读取它。文件不会被修改，输出位于输入的格网上。</translation>
+  </message>
+  <message>
    <source>Method</source>
    <translation>方法</translation>
   </message>
@@ -2236,8 +2244,8 @@
    <translation>在输入有数据之处，早期图“{name}”没有数据。请检查两个图层的范围和坐标系。</translation>
   </message>
   <message>
-   <source>The earlier map “{name}” lies {across:+.1f} subpixels to the right and {down:+.1f} down from the input, which shows as false change. Move it by x {x:+.3g} and y {y:+.3g}, in the units of the input's CRS.</source>
-   <translation>早期图“{name}”相对于输入向右偏移 {across:+.1f} 个亚像元、向下偏移 {down:+.1f} 个亚像元，这会表现为虚假变化。请将其移动 x {x:+.3g}、y {y:+.3g} (输入坐标系的单位)。</translation>
+   <source>The earlier map “{name}” lies {across:+.1f} subpixels to the right and {down:+.1f} down from the input, which shows as false change. Tick ALIGN, or move it by x {x:+.3g} and y {y:+.3g}, in the units of the input's CRS.</source>
+   <translation>早期图“{name}”相对于输入向右偏移 {across:+.1f} 个亚像元、向下偏移 {down:+.1f} 个亚像元，这会表现为虚假变化。请勾选 ALIGN，或将其按输入坐标系的单位移动 x {x:+.3g}、y {y:+.3g}。</translation>
   </message>
   <message>
    <source>The features have classes that are neither codes nor names of the map: {unknown}. The map's classes are: {known}.</source>
@@ -3512,6 +3520,14 @@
    <translation>“{name}”为 {width} × {height} 像元，不足一个粗像元。请选择更小的放大倍数或位移。</translation>
   </message>
   <message>
+   <source>“{name}” lay {pixels:.2f} pixels off the input. It was moved by x {x:+.3g} and y {y:+.3g}, in the units of the input's CRS.</source>
+   <translation>“{name}”相对于输入偏移了 {pixels:.2f} 个像元。已按输入坐标系的单位将其移动 x {x:+.3g}、y {y:+.3g}。</translation>
+  </message>
+  <message>
+   <source>“{name}” lies in line with the input.</source>
+   <translation>“{name}”已与输入对齐。</translation>
+  </message>
+  <message>
    <source>“{name}” looks continuous: a class map holds whole-number codes, at most 255 different ones. Classify it or merge its classes first.</source>
    <translation>“{name}”像是连续数据：类别图应为整数代码，且最多 255 种。请先分类或合并类别。</translation>
   </message>
@@ -3542,6 +3558,10 @@
   <message>
    <source>“{name}” was drawn in mixed pixels only. Give the same fractions as FRACTIONS.</source>
    <translation>“{name}”只在混合像元中抽取。请把相同的丰度指定为 FRACTIONS。</translation>
+  </message>
+  <message>
+   <source>“{name}” was left in its place. A shift can be measured only for a finer map that shows the input's boundaries within {most} pixels.</source>
+   <translation>“{name}”保持原位。只有当地图比输入更精细，且在 {most} 个像元之内显示出输入的边界时，才能测量偏移。</translation>
   </message>
   <message>
    <source>“{name}”: a value of {scale:g} is read as a whole pixel. To change that, give SCALE{place}.</source>

@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from ..core.earlier import EarlierWeighing
 from ..core.earlier.change import Change
 from ..core.legend import Legend, classes_named, match_by_code, match_namesakes, with_classes
-from ..core.prepare.registration import estimate_shift
 from ..core.runtime.errors import InputError
 from ..core.tile import MAX_ZOOM, MIN_ZOOM, Array
 from ..core.window import Window
@@ -19,9 +16,6 @@ from ..rasters.grid import Grid
 from ..rasters.run import Run
 from ..tables.recoding import read_recoding
 
-_SURE_PEAK = 0.4
-_SMALLEST_SHIFT = 0.15
-"""In pixels. Real change alone can look like a smaller one."""
 _MOST_NAMED_TRANSITIONS = 3
 
 
@@ -98,44 +92,18 @@ class Earlier:
         return weighing
 
     def report(self, weighing: EarlierWeighing) -> None:
-        """Refuse a map that lies elsewhere, and warn of one that is shifted or unrelated."""
+        """Refuse a map that lies elsewhere, and warn of one that is unrelated."""
         if not weighing.pairs:
             raise InputError(
                 "The earlier map “{name}” has no data where the input has. Check both layers' "
                 "extent and CRS.",
                 name=self.name,
             )
-        self._warn_of_shift(weighing.pairs)
         if not weighing.is_useful:
             self._run.warn(
                 "The earlier map “{name}” does not follow the pattern of the fractions, and is "
                 "ignored. Check its place, its CRS and its class codes.",
                 name=self.name,
-            )
-
-    def _warn_of_shift(self, pairs: Sequence[tuple[Array, Array]]) -> None:
-        whole = [
-            (now, np.where(then.sum(axis=0) > 0.99, then, np.nan))
-            for now, then in pairs[:4]
-            if min(now.shape[1:]) >= 16
-        ]
-        if not whole:
-            return
-        # That is where its pixels really lie, so it draws the land as far the other way.
-        down, across, peak = estimate_shift(whole)
-        if peak > _SURE_PEAK and max(abs(down), abs(across)) > max(
-            _SMALLEST_SHIFT, 0.6 / self._zoom
-        ):
-            x, y, _ = self._grid.matrix @ (across, down, 0)
-            self._run.warn(
-                "The earlier map “{name}” lies {across:+.1f} subpixels to the right and "
-                "{down:+.1f} down from the input, which shows as false change. Move it by x "
-                "{x:+.3g} and y {y:+.3g}, in the units of the input's CRS.",
-                name=self.name,
-                across=-across * self._zoom,
-                down=-down * self._zoom,
-                x=x,
-                y=y,
             )
 
     def _log_change(self, change: Change) -> None:

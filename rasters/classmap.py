@@ -27,6 +27,8 @@ from .writer import look_up
 
 LabelReader = Callable[[Window], Array]
 TILE_SIDE = 1024
+_FINER = 0.7
+"""Pixels that are less than this share as wide show where classes lie inside the others."""
 
 
 class ContinuousGiven(InputError):
@@ -62,6 +64,11 @@ class ClassMap:
             name = "" if "\ufffd" in name and stored_name else name
             entries.append((code, name or stored_name, colour or stored_colour))
         self.legend = make_legend(entries)
+        self.correction = 0.0, 0.0
+        """How far `reader` moves the map, along x and y of the grid that it is read on."""
+
+    def is_finer_than(self, grid: Grid) -> bool:
+        return self.grid.pixel_metres < _FINER * grid.pixel_metres
 
     def windows(self, side: int = TILE_SIDE) -> list[Window]:
         return self.grid.windows(side, self.raster.panel(side))
@@ -128,8 +135,11 @@ class ClassMap:
             grid or self.grid,
         )
         offset = target.whole_offset_in(self.grid)
+        target = target.translated(-self.correction[0], -self.correction[1])
         if offset is not None:
-            return lambda window: self.labels(*self.raster.read(window.moved(*offset)), matches)
+            # The nearest neighbour of a moved map lies a whole number of pixels away too.
+            down, across = map(round, target.offset_in(self.grid) or offset)
+            return lambda w: self.labels(*self.raster.read(w.moved(down, across)), matches)
         self._run.warn(
             "“{name}” is on another grid or CRS, so it is resampled by nearest neighbour.",
             name=self.name,

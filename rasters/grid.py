@@ -69,6 +69,10 @@ class Grid:
             ),
         )
 
+    def translated(self, x: float, y: float) -> Grid:
+        left, xc, xr, top, yc, yr = self.transform
+        return replace(self, transform=(left + x, xc, xr, top + y, yc, yr))
+
     def refined(self, zoom: int) -> Grid:
         return self._rescaled(zoom, 1)
 

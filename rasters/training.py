@@ -49,7 +49,7 @@ class Training:
         self.outside = sum(not self._add(shape, labels[shape.name]) for shape in shapes)
         self._read_map = classes.reader(self.legend, self._fine, matches or ()) if classes else None
         self.has_map = classes is not None
-        self.resolves_subpixels = not classes or classes.grid.pixel_metres < 0.7 * grid.pixel_metres
+        self.resolves_subpixels = not classes or classes.is_finer_than(grid)
         keys = {
             *self._points,
             *self._polygons,

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ...core.mapping import SoftThenHard
 from ...core.runtime.text import tr
+from ...jobs.alignment import align
 from ...jobs.earlier import Earlier
 from ...jobs.map import write_map
 from ...rasters.fractions import Fractions, Layers
@@ -127,6 +128,7 @@ class SubpixelMap(Algorithm):
         mapper, layers = fuse(run, SHARPENERS[values["METHOD"]](), allocation, fractions, values)
         if classes:
             recoding, noisy = values["EARLIER_CLASSES"], assess_noise(fractions, values)[0]
+            align(run, classes, fractions.grid, fractions.read, zoom, values["ALIGN"])
             earlier = Earlier(run, classes, fractions.grid, zoom, fractions.legend, recoding)
             mapper = earlier.weighing(fractions, noisy).mapper(mapper)
             layers = {**layers, "earlier": earlier.labels}

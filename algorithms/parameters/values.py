@@ -42,8 +42,14 @@ class Number(Parameter):
 
 @dataclass(frozen=True)
 class Switch(Parameter):
+    in_dialog: bool | None = None
+    """What the dialog starts with, where scripts must keep an earlier default."""
+
     def _define(self, name: str, label: str) -> Any:
-        return qgis.QgsProcessingParameterBoolean(name, label, bool(self.default))
+        definition = qgis.QgsProcessingParameterBoolean(name, label, bool(self.default))
+        if self.in_dialog is not None:
+            definition.setGuiDefaultValueOverride(self.in_dialog)
+        return definition
 
     def _read(self, call: Call) -> bool:
         return call.read("Boolean", self.name)

@@ -186,7 +186,7 @@ def modelled(run: Run, values: Values, makes_map: bool) -> Modelled:
         recoding = values["EARLIER_CLASSES"]
         earlier = Earlier(run, classes, image.grid, values["ZOOM"], model.legend, recoding)
         predictor, weighing = predictor.with_earlier(image, earlier.labels)
-        earlier.report(weighing)
+        earlier.report(weighing, predictor.confusion)
     return Modelled(image, model, predictor, earlier, values)
 
 

@@ -100,6 +100,14 @@
    <translation>放大倍数 {zoom} 与“{name}”的像元相符。要使用它，请勾选“由早期图确定放大倍数”(EARLIER_ZOOM)。</translation>
   </message>
   <message>
+   <source>About {hectares:,.1f} ha that are {old} in “{name}” look like {new} now. It cannot be told whether the land has changed or is misclassified. Look at those places, and add training data there.</source>
+   <translation>“{name}”中为{old}的约 {hectares:,.1f} 公顷现在看起来像{new}。无法判断是地表发生了变化还是被错分。请查看这些地方，并在那里添加训练数据。</translation>
+  </message>
+  <message>
+   <source>About {hectares:,.1f} ha that are {old} in “{name}” look like {new} now. The training tells these classes apart, so this is taken for real change.</source>
+   <translation>“{name}”中为{old}的约 {hectares:,.1f} 公顷现在看起来像{new}。训练数据能够区分这两个类别，因此将其视为真实变化。</translation>
+  </message>
+  <message>
    <source>Absent</source>
    <translation>不存在</translation>
   </message>

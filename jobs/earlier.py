@@ -6,6 +6,7 @@ import numpy as np
 
 from ..core.earlier import EarlierWeighing
 from ..core.earlier.change import Change
+from ..core.earlier.disagreement import WideDisagreement
 from ..core.legend import Legend, classes_named, match_by_code, match_namesakes, with_classes
 from ..core.runtime.errors import InputError
 from ..core.tile import MAX_ZOOM, MIN_ZOOM, Array
@@ -91,9 +92,12 @@ class Earlier:
             self._log_change(weighing.change)
         return weighing
 
-    def report(self, weighing: EarlierWeighing) -> None:
-        """Refuse a map that lies elsewhere, and warn of one that is unrelated."""
-        if not weighing.pairs:
+    def report(self, weighing: EarlierWeighing, confusion: Array | None = None) -> None:
+        """Refuse a map that lies elsewhere, and say if it is unrelated or widely contradicted.
+
+        `confusion` is the model's, in cross-validation, if its training was of today.
+        """
+        if weighing.change is None:
             raise InputError(
                 "The earlier map “{name}” has no data where the input has. Check both layers' "
                 "extent and CRS.",
@@ -104,6 +108,31 @@ class Earlier:
                 "The earlier map “{name}” does not follow the pattern of the fractions, and is "
                 "ignored. Check its place, its CRS and its class codes.",
                 name=self.name,
+            )
+        if weighing.disagreement:
+            for wide in weighing.disagreement.wide(confusion)[:_MOST_NAMED_TRANSITIONS]:
+                self._log_disagreement(wide, weighing.shared_pixels)
+
+    def _log_disagreement(self, wide: WideDisagreement, shared_pixels: float) -> None:
+        centre = Window(self._grid.height // 2, self._grid.width // 2, 1, 1)
+        values = {
+            "hectares": wide.share * shared_pixels * float(np.mean(self._grid.hectares(centre))),
+            "old": self.legend[wide.old].name,
+            "new": self.legend[wide.new].name,
+            "name": self.name,
+        }
+        if wide.is_change:
+            self._run.info(
+                "About {hectares:,.1f} ha that are {old} in “{name}” look like {new} now. The "
+                "training tells these classes apart, so this is taken for real change.",
+                **values,
+            )
+        else:
+            self._run.warn(
+                "About {hectares:,.1f} ha that are {old} in “{name}” look like {new} now. It "
+                "cannot be told whether the land has changed or is misclassified. Look at those "
+                "places, and add training data there.",
+                **values,
             )
 
     def _log_change(self, change: Change) -> None:

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..core.legend import Legend
-from ..core.mapping import Mapper, SoftThenHard
+from ..core.mapping import Mapper
 from ..core.runtime.text import tr
 from ..core.tile import NODATA
 from ..core.window import Window
@@ -38,7 +38,6 @@ def write_map(
 ) -> None:
     side = fractions.tile_side(mapper.zoom, mapper.working_values)
     read = partial(fractions.tile, halo=mapper.halo, layers=layers)
-    confidence = confidence if isinstance(mapper, SoftThenHard) else ""
     outputs = MapOutputs(fractions.legend, destination, confidence, change)
     write_tiles(run, fractions.grid, fractions.start_pass(side), side, read, mapper, outputs)
 

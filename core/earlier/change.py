@@ -29,24 +29,19 @@ class Change:
 
     def __init__(self, pairs: Sequence[tuple[Array, Array]]) -> None:
         classes = len(pairs[0][0])
-        self.transitions, self._overlaps = np.zeros((2, classes, classes))
+        self.transitions = np.zeros((classes, classes))
         """(from, to): the fewest pixels that must have changed, if the fractions are right."""
         self.sample = max(pairs, key=lambda pair: np.sum(pair[1] * ~np.isnan(pair[0][0])))
         """The pair with the most data."""
-        amounts, sums = np.zeros(classes), np.zeros(3)
+        self.pixels = 0.0
+        sums = np.zeros(3)
         for now, cover in pairs:
             cover = cover * ~np.isnan(now[0])
-            gains, losses, then, shares = (
-                planes.reshape(classes, -1)
-                for planes in (*gains_and_losses(now, cover), cover, np.nan_to_num(now))
-            )
+            gains, losses = (planes.reshape(classes, -1) for planes in gains_and_losses(now, cover))
             self.transitions += product(losses / np.maximum(gains.sum(axis=0), 1e-6), gains.T)
-            self._overlaps += product(then, shares.T)
-            amounts += then.sum(axis=1)
+            self.pixels += float(cover.sum(dtype=np.float64))
             first, second = _local_patterns(now, cover)
             sums += [np.sum(first * second), np.sum(first**2), np.sum(second**2)]
-        self.pixels = float(amounts.sum())
-        self.class_shares = ((amounts + 1) / (amounts + 1).sum()).astype(np.float32)
         self.share = float(self.transitions.sum() / max(self.pixels, 1e-6))
         """Of the ground that both cover, the least that has changed."""
         # Fractions that are the same everywhere have no pattern to follow, only amounts.
@@ -66,12 +61,6 @@ class Change:
         return (
             (self.transitions + 1) / (by_chance / max(self.transitions.sum(), 1e-6) + 1)
         ).astype(np.float32)
-
-    @property
-    def cross_tabulation(self) -> Array:
-        """(class now, class then): what the earlier map has where the fractions give a class."""
-        overlaps = self._overlaps.T + np.eye(len(self.transitions))
-        return (overlaps / overlaps.sum(axis=1, keepdims=True)).astype(np.float32)
 
 
 def _local_patterns(now: Array, cover: Array) -> list[Array]:

@@ -2,152 +2,148 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from ..allocate import MostLikely
 from ..learned import Learned
-from ..mapping import SoftThenHard, group_soft_values, with_known
-from ..mixed import find_mixed, paint
+from ..mapping import Mapper, SoftThenHard, with_known
 from ..prepare.cleaning import without_slivers
 from ..prepare.scaling import labelled_cover
-from ..runtime.products import matmul
-from ..sharpen.base import Sharpener
-from ..spatial.blur import gaussian_blur
-from ..tile import NODATA, Array, Tile, by_pixel, enlarge, trim
-from .change import Change
+from ..sharpen.sampler import SubpixelSampler
+from ..spatial.blur import blur_radius, gaussian_blur
+from ..tile import NODATA, Array, Tile, trim
+from .change import Change, gains_and_losses
+from .disagreement import Disagreement
 
-_THRESHOLD, _PIXEL_THRESHOLD = 1.15, 1.3
-"""Log odds that the evidence for a change must pass, in a subpixel and in a whole pixel."""
-_THINNEST = 0.05
-_HALO = 3
-_USUAL_UNREST = 0.4
-_SURE, _TIMES_THE_ERRORS = 0.9, 6
-_PASSED_ON = 0.95
-_MOST_SURER = 1.0
-"""The sharpener's log odds may exceed the fractions' own by this."""
-_FLOOR = np.float32(0.01)
+# The terms of the log odds that a subpixel has changed.
+_THRESHOLD = 1.2
+_GAIN_WEIGHT = np.float32(2)
+"""Of the share of the ground nearby that the new class has gained: change comes in patches."""
+_WIDTH_WEIGHT = np.float32(0.5)
+"""Of the log of the old class's cover: a sliver is faint in the fractions even if it is there."""
+_REAL_SHARE_WEIGHT = 0.75
+"""Of the log of the share of such disagreements that change explains."""
+_RECALL_WEIGHT = 1.5
+"""Of the log of how often the old class is recognised: a class that is often missed stays."""
+_RARITY_WEIGHT = 0.4
+"""Of the log of old against new area: a classifier is slow to name a rare class."""
+
+_FLOOR = np.float32(0.02)
+"""Added to the fractions, so that one of 0 is strong evidence and not proof."""
+_THINNEST = np.float32(0.05)
+_RAREST = 0.005
+_SIGMA = 1
+"""In pixels: how far the evidence is averaged."""
+_HALO = blur_radius(_SIGMA) + 1
+_SURE = 0.9
+"""A less probable subpixel counts towards the fractions' expected errors."""
+_TIMES_THE_ERRORS = 6
+"""Fractions that differ from the map by so many times their expected errors are trusted."""
 
 
-class Reviser(SoftThenHard):
-    """Keeps the tile's layer "earlier" unless the evidence for the most likely class is strong."""
+class ChangeOdds:
+    """The log odds that land has changed: local evidence, and a prior for each pair of classes."""
 
-    def __init__(self, sharpener: Sharpener, odds: ChangeOdds) -> None:
-        super().__init__(sharpener, MostLikely())
-        self.halo = max(self.halo, _HALO)
+    def __init__(self, disagreement: Disagreement, trained_on_it: bool) -> None:
+        rarity = -np.log(disagreement.class_shares + _RAREST)
+        prior = _RARITY_WEIGHT * (rarity - rarity[:, None]) - _THRESHOLD
+        prior += _RECALL_WEIGHT * np.log(disagreement.rates.diagonal())[:, None]
+        # A model that learned from the earlier map sees real change only faintly too.
+        if not trained_on_it:
+            prior += _REAL_SHARE_WEIGHT * np.log(disagreement.real_shares)
+        self._prior = prior.astype(np.float32)
+
+    def of_subpixels(
+        self, fractions: Array, cover: Array, at: SubpixelSampler, old: Array, new: Array
+    ) -> Array:
+        cover = cover * ~np.isnan(fractions[0])
+        logs = np.log(np.nan_to_num(fractions) + _FLOOR)
+        mapped = cover.sum(axis=0, keepdims=True)
+        against, weights, gains, ground = (
+            gaussian_blur(planes, _SIGMA)
+            for planes in (
+                cover * (logs.max(axis=0) - logs),
+                cover,
+                gains_and_losses(fractions, cover)[0],
+                mapped,
+            )
+        )
+        odds = self._prior[old, new] + at(against, old) / (at(weights, old) + 1e-3)
+        odds += _GAIN_WEIGHT * at(gains, new) / (at(ground) + 1e-6)
+        odds += _WIDTH_WEIGHT * np.log(at(cover, old) / (at(mapped) + 1e-6) + _THINNEST)
+        return odds
+
+    def revised_fractions(self, fractions: Array, cover: Array) -> Array:
+        """The earlier map's `cover` where the fractions allow it, and they where they do not.
+
+        The result is complete `_HALO` pixels from the border.
+        """
+        missing = np.isnan(fractions[0])
+        winners = np.nan_to_num(fractions).argmax(axis=0)
+        old, rows, cols = np.nonzero(cover > fractions)
+        # A class that is still the largest has lost nothing to another.
+        old, rows, cols = (places[old != winners[rows, cols]] for places in (old, rows, cols))
+        at = SubpixelSampler(rows, cols, 1, 1, np.pad(missing, 1))
+        border = (0, 0), (1, 1), (1, 1)
+        odds = self.of_subpixels(
+            np.pad(fractions, border), np.pad(cover, border), at, old, winners[rows, cols]
+        )
+        kept = cover.copy()
+        kept[old, rows, cols] *= _sigmoid(-3 * odds)
+        return without_slivers(kept + (1 - kept.sum(axis=0)) * fractions)
+
+
+class Reviser(Mapper):
+    """Keeps the tile's layer "earlier" unless the odds favour the class of `most_likely`."""
+
+    def __init__(self, most_likely: Any, odds: ChangeOdds) -> None:
+        super().__init__(most_likely.zoom, max(most_likely.halo, _HALO))
+        self.working_values = most_likely.working_values
+        self._most_likely = most_likely
         self._odds = odds
 
     def map_tile(self, tile: Tile) -> Array:
-        return self.map_with_confidence(tile)[0]
+        labels = self._most_likely.map_tile(tile)
+        self._revise(labels, tile)
+        return with_known(labels, tile, self.zoom)
 
     def map_with_confidence(self, tile: Tile) -> tuple[Array, Array]:
-        zoom, earlier = self.zoom, tile.inner(tile.layers["earlier"], self.zoom)
-        labels, best, as_it_was = self._most_likely(tile, earlier)
-        mapped = earlier != NODATA
-        rows, cols = np.nonzero((labels != earlier) & mapped & (labels != NODATA))
-        new, old, margin = labels[rows, cols], earlier[rows, cols], tile.halo - _HALO
-        support = self._odds.support(trim(tile.fractions, margin))
-        cover = labelled_cover(trim(tile.layers["earlier"], margin * zoom), zoom, len(support))
-        sample = _Bilinear(rows, cols, zoom, np.isnan(support[0]))
-        coarse = np.log(sample(support, new) / sample(support, old))
-        fine = np.log((best[rows, cols] + _FLOOR) / (as_it_was[rows, cols] + _FLOOR))
-        # A sliver is faint in the fractions even if it is still there.
-        width = sample(cover, old) / sample(cover.sum(axis=0)[None], 0 * old)
-        odds = (coarse + np.minimum(fine, coarse + _MOST_SURER)) / 2
-        odds += self._odds.rarity[new] - self._odds.rarity[old]
-        odds += np.log(width + _THINNEST) - _THRESHOLD
-        # Real change comes in patches, so the pixels around vote too.
-        unrest = np.nan_to_num(cover * np.maximum(self._odds.against(support, cover), 0))
-        totals = gaussian_blur(np.array([unrest.sum(axis=0), cover.sum(axis=0)]), 1, _HALO - 1)
-        odds += sample(totals, 0 * old) / sample(totals, 0 * old + 1) - _USUAL_UNREST
-        changed, chance = odds > 0, _sigmoid(2 * odds)
-        confidence = np.where(mapped, 0.9 + 0.1 * best, best)
-        confidence[rows, cols] = np.where(changed, chance * best[rows, cols], 1 - chance)
-        labels[rows, cols] = np.where(changed, new, old)
-        return with_known(labels, tile, zoom), confidence
+        labels, best = self._most_likely.map_with_confidence(tile)
+        places, odds = self._revise(labels, tile)
+        is_mapped = tile.inner(tile.layers["earlier"], self.zoom) != NODATA
+        confidence = np.where(is_mapped, _SURE + (1 - _SURE) * best, best)
+        chance = _sigmoid(2 * odds)
+        confidence[places] = np.where(odds > 0, chance * best[places], 1 - chance)
+        return with_known(labels, tile, self.zoom), confidence
 
-    def _most_likely(self, tile: Tile, earlier: Array) -> tuple[Array, Array, Array]:
-        """The sharpener's own labels, their soft values, and those of the earlier labels."""
+    def _revise(self, labels: Array, tile: Tile) -> tuple[tuple[Array, ...], Array]:
+        """In place. Gives the subpixels where the two disagreed, and the odds of change there."""
         zoom = self.zoom
-        pure, groups = find_mixed(tile.fractions, zoom, tile.halo)
-        labels = enlarge(tile.inner(pure), zoom)
-        best = np.where(labels == NODATA, np.float32(np.nan), np.float32(1))
-        as_it_was = np.zeros_like(best)
-        for group, soft in group_soft_values(self.sharpener, tile, groups):
-            places = group.rows - tile.halo, group.cols - tile.halo
-            paint(labels, *places, group.classes, self.allocator.allocate(soft, group, tile), zoom)
-            was = (
-                by_pixel(earlier, zoom)[places].reshape(len(soft), 1, -1)
-                == group.classes[..., None]
-            )
-            for fine, values in (
-                (best, soft.max(axis=1)),
-                (as_it_was, np.einsum("pks->ps", soft * was)),
-            ):
-                by_pixel(fine, zoom)[places] = values.reshape(-1, zoom, zoom)
-        return labels, best, as_it_was
+        earlier = tile.inner(tile.layers["earlier"], zoom)
+        places = np.nonzero((labels != earlier) & (earlier != NODATA) & (labels != NODATA))
+        margin = tile.halo - _HALO
+        fractions = trim(tile.fractions, margin)
+        cover = labelled_cover(trim(tile.layers["earlier"], margin * zoom), zoom, len(fractions))
+        at = SubpixelSampler(places[0], places[1], zoom, _HALO, np.isnan(fractions[0]))
+        old = earlier[places]
+        new = labels[places]
+        odds = self._odds.of_subpixels(fractions, cover, at, old, new)
+        labels[places] = np.where(odds > 0, new, old)
+        return places, odds
 
 
 def outweigh_the_map(change: Change, zoom: int) -> bool:
     """Whether noisy fractions differ from the earlier map far more than their errors explain."""
     # Only Learned knows how sure it may be, whichever sharpener makes the map.
-    mapper, (now, cover) = SoftThenHard(Learned(zoom, noisy=True), MostLikely()), change.sample
+    mapper = SoftThenHard(Learned(zoom, noisy=True), MostLikely())
+    now, cover = change.sample
     labels, best = mapper.map_with_confidence(Tile.whole(now, mapper.halo))
     cover = cover * ~np.isnan(now[0])
     agreed = np.minimum(labelled_cover(labels, zoom, len(now)), cover).sum() / cover.sum()
     return bool(1 - agreed > _TIMES_THE_ERRORS * (np.nanmean((1 - best) * (best < _SURE)) + 0.001))
 
 
-class ChangeOdds:
-    """How far noisy fractions speak for each class, against the earlier map.
-
-    Unless their model was `trained_on_it`, their usual departures count as their errors.
-    """
-
-    def __init__(self, change: Change, trained_on_it: bool) -> None:
-        self.rarity = -0.5 * np.log(change.class_shares)
-        """A classifier is slow to name a rare class, so its word for one counts more."""
-        passed_on = 0 if trained_on_it else _PASSED_ON
-        identity = np.eye(len(self.rarity), dtype=np.float32)
-        self._confusion = (1 - passed_on) * identity + passed_on * change.cross_tabulation
-
-    def support(self, fractions: Array) -> Array:
-        """The fractions, with a part passed on to the classes that each is usually found on."""
-        pixels = fractions.reshape(len(fractions), -1).T
-        return matmul(pixels, self._confusion).T.reshape(fractions.shape) + _FLOOR
-
-    def against(self, support: Array, cover: Array) -> Array:
-        """(classes, rows, columns): the log odds that a pixel has lost each earlier class."""
-        scores = np.log(support) + self.rarity[:, None, None]
-        return scores.max(axis=0) - scores + np.log(cover + _THINNEST)
-
-    def revised_fractions(self, fractions: Array, cover: Array) -> Array:
-        """The earlier map's `cover` where the fractions allow it, and they where they do not."""
-        odds = self.against(self.support(fractions), cover) - _PIXEL_THRESHOLD
-        kept = cover * _sigmoid(-3 * odds)
-        return without_slivers(kept + (1 - kept.sum(axis=0)) * fractions)
-
-
 def _sigmoid(values: Array) -> Array:
     return 0.5 + 0.5 * np.tanh(values / 2)
-
-
-class _Bilinear:
-    """Samples planes with a halo of `_HALO` at some subpixels. A `missing` pixel does not pull."""
-
-    def __init__(self, rows: Array, cols: Array, zoom: int, missing: Array) -> None:
-        (top, down), (left, across) = (
-            np.divmod((places + 0.5).astype(np.float32) / zoom + _HALO - 0.5, 1)
-            for places in (rows, cols)
-        )
-        width, self._size = missing.shape[1], missing.size
-        first = top.astype(np.intp) * width + left.astype(np.intp)
-        corners = first + np.array([0, 1, width, width + 1])[:, None]
-        own = (rows // zoom + _HALO) * width + cols // zoom + _HALO
-        self._corners = np.where(missing.take(corners), own, corners)
-        self._weights = np.array(
-            [tall * wide for tall in (1 - down, down) for wide in (1 - across, across)]
-        )
-
-    def __call__(self, planes: Array, labels: Array) -> Array:
-        values = planes.take(self._corners + labels.astype(np.intp) * self._size)
-        return np.einsum("cn,cn->n", values, self._weights)

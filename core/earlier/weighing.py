@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from ..mapping import SoftThenHard
+from ..mapping import Mapper, SoftThenHard
 from ..prepare.scaling import labelled_cover
 from ..sampling import sample
 from ..sharpen.base import Sharpener
 from ..tile import Array
 from ..window import Window
 from .change import Change
+from .disagreement import Disagreement
 from .informed import Informed
 from .revision import ChangeOdds, Reviser, outweigh_the_map
 
@@ -32,13 +34,20 @@ class EarlierWeighing:
     """
 
     def __init__(
-        self, pairs: Sequence[Pair], zoom: int, noisy: bool, trained_on_it: bool = False
+        self,
+        pairs: Sequence[Pair],
+        zoom: int,
+        noisy: bool,
+        trained_on_it: bool = False,
+        sampled_share: float = 1,
     ) -> None:
-        self.pairs = pairs
         self.change = Change(pairs) if pairs else None
         """None if the two have no ground in common."""
+        self.shared_pixels = self.change.pixels / sampled_share if self.change else 0
+        """About how many pixels of the whole raster both cover."""
+        self.is_useful = self.change is not None and self.change.is_useful
+        self.disagreement = Disagreement(pairs) if self.is_useful and noisy else None
         self._zoom = zoom
-        self._noisy = noisy
         self._trained_on_it = trained_on_it
 
     @classmethod
@@ -53,8 +62,10 @@ class EarlierWeighing:
         trained_on_it: bool = False,
     ) -> EarlierWeighing:
         """Fitted to a fixed sample of the ground that both cover. Windows are of pixels."""
+        areas = []
 
         def read_both(window: Window) -> Array:
+            areas.append(window.height * window.width)
             cover = labelled_cover(read_labels(window), zoom, class_count)
             return np.array([read_fractions(window) if cover.any() else cover, cover])
 
@@ -63,37 +74,29 @@ class EarlierWeighing:
 
         pixels = min(_SAMPLE_PIXELS, _SAMPLE_VALUES // max(class_count, zoom**2))
         found = sample(extent, read_both, _SAMPLE_SIDE, pixels, has_data)
-        return cls([(now, then) for now, then in found], zoom, noisy, trained_on_it)
-
-    def __getstate__(self) -> dict[str, object]:
-        """The sample stays at home when tiles are sent to other machines."""
-        return {**vars(self), "_odds": self._odds, "pairs": ()}
-
-    @property
-    def is_useful(self) -> bool:
-        return self.change is not None and self.change.is_useful
+        share = sum(areas) / (extent.height * extent.width)
+        return cls([(now, then) for now, then in found], zoom, noisy, trained_on_it, share)
 
     @cached_property
-    def _odds(self) -> ChangeOdds | None:
+    def odds(self) -> ChangeOdds | None:
         """What revises the earlier map; None where the fractions are trusted instead."""
-        if not (self.change and self.is_useful and self._noisy):
+        if not (self.change and self.disagreement):
             return None
         if not self._trained_on_it and outweigh_the_map(self.change, self._zoom):
             return None
-        return ChangeOdds(self.change, self._trained_on_it)
+        return ChangeOdds(self.disagreement, self._trained_on_it)
 
     def sharpener(self, sharpener: Sharpener) -> Sharpener:
         """Soft values that keep the fractions, and read the tile's layer "earlier" too."""
         return Informed(sharpener, self.change) if self.change and self.is_useful else sharpener
 
-    def mapper(self, mapper: SoftThenHard) -> SoftThenHard:
-        """The same method, reading the tile's layer "earlier" too."""
-        if not self.is_useful:
-            return mapper
-        if not mapper.allocator.keeps_counts and self._odds:
-            return Reviser(mapper.sharpener, self._odds)
-        return SoftThenHard(self.sharpener(mapper.sharpener), mapper.allocator)
+    def mapper(self, mapper: SoftThenHard, quicker: Mapper | None = None) -> Any:
+        """The same method, reading the tile's layer "earlier" too.
 
-    def fractions(self, fractions: Array, cover: Array) -> Array:
-        """Today's fractions in the light of the earlier `cover`."""
-        return self._odds.revised_fractions(fractions, cover) if self._odds else fractions
+        `quicker` stands in for it where its labels are needed and its soft values are not.
+        """
+        if not self.is_useful:
+            return quicker or mapper
+        if not mapper.allocator.keeps_counts and self.odds:
+            return Reviser(quicker or mapper, self.odds)
+        return SoftThenHard(self.sharpener(mapper.sharpener), mapper.allocator)

@@ -52,13 +52,20 @@ class Predictor:
 
     def __init__(self, fitted: Fitted, zoom: int, weighing: EarlierWeighing | None = None) -> None:
         self._fitted = fitted
-        self._weighing = weighing
+        self._odds = weighing and weighing.odds
         self.zoom = zoom
         self.legend = fitted.summary.legend
         sharpener = Placer(zoom, fitted.placement) if fitted.placement else Learned(zoom, True)
         mapper = SoftThenHard(sharpener, MostLikely())
         self._mapper = weighing.mapper(mapper) if weighing else mapper
         self.halo = self._mapper.halo
+
+    @property
+    def confusion(self) -> Array | None:
+        """(class, misclassified as), as rates; None if the training was not of today's land."""
+        matrix = self._fitted.summary.accuracy.matrix
+        is_outdated = self._fitted.kind is TrainingKind.EARLIER_MAP
+        return None if is_outdated else (matrix / matrix.sum(axis=0)).T
 
     def with_earlier(
         self, image: ImageSource, earlier: ReadLabels
@@ -89,9 +96,9 @@ class Predictor:
 
     def fractions(self, tile: ImageTile) -> Array:
         fractions = self._estimate(tile)[0]
-        if self._weighing and tile.earlier is not None:
+        if self._odds and tile.earlier is not None:
             cover = labelled_cover(tile.earlier, self.zoom, len(fractions))
-            return self._weighing.fractions(fractions, cover)
+            return self._odds.revised_fractions(fractions, cover)
         return fractions
 
     def map_tile(self, tile: ImageTile) -> Array:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from ..core.image.detail import Detail
 from ..core.image.model import ImageModel
 from ..core.image.prediction import Predictor, ReadLabels
 from ..core.image.settings import Settings
@@ -26,6 +27,7 @@ from .common import BANDS, REPORT, SCHEDULER, SEED, require_fine_room, save_repo
 from .earlier import EARLIER, EARLIER_OPTIONS, open_earlier
 from .parameters import (
     Call,
+    Choice,
     FeaturesIn,
     Field,
     File,
@@ -93,6 +95,17 @@ OUTPUT_MODEL = FileOut(
     by_default=False,
 )
 
+DETAIL = Choice(
+    "DETAIL",
+    "Small objects",
+    "Balanced keeps the ponds, roads and other small objects that stand out plainly in the image. "
+    "Keep detail keeps faint ones too, with more speckle, and is the fastest. Generalise makes a "
+    "smooth map.",
+    0,
+    optional=True,
+    options=("Balanced", "Keep detail", "Generalise"),
+)
+
 
 class _ModelZoom(Number):
     """None if a script gives a model and no zoom factor. The model's own then holds."""
@@ -111,6 +124,7 @@ INPUTS = (
     MODEL,
     _EARLIER,
     ZOOM,
+    DETAIL,
     MORE_BANDS,
     BANDS,
     *EARLIER_OPTIONS,
@@ -180,7 +194,7 @@ def modelled(run: Run, values: Values, makes_map: bool) -> Modelled:
     if values["OUTPUT_MODEL"]:
         with writing(Path(values["OUTPUT_MODEL"])):
             model.save(run.outputs.stage(values["OUTPUT_MODEL"]))
-    predictor = Predictor(model.fitted, values["ZOOM"])
+    predictor = Predictor(model.fitted, values["ZOOM"], Detail(values["DETAIL"]))
     earlier = None
     if classes:
         recoding = values["EARLIER_CLASSES"]

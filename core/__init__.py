@@ -7,6 +7,7 @@ Fractions are (classes, rows, columns) with NaN for nodata. Labels are uint8 ban
 from .arrays import allocate_classes, apply, soft_values, subpixel_map, uoc_by_moran
 from .assess import fraction_accuracy, landscape_indexes, map_accuracy, mcnemar_test, morans_i
 from .bands import ImageBand
+from .image.detail import Detail
 from .image.model import ImageModel
 from .image.settings import Settings
 from .mapping import SoftThenHard
@@ -17,6 +18,7 @@ from .tile import NODATA
 
 __all__ = [
     "NODATA",
+    "Detail",
     "ImageBand",
     "ImageModel",
     "InputError",

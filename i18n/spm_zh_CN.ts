@@ -304,6 +304,14 @@
    <translation>BPNN (由训练图得到的网络)</translation>
   </message>
   <message>
+   <source>Balanced</source>
+   <translation>均衡</translation>
+  </message>
+  <message>
+   <source>Balanced keeps the ponds, roads and other small objects that stand out plainly in the image. Keep detail keeps faint ones too, with more speckle, and is the fastest. Generalise makes a smooth map.</source>
+   <translation>“均衡”保留影像中清晰可辨的池塘、道路和其他小地物。“保留细节”连微弱的地物也保留，噪点更多，速度最快。“综合”生成平滑的地图。</translation>
+  </message>
+  <message>
    <source>Band</source>
    <translation>波段</translation>
   </message>
@@ -804,6 +812,10 @@
    <translation>融合方式</translation>
   </message>
   <message>
+   <source>Generalise</source>
+   <translation>综合</translation>
+  </message>
+  <message>
    <source>Generate a synthetic scene</source>
    <translation>生成合成场景</translation>
   </message>
@@ -1050,6 +1062,10 @@
   <message>
    <source>Kappa</source>
    <translation>Kappa 系数</translation>
+  </message>
+  <message>
+   <source>Keep detail</source>
+   <translation>保留细节</translation>
   </message>
   <message>
    <source>Keep the fractions</source>
@@ -1978,6 +1994,10 @@
   <message>
    <source>Small fractions beside a region take its type. The paper makes them points.</source>
    <translation>区域旁的小丰度取该区域的类型。论文将其视为点。</translation>
+  </message>
+  <message>
+   <source>Small objects</source>
+   <translation>小地物</translation>
   </message>
   <message>
    <source>Smaller patches are dropped and smaller holes filled.</source>

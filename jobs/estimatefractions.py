@@ -26,7 +26,7 @@ def write_estimated(
     region = run.study_area.on(image.grid)
     side = max(_SMALLEST_TILE, run.tile_side(2, max(image.band_count, len(layout.names))))
     windows = region.needed(image.windows(side))
-    read = partial(ImageTile.read, image, earlier, 0)
+    read = partial(ImageTile.read, image, earlier, predictor.halo)
     with Writer(run, destination, region, layout, side) as writer:
         for window, fractions in run.tiles(windows, read, predictor.fractions):
             writer.write(window, fractions)

@@ -17,7 +17,7 @@ MOST_COMPONENTS = 16
 """Further principal components are left out."""
 _CONTEXT_COMPONENTS = 12
 """So many components are also averaged over a pixel's surroundings…"""
-_CONTEXT_SIGMAS = (1, 2, 5)
+CONTEXT_SIGMAS = (1, 2, 5)
 """…with these Gaussian widths, in pixels."""
 _TEXTURE_COMPONENTS = 3
 """The local roughness of so many components is a feature too."""
@@ -32,7 +32,7 @@ _COMPONENT_LIMIT = 8
 _MOST_PIXELS = 1 << 15
 """The components are fitted to at most so many pixels."""
 
-CONTEXT_HALO = blur_radius(max(_CONTEXT_SIGMAS))
+CONTEXT_HALO = blur_radius(max(CONTEXT_SIGMAS))
 """How many pixels around a pixel its features need."""
 
 
@@ -74,9 +74,14 @@ class FeatureExtractor:
         return self.axes.shape[1]
 
     @property
+    def averaged_count(self) -> int:
+        """So many components are averaged over the surroundings."""
+        return min(self.spectral_count, _CONTEXT_COMPONENTS)
+
+    @property
     def near_count(self) -> int:
         """The first so many come from it and the pixels beside it."""
-        return self.spectral_count + min(self.spectral_count, _CONTEXT_COMPONENTS)
+        return self.spectral_count + self.averaged_count
 
     @property
     def texture_count(self) -> int:
@@ -84,8 +89,19 @@ class FeatureExtractor:
 
     @property
     def count(self) -> int:
-        means = len(_CONTEXT_SIGMAS) * (self.near_count - self.spectral_count)
+        means = len(CONTEXT_SIGMAS) * self.averaged_count
         return self.spectral_count + means + self.texture_count
+
+    def brightening(self) -> Array:
+        """How the features change, roughly, as the logarithm of the light rises by 1."""
+        components = self.axes.sum(axis=0)
+        means = np.tile(components[: self.averaged_count], len(CONTEXT_SIGMAS))
+        return np.concatenate([components, means, np.zeros(self.texture_count, np.float32)])
+
+    def departures(self, features: Array) -> Array:
+        """The first components, less their widest means."""
+        end = self.count - self.texture_count
+        return features[: self.averaged_count] - features[end - self.averaged_count : end]
 
     def project(self, spectra: Array) -> Array:
         """From (bands, pixels) to the whitened principal components, (components, pixels)."""
@@ -104,7 +120,7 @@ class FeatureExtractor:
         """(features, rows, columns), complete `CONTEXT_HALO` pixels from the border."""
         components = self.components(image)
         valid = image.complete
-        means = [gaussian_mean(components[:_CONTEXT_COMPONENTS], valid, s) for s in _CONTEXT_SIGMAS]
+        means = [gaussian_mean(components[:_CONTEXT_COMPONENTS], valid, s) for s in CONTEXT_SIGMAS]
         texture = _texture(components, valid)
         texture -= self.texture_mean[:, None, None]
         texture /= self.texture_spread[:, None, None]

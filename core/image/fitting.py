@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -10,11 +11,13 @@ import numpy as np
 from ..assess.accuracy import Accuracy
 from ..assess.training import TrainingSummary, log_training
 from ..prepare.cleaning import clean
+from ..runtime.perceptron import Perceptron
 from ..runtime.runner import SURVEY, Runner
 from ..runtime.seeding import uniform_at
 from ..tile import NODATA, Tile, trim
 from ..window import Window
 from .classifier import Classifier
+from .detail import Separability
 from .features import CONTEXT_HALO, FeatureExtractor
 from .gathering import Gathered, gather
 from .novelty import ImageProfile
@@ -36,6 +39,8 @@ class Fitted(NamedTuple):
     summary: TrainingSummary
     extractor: FeatureExtractor
     classifier: Classifier
+    unmixers: Sequence[Perceptron]
+    separability: Separability
     profile: ImageProfile
     placement: Placement | None
 
@@ -55,17 +60,21 @@ def fit(
     )
     trainer = Trainer(extractor, gathered.pixels, gathered.amounts, settings.filled_in(kind))
     classifier = trainer.classifier(image.patches)
+    unmixers = trainer.unmixers()
+    matrix, separability = trainer.cross_validate()
     summary = TrainingSummary(
         tuple(training.legend[label] for label in gathered.labels),
         gathered.amounts,
-        gathered.spectra,
-        Accuracy(trainer.cross_validate()),
+        trainer.class_spectra(),
+        Accuracy(matrix),
         trainer.folds.side,
         trainer.folds.blocks_per_class,
     )
     log_training(runner, summary)
     profile = ImageProfile.of(extractor, image.patches)
-    fitted = Fitted(image.facts, kind, summary, extractor, classifier, profile, None)
+    fitted = Fitted(
+        image.facts, kind, summary, extractor, classifier, unmixers, separability, profile, None
+    )
     # An earlier map keeps its own outlines, so there is no need to learn them.
     if settings.learn_placement and kind is TrainingKind.MAP and training.resolves_subpixels:
         runner.info("Learning from the fine training data where classes lie inside pixels…")

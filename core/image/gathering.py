@@ -22,15 +22,13 @@ from .sources import ImageSource, LabelSource
 _MOST_PIXELS = 150_000
 _MOST_CELLS = 1500
 _MOST_VALUES = 1 << 23
-"""Pixels × classes."""
+"""Pixels × classes, and half of pixels × bands."""
 _LEAST_RATE = 0.2
 """Of a common class's pixels at least this share is kept, so that few cells need be read."""
 _FEWEST_PIXELS = 3
 """Two classes must have so many."""
 _MIXED_IN_A_MAP = 0.02
 """Polygons that meet in this share of their pixels are a map, and not a set of samples."""
-_PURITY_POWER = 4
-"""A pixel weighs its cover to this power in a class's mean spectrum, so that pure ones count."""
 
 
 class Gathered(NamedTuple):
@@ -41,19 +39,15 @@ class Gathered(NamedTuple):
     """Those classes' labels in the training data's legend."""
     amounts: Array
     """Each class's pixels in all the training data."""
-    spectra: Array
     is_map: bool
     cells: list[Window]
     """Those that were read."""
 
 
 class _CellSample(NamedTuple):
-    """All but the first have a row for each class."""
-
     pixels: TrainingPixels
     on_nodata: Array
-    spectra: Array
-    """Weighted sums of the bands, then the sum of the weights."""
+    """Each class's pixels that the image has no data for."""
 
 
 def gather(
@@ -64,7 +58,7 @@ def gather(
     seed: int,
 ) -> Gathered:
     cells, amounts, mixed = _survey(runner, training)
-    budget = min(_MOST_PIXELS, _MOST_VALUES // len(amounts))
+    budget = min(_MOST_PIXELS, _MOST_VALUES // max(len(amounts), len(image.facts.bands) // 2))
     rates = (budget / len(amounts) / np.maximum(amounts, 1)).clip(_LEAST_RATE, 1)
     read = partial(_sample_cell, image, training, extractor, rates, seed)
     found: list[_CellSample] = []
@@ -79,12 +73,10 @@ def gather(
     lost = np.sum([part.on_nodata for part in found], axis=0)
     amounts = np.maximum(amounts - lost, pixels.cover.sum(axis=0)) * pixels.cover.any(axis=0)
     labels = _usable_classes(runner, training.legend, amounts, lost.sum())
-    sums = np.sum([part.spectra for part in found], axis=0)[labels]
     return Gathered(
         pixels._replace(cover=pixels.cover[:, labels]),
         labels,
         amounts[labels],
-        sums[:, :-1] / sums[:, -1:],
         training.has_map or mixed > _MIXED_IN_A_MAP * amounts.sum(),
         cells[: len(found)],
     )
@@ -134,12 +126,8 @@ def _sample_cell(
     draws = uniform_at(rows + box.row, cols + box.col, 1, seed).reshape(valid.shape)
     chosen = draws < ((cover > 0) * rates[:, None, None]).max(axis=0)
     features = trim(extractor.describe(surroundings), CONTEXT_HALO)
-    weights = cover[:, chosen].astype(np.float64) ** _PURITY_POWER
-    sums = np.einsum("kp,bp->kb", weights, own.values[:, chosen])
     return _CellSample(
-        TrainingPixels.at(features, cover, chosen, box.row, box.col),
-        on_nodata,
-        np.column_stack([sums, weights.sum(axis=1)]),
+        TrainingPixels.at(features, own.values, cover, chosen, box.row, box.col), on_nodata
     )
 
 

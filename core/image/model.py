@@ -18,6 +18,7 @@ from ..runtime.runner import PlainRunner, Runner
 from ..tile import NODATA, Array, check_zoom, tile_side
 from ..window import Window
 from . import fitting, storage
+from .detail import Detail
 from .novelty import warn_of_facts, warn_of_values
 from .prediction import ImageTile, Predictor, ReadLabels
 from .settings import Settings
@@ -111,6 +112,7 @@ class ImageModel:
         bands: Bands = (),
         pixel_size: float = 0,
         earlier: Array | None = None,
+        detail: Detail = Detail.BALANCED,
     ) -> Array:
         """The fine map. Python's `warnings` tell if the image is unlike the training image.
 
@@ -120,6 +122,8 @@ class ImageModel:
             As for `fit`.
         earlier : (rows·S, columns·S) integer array, optional
             An earlier map in the model's class codes. It is evidence, which the image can overrule.
+        detail : Detail
+            How readily objects of a few pixels are kept.
 
         Returns
         -------
@@ -129,7 +133,7 @@ class ImageModel:
         """
         with np.errstate(all="ignore"):
             source = self._matched(image, valid, bands, pixel_size)
-            predictor, read_earlier = self._predictor(source, earlier)
+            predictor, read_earlier = self._predictor(source, earlier, detail)
             read = partial(ImageTile.read, source, read_earlier, predictor.halo)
             labels = np.empty(source.extent.scaled(self.zoom)[2:], np.uint8)
             side = tile_side(self.zoom, predictor.values_per_subpixel(source.patches))
@@ -150,20 +154,21 @@ class ImageModel:
         bands: Bands = (),
         pixel_size: float = 0,
         earlier: Array | None = None,
+        detail: Detail = Detail.BALANCED,
     ) -> Array:
         """Each pixel's fractions, (classes of `legend`, rows, columns), with NaN for nodata.
 
         Parameters
         ----------
-        image, valid, bands, pixel_size, earlier
+        image, valid, bands, pixel_size, earlier, detail
             As for `predict`.
         """
         with np.errstate(all="ignore"):
             source = self._matched(image, valid, bands, pixel_size)
-            predictor, read_earlier = self._predictor(source, earlier)
+            predictor, read_earlier = self._predictor(source, earlier, detail)
             fractions = np.empty((len(self.legend), *source.extent[2:]), np.float32)
             for window in source.extent.tiles(tile_side(2, len(self.bands))):
-                tile = ImageTile.read(source, read_earlier, 0, window)
+                tile = ImageTile.read(source, read_earlier, predictor.halo, window)
                 fractions[window.within(source.extent)] = predictor.fractions(tile)
         return fractions
 
@@ -219,9 +224,9 @@ class ImageModel:
         return source
 
     def _predictor(
-        self, image: ArrayImage, earlier: Array | None
+        self, image: ArrayImage, earlier: Array | None, detail: Detail
     ) -> tuple[Predictor, ReadLabels | None]:
-        predictor = Predictor(self.fitted, self.zoom)
+        predictor = Predictor(self.fitted, self.zoom, Detail(detail))
         if earlier is None:
             return predictor, None
         shape = image.extent.scaled(self.zoom)[2:]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from ..sharpen.base import Scorer, Sharpener, normalise
 from ..sharpen.interpolation import bicubic
 from ..spatial.blur import gaussian_mean
 from ..tile import Array, Tile, by_pixel, window_offsets
+from .winners import undecided
 
 COMPONENTS = 6
 """How many of the image's principal components the tile's layer "components" should hold."""
@@ -75,13 +77,18 @@ class Placer(Sharpener):
         self._placement = placement
 
     def _both(self, tile: Tile) -> Callable[[Group], tuple[Array, Array]]:
-        learned = self._learned.scorer(tile)
+        chosen = undecided(tile.fractions) & (self._placement.blend_weight > 0)
+        is_open = chosen.sum(axis=0, dtype=np.uint8) > 1
+        learned = self._learned.scorer(replace(tile, layers={"chosen": chosen}))
         cubic = self._cubic.scorer(tile)
 
         def score(group: Group) -> tuple[Array, Array]:
             interpolated = cubic(group)
             normalise(interpolated, group.fractions)
-            return learned(group), interpolated
+            by_network = interpolated.copy()
+            if len(pixels := np.flatnonzero(is_open[group.rows, group.cols])):
+                by_network[pixels] = learned(group.select(pixels))
+            return by_network, interpolated
 
         return score
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,13 +14,17 @@ from ..mapping import SoftThenHard
 from ..masked import MaskedImage
 from ..prepare.cleaning import clean
 from ..prepare.scaling import labelled_cover
+from ..sharpen import bicubic
 from ..tile import Array, Tile, trim
 from ..window import Window
+from .classifier import mean_probabilities, on_grid
+from .detail import DETAIL_HALO, THRESHOLDS, Detail, SmallObjects
 from .features import CONTEXT_HALO
 from .fitting import Fitted
 from .placement import COMPONENTS, Placer
 from .settings import TrainingKind
 from .sources import ImageSource
+from .winners import MostLikelyWhere, contested, present, undecided
 
 ReadLabels = Callable[[Window], Array]
 """Gives the fine labels under a window of pixels."""
@@ -44,21 +48,37 @@ class ImageTile(NamedTuple):
         )
 
 
+def _mapper(fitted: Fitted, zoom: int, detail: Detail) -> MostLikelyWhere:
+    if detail is Detail.KEEP:
+        return MostLikelyWhere(zoom, None)
+    if fitted.placement:
+        return MostLikelyWhere(zoom, Placer(zoom, fitted.placement), contested)
+    chosen = present if detail is Detail.GENERALISE else undecided
+    return MostLikelyWhere(zoom, Learned(zoom, noisy=True), chosen)
+
+
 class Predictor:
-    """Its methods take tiles, need no files, and can be sent to other machines.
+    """Its methods take tiles with `halo`, need no files, and can be sent to other machines."""
 
-    Fractions need a tile with no halo, and maps one with `halo`.
-    """
-
-    def __init__(self, fitted: Fitted, zoom: int, weighing: EarlierWeighing | None = None) -> None:
+    def __init__(
+        self,
+        fitted: Fitted,
+        zoom: int,
+        detail: Detail = Detail.BALANCED,
+        weighing: EarlierWeighing | None = None,
+    ) -> None:
         self._fitted = fitted
-        self._odds = weighing and weighing.odds
+        self._detail = detail
         self.zoom = zoom
         self.legend = fitted.summary.legend
-        sharpener = Placer(zoom, fitted.placement) if fitted.placement else Learned(zoom, True)
-        mapper = SoftThenHard(sharpener, MostLikely())
-        self._mapper = weighing.mapper(mapper) if weighing else mapper
-        self.halo = self._mapper.halo
+        self._plain = _mapper(fitted, zoom, detail)
+        self._mapper: Any = self._plain
+        self._odds = weighing and weighing.odds
+        self._threshold = THRESHOLDS.get(detail, 0)
+        if weighing and weighing.is_useful:
+            whole = SoftThenHard(self._plain.sharpener or bicubic(zoom), MostLikely())
+            self._mapper = weighing.mapper(whole, self._plain)
+        self.halo = max(self._mapper.halo, DETAIL_HALO)
 
     @property
     def confusion(self) -> Array | None:
@@ -73,49 +93,65 @@ class Predictor:
         """The same for tiles that carry this earlier map, and how that map is weighed."""
         weighing = EarlierWeighing.sampled(
             image.extent,
-            lambda window: self.fractions(ImageTile.read(image, None, 0, window)),
+            lambda window: self._classified(image.read(window.grown(CONTEXT_HALO)))[0],
             earlier,
             len(self.legend),
             self.zoom,
             noisy=True,
             trained_on_it=self._fitted.kind is TrainingKind.EARLIER_MAP,
         )
-        return Predictor(self._fitted, self.zoom, weighing), weighing
+        return Predictor(self._fitted, self.zoom, self._detail, weighing), weighing
 
     def values_per_subpixel(self, patches: Sequence[MaskedImage]) -> int:
         """Roughly how many numbers a map holds in memory, on land like these `patches`."""
-        extractor = self._fitted.extractor
-        sample = patches[: len(patches) // 4 + 1]
-        fractions = [
-            self._fitted.classifier.fractions(extractor.describe(p), p.complete) for p in sample
-        ]
-        present = np.concatenate([np.count_nonzero(f > 0, axis=0).ravel() for f in fractions])
-        per_pixel = self._mapper.working_values * np.mean(present * (present > 1))
+        grown = (p.read(p.extent.grown(CONTEXT_HALO)) for p in patches[: len(patches) // 4 + 1])
+        fractions = [self._classified(pixels)[0] for pixels in grown]
+        counts = np.concatenate([self._plain.chosen(f).sum(axis=0).ravel() for f in fractions])
+        per_pixel = self._mapper.working_values * np.mean(counts * (counts > 1))
         per_pixel = max(per_pixel, 4 * len(self._fitted.facts.bands))
         return max(len(self.legend), int(per_pixel / self.zoom**2))
 
     def fractions(self, tile: ImageTile) -> Array:
-        fractions = self._estimate(tile)[0]
+        fractions, features = self._classified(tile.pixels)
         if self._odds and tile.earlier is not None:
             cover = labelled_cover(tile.earlier, self.zoom, len(fractions))
-            return self._odds.revised_fractions(fractions, cover)
-        return fractions
+            fractions = self._odds.revised_fractions(fractions, cover)
+        fractions = trim(fractions, self.halo)
+        if self._detail is Detail.GENERALISE:
+            return fractions
+        objects = self._small_objects(features, tile)
+        return objects.in_fractions(fractions, self.halo, self._threshold)
 
     def map_tile(self, tile: ImageTile) -> Array:
-        return self._mapper.map_tile(self._fraction_tile(tile))
+        return self._mapped(tile, lambda shares: (self._mapper.map_tile(shares), None))[0]
 
     def map_with_confidence(self, tile: ImageTile) -> tuple[Array, Array]:
-        return self._mapper.map_with_confidence(self._fraction_tile(tile))
+        return self._mapped(tile, self._mapper.map_with_confidence)
 
-    def _estimate(self, tile: ImageTile) -> tuple[Array, Array]:
-        """The fractions, and the first principal components."""
-        extractor = self._fitted.extractor
-        features = trim(extractor.describe(tile.pixels), CONTEXT_HALO)
-        valid = trim(tile.pixels.complete, CONTEXT_HALO)
-        components = features[: min(COMPONENTS, extractor.spectral_count)].copy()
-        return self._fitted.classifier.fractions(features, valid), components
+    def _mapped(self, tile: ImageTile, method: Callable[[Tile], tuple[Array, Any]]) -> Any:
+        fractions, features = self._classified(tile.pixels)
+        layers = {
+            "components": features[: min(COMPONENTS, self._fitted.extractor.spectral_count)],
+            "earlier": tile.earlier,
+        }
+        labels, confidence = method(Tile(fractions, self.halo, *tile.area[:2], layers))
+        if self._detail is not Detail.GENERALISE:
+            objects = self._small_objects(features, tile)
+            objects.restore(labels, confidence, self.zoom, self.halo, self._threshold)
+        return labels, confidence
 
-    def _fraction_tile(self, tile: ImageTile) -> Tile:
-        fractions, components = self._estimate(tile)
-        layers = {"components": components, "earlier": tile.earlier}
-        return Tile(clean(fractions)[0], self.halo, tile.area.row, tile.area.col, layers)
+    def _classified(self, pixels: MaskedImage) -> tuple[Array, Array]:
+        """The fractions and the features, without `CONTEXT_HALO`."""
+        features = np.ascontiguousarray(trim(self._fitted.extractor.describe(pixels), CONTEXT_HALO))
+        valid = trim(pixels.complete, CONTEXT_HALO)
+        return clean(self._fitted.classifier.fractions(features, valid))[0], features
+
+    def _small_objects(self, features: Array, tile: ImageTile) -> SmallObjects:
+        fitted = self._fitted
+        unmixed = mean_probabilities(fitted.unmixers, features.reshape(len(features), -1))
+        departures = fitted.extractor.departures(features)
+        unmixed = on_grid(unmixed, trim(tile.pixels.complete, CONTEXT_HALO))
+        mapped = None
+        if self._mapper is not self._plain and tile.earlier is not None:
+            mapped = labelled_cover(tile.earlier, self.zoom, len(unmixed))
+        return SmallObjects(unmixed, departures, fitted.separability, mapped)

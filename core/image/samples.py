@@ -19,16 +19,20 @@ class TrainingPixels(NamedTuple):
     """One row for each training pixel."""
 
     features: Array
+    spectra: Array
     cover: Array
     """The share of the pixel that is known to be of each class. The rest is unlabelled."""
     rows: Array
     cols: Array
 
     @classmethod
-    def at(cls, features: Array, cover: Array, chosen: Array, row: int, col: int) -> TrainingPixels:
+    def at(
+        cls, features: Array, spectra: Array, cover: Array, chosen: Array, row: int, col: int
+    ) -> TrainingPixels:
         """The `chosen` pixels of planes whose first pixel lies at `row` and `col`."""
         rows, cols = np.nonzero(chosen)
-        return cls(features[:, rows, cols].T, cover[:, rows, cols].T, rows + row, cols + col)
+        features, spectra, cover = (v[:, rows, cols].T for v in (features, spectra, cover))
+        return cls(features, spectra, cover, rows + row, cols + col)
 
     @classmethod
     def joined(cls, parts: Sequence[TrainingPixels]) -> TrainingPixels:

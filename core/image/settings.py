@@ -23,31 +23,34 @@ class Settings:
     ----------
     seed : int
         The same data and seed give the same model.
-    network_pairs : int
-        In each pair, one network sees a pixel's spectrum and the other its surroundings too.
+    ensemble_size : int
+        Networks of each kind: by the spectrum, with the surroundings, and for unmixing.
     hidden_units : int
         Of each network.
     batch_size : int
         Training pixels in each step.
     learning_rate : float
         Adam's largest rate.
-    jitter : float
-        The standard deviation of the noise that is added to the features in training.
+    brightness_jitter : float
+        The standard deviation of the light in training, as a share. It allows for shade and slope.
     learn_placement : bool
         Whether a fine training map also teaches where classes lie inside pixels.
     steps : int, optional
         Training steps of each network: 500 from samples and 1,000 from a map.
+    jitter : float, optional
+        The standard deviation of the noise that is added to the features in training. It is 0.3
+        from samples, which show little of a class's variety, and 0.1 from a map.
     weight_decay : float, optional
         0.2 from samples and 0.1 from a map.
     class_balance : float, optional
         From 0 to 1, how far the classes' shares of the training are levelled: 0.6 from samples and
         0.3 from a map.
     mixup : float, optional
-        The share of each batch that blends two pixels. It is 0.5 from samples, which show no mixed
-        pixels, and 0 from a map.
+        The share of each batch that blends two pixels. It is 0.6 from samples, which show no mixed
+        pixels, and 0.1 from a map.
     context_swap : float, optional
         The share of each batch that sets a pixel in another's surroundings, as a road lies in a
-        field: 0.25 from samples and 0 from a map. These are among the blended pixels.
+        field: 0.6 from samples and 0.1 from a map. These are among the blended pixels.
     prior_adaptation : float, optional
         From 0 to 1, how far the classes' shares are estimated again from the image. It is 0.1 from
         samples, which say little about how common a class is, and 0 from a map.
@@ -57,13 +60,14 @@ class Settings:
     """
 
     seed: int = 0
-    network_pairs: int = 3
+    ensemble_size: int = 3
     hidden_units: int = 64
     batch_size: int = 128
     learning_rate: float = 0.02
-    jitter: float = 0.1
+    brightness_jitter: float = 0.03
     learn_placement: bool = True
     steps: int | None = None
+    jitter: float | None = None
     weight_decay: float | None = None
     class_balance: float | None = None
     mixup: float | None = None
@@ -92,10 +96,10 @@ class Settings:
         return replace(self, **unset)
 
 
-_WHOLE = ("seed", "network_pairs", "hidden_units", "batch_size", "steps")
+_WHOLE = ("seed", "ensemble_size", "hidden_units", "batch_size", "steps")
 _RANGES = {
     "seed": (0, 2**63),
-    "network_pairs": (1, 16),
+    "ensemble_size": (1, 16),
     "hidden_units": (1, 512),
     "batch_size": (1, 4096),
     "steps": (1, 100_000),
@@ -104,23 +108,26 @@ _RANGES = {
 """The others are from 0 to 1."""
 _FROM_MAP: dict[str, Any] = {
     "steps": 1000,
+    "jitter": 0.1,
     "weight_decay": 0.1,
     "class_balance": 0.3,
-    "mixup": 0.0,
-    "context_swap": 0.0,
+    "mixup": 0.1,
+    "context_swap": 0.1,
     "prior_adaptation": 0.0,
     "wide_context": True,
 }
 DEFAULTS: dict[TrainingKind, dict[str, Any]] = {
     TrainingKind.SAMPLES: {
         "steps": 500,
+        "jitter": 0.3,
         "weight_decay": 0.2,
         "class_balance": 0.6,
-        "mixup": 0.5,
-        "context_swap": 0.25,
+        "mixup": 0.6,
+        "context_swap": 0.6,
         "prior_adaptation": 0.1,
         "wide_context": True,
     },
     TrainingKind.MAP: _FROM_MAP,
-    TrainingKind.EARLIER_MAP: _FROM_MAP | {"wide_context": False},
+    TrainingKind.EARLIER_MAP: _FROM_MAP
+    | {"mixup": 0.0, "context_swap": 0.0, "wide_context": False},
 }

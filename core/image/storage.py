@@ -21,6 +21,7 @@ from ..runtime.errors import InputError
 from ..runtime.perceptron import Perceptron
 from ..tile import Array, check_zoom
 from .classifier import Classifier
+from .detail import Separability
 from .features import MOST_COMPONENTS, FeatureExtractor
 from .fitting import Fitted
 from .novelty import ImageProfile, SpectralDensity
@@ -32,7 +33,7 @@ FORMAT = "Subpixel Mapping image model"
 FORMAT_VERSION = 1
 _RECORD = "model.json"
 _MOST_BYTES = 64 << 20
-"""Unpacked. The largest settings give a third of this."""
+"""Unpacked. The largest settings give half of this."""
 _MOST_RECORD_BYTES = 4 << 20
 _LARGEST_WEIGHT = 1e6
 _TYPES = (np.dtype("<f4"), np.dtype("<f8"))
@@ -90,7 +91,17 @@ def _arrays(fitted: Fitted) -> dict[str, Array]:
         "training/spectra": summary.spectra,
         "training/confusion": summary.accuracy.matrix,
     }
-    networks = {f"classifier/{n}": network for n, network in enumerate(fitted.classifier.networks)}
+    arrays |= {f"separability/{name}": v for name, v in fitted.separability._asdict().items()}
+    ensembles = {
+        "spectral": fitted.classifier.spectral,
+        "contextual": fitted.classifier.contextual,
+        "unmixing": fitted.unmixers,
+    }
+    networks = {
+        f"{kind}/{number}": network
+        for kind, ensemble in ensembles.items()
+        for number, network in enumerate(ensemble)
+    }
     if fitted.placement and fitted.placement.network:
         networks["placement"] = fitted.placement.network
     for name, network in networks.items():
@@ -186,6 +197,11 @@ class _Reader:
             summary,
             extractor,
             self._classifier(extractor, classes, settings),
+            self._ensemble("unmixing", extractor.spectral_count, classes, settings),
+            Separability(
+                self._array("separability/centres", classes, extractor.averaged_count, most=1e3),
+                self._array("separability/confusion", classes, classes, least=0, most=2),
+            ),
             ImageProfile(
                 self._density(extractor.spectral_count),
                 self._array("profile/darkest", len(facts.bands)),
@@ -250,13 +266,17 @@ class _Reader:
 
     def _classifier(self, extractor: FeatureExtractor, classes: int, settings: Any) -> Classifier:
         with_context = extractor.count if settings.wide_context else extractor.near_count
-        widths = [extractor.spectral_count, with_context] * settings.network_pairs
-        networks = [
-            self._network(f"classifier/{number}", width, settings.hidden_units, classes)
-            for number, width in enumerate(widths)
+        return Classifier(
+            self._ensemble("spectral", extractor.spectral_count, classes, settings),
+            self._ensemble("contextual", with_context, classes, settings),
+            self._array("classifier/odds", classes, least=1e-12, most=1e12),
+        )
+
+    def _ensemble(self, kind: str, inputs: int, classes: int, settings: Any) -> list[Perceptron]:
+        return [
+            self._network(f"{kind}/{number}", inputs, settings.hidden_units, classes)
+            for number in range(settings.ensemble_size)
         ]
-        odds = self._array("classifier/odds", classes, least=1e-12, most=1e12)
-        return Classifier(networks, odds)
 
     def _density(self, components: int) -> SpectralDensity:
         weights = self._array("profile/weights", None, least=1e-30, most=1)

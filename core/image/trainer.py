@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from ..masked import MaskedImage
 from ..runtime.cancel import check_cancelled
-from ..runtime.perceptron import Batch, Perceptron, cross_entropy
+from ..runtime.perceptron import Batch, Perceptron
+from ..runtime.products import product
 from ..tile import Array
-from .classifier import Classifier
+from .batches import Batches
+from .classifier import Classifier, mean_probabilities
+from .detail import Separability
 from .features import FeatureExtractor
 from .samples import FOLDS, Folds, TrainingPixels
 
 _PRIOR_ROUNDS = 30
 """Rounds of expectation–maximisation for the classes' shares of the image."""
-_SWAPPED_WEIGHT = 2
-"""In a context swap, the other pixel's surroundings count so many times as much as its own."""
+_PURITY_POWER = 4
+"""A pixel weighs its cover to this power in a class's mean, so that the pure ones count."""
 
 
 class Trainer:
@@ -40,7 +43,7 @@ class Trainer:
 
     def classifier(self, patches: Sequence[MaskedImage]) -> Classifier:
         """Fitted to all the pixels, and adapted to these `patches` of the image."""
-        classifier = self._fit(self._weights, self._settings.network_pairs)
+        classifier = self._fit(self._weights, self._settings.ensemble_size)
         if adaptation := self._settings.prior_adaptation:
             features = [self._extractor.describe(patch)[:, patch.complete] for patch in patches]
             probabilities = np.concatenate([*map(classifier.probabilities, features)], axis=1)
@@ -48,19 +51,36 @@ class Trainer:
             classifier.odds[:] = (image_shares(probabilities, trained) / trained) ** adaptation
         return classifier
 
-    def cross_validate(self) -> Array:
-        """The confusion matrix, in pixels, of networks that never saw the pixel's own block."""
+    def unmixers(self) -> list[Perceptron]:
+        """Networks that give a pixel's fractions from its spectrum alone."""
+        batches = self._batches(self._weights).for_unmixing()
+        width = self._extractor.spectral_count
+        return [self._network(batches, width) for _ in range(self._settings.ensemble_size)]
+
+    def cross_validate(self) -> tuple[Array, Separability]:
+        """By networks that never saw the pixel's own block. The confusion matrix is in pixels."""
         pixels = self._pixels
         fold_of = self.folds.of(pixels.rows, pixels.cols)
         matrix = np.zeros((self._targets.shape[1],) * 2)
+        by_spectrum = np.zeros_like(self._targets)
         for fold in range(FOLDS):
             held_out = fold_of == fold
             # All the training may lie in fewer blocks than there are folds, but never in one.
             classifier = self._fit(self._weights * ~held_out + 1e-300, 1)
             self._out_of_fold.append(classifier)
-            guesses = classifier.probabilities(pixels.features[held_out].T).argmax(axis=0)
+            features = pixels.features[held_out].T
+            guesses = classifier.probabilities(features).argmax(axis=0)
             np.add.at(matrix, guesses, pixels.cover[held_out] * self._represents)
-        return matrix
+            by_spectrum[held_out] = mean_probabilities(classifier.spectral, features).T
+        centres = self._class_means(pixels.features[:, : self._extractor.averaged_count])
+        return matrix, Separability(centres, self._class_means(by_spectrum))
+
+    def class_spectra(self) -> Array:
+        return self._class_means(self._pixels.spectra).astype(np.float64)
+
+    def _class_means(self, values: Array) -> Array:
+        weights = (self._pixels.cover / self._pixels.cover.max(axis=0)) ** _PURITY_POWER
+        return product((weights / weights.sum(axis=0)).T, values).astype(np.float32)
 
     def out_of_fold_fractions(
         self, classifier: Classifier, features: Array, valid: Array, row: int, col: int
@@ -77,37 +97,25 @@ class Trainer:
                 result[:, inside] = chosen.fractions(features[:, inside], valid[inside])
         return result
 
-    def _fit(self, weights: Array, pairs: int) -> Classifier:
-        """Half of the networks see the spectrum alone, which holds better far from the training."""
+    def _fit(self, weights: Array, ensemble_size: int) -> Classifier:
         extractor = self._extractor
+        batches = self._batches(weights)
         with_context = extractor.count if self._settings.wide_context else extractor.near_count
-        widths = [extractor.spectral_count, with_context] * pairs
-        networks = [self._network(weights, width) for width in widths]
-        return Classifier(networks, np.ones(self._targets.shape[1], np.float32))
+        spectral, contextual = (
+            [self._network(batches.for_classifying(width), width) for _ in range(ensemble_size)]
+            for width in (extractor.spectral_count, with_context)
+        )
+        return Classifier(spectral, contextual, np.ones(self._targets.shape[1], np.float32))
 
-    def _network(self, weights: Array, width: int) -> Perceptron:
-        rng = self._rng
+    def _batches(self, weights: Array) -> Batches:
+        return Batches(self._extractor, self._pixels, weights, self._settings, self._rng)
+
+    def _network(self, batches: Iterator[Batch], width: int) -> Perceptron:
         settings = self._settings
-        features = self._pixels.features
-        spectral = self._extractor.spectral_count
-        shape = settings.steps, 2, settings.batch_size
-        draws = iter(rng.choice(len(weights), shape, p=weights / weights.sum()))
-
-        def next_batch() -> Batch:
-            first, second = next(draws)
-            chance, share = rng.random((2, settings.batch_size, 1), np.float32)
-            share[chance >= settings.mixup] = 1
-            inputs = share * features[first, :width] + (1 - share) * features[second, :width]
-            targets = share * self._targets[first] + (1 - share) * self._targets[second]
-            swapped = chance[:, 0] < settings.context_swap
-            around = _SWAPPED_WEIGHT * features[second[swapped], spectral:width]
-            inputs[swapped, spectral:] += around
-            inputs[swapped, spectral:] /= 1 + _SWAPPED_WEIGHT
-            inputs += settings.jitter * rng.standard_normal(inputs.shape, np.float32)
-            return inputs, cross_entropy(targets)
-
-        network = Perceptron.random(width, settings.hidden_units, self._targets.shape[1], rng)
-        network.train(next_batch, settings.steps, settings.learning_rate, settings.weight_decay)
+        network = Perceptron.random(width, settings.hidden_units, self._targets.shape[1], self._rng)
+        network.train(
+            batches.__next__, settings.steps, settings.learning_rate, settings.weight_decay
+        )
         return network
 
 

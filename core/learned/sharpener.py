@@ -53,6 +53,7 @@ class Learned(Sharpener):
         )
         if surroundings:
             seen = tile.fractions
+            surroundings.contenders[...] *= tile.layers.get("chosen", True)
         else:
             # Whole counts, so that fractions rounded to percent or bytes give the same map.
             seen = subpixel_counts(tile.fractions, self.zoom) / np.float32(self.zoom**2)

@@ -55,6 +55,7 @@ def test_the_dialog_for_an_image_is_short(provider):
         "MODEL",
         "EARLIER",
         "ZOOM",
+        "DETAIL",
         "OUTPUT",
         "OUTPUT_MODEL",
     ]

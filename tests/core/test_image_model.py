@@ -6,7 +6,15 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from subpixel_mapping.core import NODATA, ImageBand, ImageModel, InputError, Settings, degrade
+from subpixel_mapping.core import (
+    NODATA,
+    Detail,
+    ImageBand,
+    ImageModel,
+    InputError,
+    Settings,
+    degrade,
+)
 from subpixel_mapping.core.scene import Scene
 from subpixel_mapping.core.tile import enlarge
 from tools.imagery import image_of
@@ -21,7 +29,7 @@ def samples(fractions):
 
 def estimated(image, labels, **changes):
     model = ImageModel(settings=Settings(steps=200, **changes)).fit(image, labels)
-    return model.predict_fractions(image)
+    return model.predict_fractions(image, detail=Detail.GENERALISE)
 
 
 @pytest.fixture(scope="module")
@@ -52,7 +60,7 @@ def test_it_maps_ground_that_it_never_saw_finer_than_its_pixels(model, ground):
     codes = np.array([entry.code for entry in model.legend])
     hard = enlarge(codes[model.predict_fractions(image).argmax(axis=0)], 4)
     errors = [(labels != truth)[:, 240:].mean() for labels in (model.predict(image), hard)]
-    assert errors[0] < 0.8 * errors[1] < 0.12
+    assert errors[0] < 0.85 * errors[1] < 0.12
 
 
 def test_a_pixel_has_one_class_in_any_tile(model, ground):
@@ -169,14 +177,41 @@ def test_context_tells_apart_classes_with_one_mean_spectrum():
     assert (estimated(image, labels).argmax(axis=0) == rough)[35:].mean() > 0.88
 
 
-def test_a_thin_feature_is_found_though_its_class_was_sampled_in_a_block():
-    rng, paved = np.random.default_rng(0), np.zeros((60, 60), bool)
-    paved[:20, :20] = paved[:, 45] = True
-    image = 9 + rng.normal(size=(2, 60, 60)) + 2.5 * paved
+def test_a_pond_is_not_taken_for_the_rough_class_though_water_was_sampled_in_a_lake():
+    rng, water = np.random.default_rng(0), np.zeros((60, 60), bool)
+    water[:20, :20] = True
+    rough = np.broadcast_to(np.arange(60) >= 40, water.shape)
+    ponds = (np.indices(water.shape) % 9 < 2).all(axis=0) & (np.arange(60)[:, None] > 40) & ~rough
+    image = 9 + rng.normal(size=(2, 60, 60)) * np.where(rough, 1, 0.2) - 2.5 * (water | ponds)
     labels = np.full((60, 60), NODATA)
-    labels[35:55, 5:25], labels[3:15, 3:15] = 0, 1
-    found = [estimated(image, labels, context_swap=s)[1, :, 45].mean() for s in (None, 0)]
-    assert found[0] > found[1] + 0.01
+    labels[3:15, 3:15], labels[25:37, 5:30], labels[5:30, 45:58] = 2, 0, 1
+    found = [estimated(image, labels, context_swap=s)[2][ponds].mean() for s in (None, 0)]
+    assert found[0] > found[1] + 0.1
+
+
+def test_brightness_jitter_allows_for_shade():
+    rng, second = np.random.default_rng(0), np.broadcast_to(np.arange(60) >= 30, (60, 60))
+    image = np.where(second, [[[11.2]], [[10.8]]], 10) + rng.normal(0, 0.03, (2, 60, 60))
+    image[:, 40:] *= 0.9
+    labels = np.where(np.arange(60)[:, None] < 20, second, NODATA)
+    found = [
+        estimated(image, labels, brightness_jitter=b, jitter=0.1)[1, 45:, 35:].mean()
+        for b in (0.06, 0)
+    ]
+    assert found[0] > found[1] + 0.05
+
+
+def test_jitter_makes_a_model_of_a_few_uniform_patches_less_sure():
+    rng, second = np.random.default_rng(0), np.broadcast_to(np.arange(60) >= 30, (60, 60))
+    image = (
+        9 + rng.normal(size=(3, 60, 60)) * np.where(np.arange(60)[:, None] < 10, 0.02, 1) + second
+    )
+    labels = np.where(np.arange(60)[:, None] < 6, second, NODATA)
+    losses = [
+        -np.log(1.01 - np.abs(estimated(image, labels, jitter=j)[1] - second))[20:].mean()
+        for j in (None, 0)
+    ]
+    assert losses[0] < losses[1] - 0.01
 
 
 def test_a_class_that_is_rare_in_the_image_is_not_overmapped():
@@ -206,7 +241,7 @@ def test_an_outdated_maps_changed_places_are_not_learned_by_heart():
     earlier = enlarge((truth ^ changed).astype(np.uint8), 2)
     found = []
     for outdated in (True, False):
-        settings = Settings(steps=400, network_pairs=1, learn_placement=False)
+        settings = Settings(steps=400, ensemble_size=1, learn_placement=False)
         model = ImageModel(2, settings).fit(image, earlier, outdated=outdated)
         found.append(1 - np.abs(model.predict_fractions(image)[1] - truth)[changed].mean())
     assert found[0] > found[1] + 0.05

@@ -105,7 +105,7 @@ def test_folds_keep_blocks_whole_and_spread_each_class():
     rng = np.random.default_rng(0)
     rows, cols = rng.integers(100, size=(2, 3000))
     rare = (rows < 32) & (cols < 32)
-    folds = Folds(TrainingPixels(rows[:, None], np.column_stack([rare, ~rare]) * 1.0, rows, cols))
+    folds = Folds(TrainingPixels(rows, rows, np.column_stack([rare, ~rare]) * 1.0, rows, cols))
     numbers = folds.of(rows, cols)
     assert folds.side == 16
     assert len({*zip(rows // 16, cols // 16, numbers)}) == 49
@@ -117,12 +117,12 @@ def test_folds_keep_blocks_whole_and_spread_each_class():
 def test_blocks_are_the_largest_power_of_two_that_leaves_forty(side):
     def side_for(length):
         cols = np.arange(length)
-        return Folds(TrainingPixels(cols, np.ones((length, 1)), 0 * cols, cols)).side
+        return Folds(TrainingPixels(cols, cols, np.ones((length, 1)), 0 * cols, cols)).side
 
     assert (side_for(39 * side + 1), side_for(39 * side)) == (side, max(side // 2, 2))
 
 
 def test_training_pixels_know_their_place_in_the_raster():
     planes = np.arange(12).reshape(2, 2, 3)
-    found = TrainingPixels.at(planes, -planes, planes[0] == 5, 10, 20)
-    assert [field.tolist() for field in found] == [[[5, 11]], [[-5, -11]], [11], [22]]
+    found = TrainingPixels.at(planes, 2 * planes, -planes, planes[0] == 5, 10, 20)
+    assert [field.tolist() for field in found] == [[[5, 11]], [[10, 22]], [[-5, -11]], [11], [22]]

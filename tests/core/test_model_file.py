@@ -19,7 +19,7 @@ def trained(truth, fractions, tmp_path_factory):
     image, path = image_of(fractions), tmp_path_factory.mktemp("model") / "forest.spm"
     bands = [ImageBand(f"B{n}", 400 + 100 * n, "reflectance") for n in range(6)]
     legend = [(0, "Forêt <&>", "#123456")]
-    model = ImageModel(4, Settings(steps=60, network_pairs=1))
+    model = ImageModel(4, Settings(steps=60, ensemble_size=1))
     model.fit(image, truth, bands=bands, pixel_size=40, legend=legend).save(path)
     return model, image, path
 
@@ -163,3 +163,12 @@ def test_wrong_content_in_a_sound_zip_gives_a_message_or_a_map(trained, here):
         except InputError:
             refused += 1
     assert refused > 200
+
+
+def test_a_model_of_format_1_still_opens_and_maps(truth, fractions):
+    """It was trained on the top half of this scene, with `hidden_units=16, ensemble_size=1`."""
+    model = ImageModel.load(Path(__file__).parents[1] / "releases" / "model_format_1.spm")
+    assert model.legend[0] == (0, "Forest", "#2e7d43")
+    assert model.bands[0] == ImageBand("B2", 490, "reflectance")
+    assert (model.zoom, model.settings.hidden_units) == (4, 16)
+    assert (model.predict(image_of(fractions)) == truth)[:80].mean() > 0.93

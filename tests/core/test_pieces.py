@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from subpixel_mapping.core import apply, degrade, mapping, mixed, soft_values
-from subpixel_mapping.core.image import classifier, placement
+from subpixel_mapping.core.image import classifier, placement, winners
 from subpixel_mapping.core.image.features import CONTEXT_HALO, FeatureExtractor
 from subpixel_mapping.core.learned import Learned
 from subpixel_mapping.core.mapping import filter_tile, sharpen_tile
@@ -43,7 +43,9 @@ def patterned(fractions):
 
 
 def estimated(fractions):
-    networks = classifier.Classifier([random_network(3, 8, 4)], np.ones(4, np.float32))
+    networks = classifier.Classifier(
+        [random_network(3, 8, 4)], [random_network(5, 8, 4)], np.ones(4, np.float32)
+    )
     return networks.fractions(image_of(fractions), fractions[0] >= 0)
 
 
@@ -64,6 +66,7 @@ def unmixed(fractions):
         (centre_lines, "GROUP_VALUES", patterned),
         (points, "GROUP_VALUES", patterned),
         (classifier, "_PIECE", estimated),
+        (winners, "_PIECE_VALUES", lambda f: winners.interpolated_winners(f, 4, 2)),
         (unmix, "_PIECE_VALUES", unmixed),
     ],
 )

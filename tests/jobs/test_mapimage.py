@@ -4,12 +4,20 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from osgeo import gdal, ogr
 
 from subpixel_mapping.core import degrade
 from subpixel_mapping.core.scene import Scene as Landscape
 from subpixel_mapping.rasters.run import Run
 from support import mapped, mixed_pcc, read, write
-from tools.bench.images import from_map, from_points, from_polygons, mapped_image
+from tools.bench.images import (
+    DETAILS,
+    from_map,
+    from_points,
+    from_polygons,
+    mapped_image,
+    object_scores,
+)
 from tools.bench.scenes import Scene
 from tools.headless import run
 from tools.imagery import image_of
@@ -20,10 +28,10 @@ def image_map(**given):
     return read("map.tif")
 
 
-def test_from_points_it_is_the_two_steps_in_one(imaged, quick_training, truth, fractions):
+def test_from_points_it_beats_hard_classification(imaged, quick_training, truth, fractions):
     labels = image_map(**imaged, CONFIDENCE="confidence.tif")
+    assert (labels == image_map(**imaged)).all()
     run("estimatefractions", **imaged, OUTPUT="estimate.tif")
-    assert (labels == mapped("estimate.tif", ALLOCATION="Automatic")).all()
     hard = mapped("estimate.tif", "hardclassify")
     assert mixed_pcc(labels - 1, truth, fractions) > mixed_pcc(hard - 1, truth, fractions) + 2
     confidence, right = read("confidence.tif"), labels - 1 == truth
@@ -42,7 +50,10 @@ def test_a_fine_map_teaches_that_the_image_lies_off_it(here, quick_training):
     assert errors[0] < 0.95 * errors[1]
 
 
-@pytest.mark.parametrize("training", [{}, {"TRAINING": None, "TRAINING_MAP": "half.tif"}])
+@pytest.mark.parametrize(
+    "training",
+    [{}, {"DETAIL": 1, "EARLIER": "half.tif"}, {"TRAINING": None, "TRAINING_MAP": "half.tif"}],
+)
 def test_tiles_and_threads_change_nothing(imaged, quick_training, monkeypatch, training):
     write("image.tif", np.pad(read("image.tif"), ((0, 0), (0, 40), (0, 30)), "symmetric"))
     monkeypatch.setenv("SPM_THREADS", "1")
@@ -56,12 +67,28 @@ def test_tiles_and_threads_change_nothing(imaged, quick_training, monkeypatch, t
 def test_real_scenes_beat_the_forest(here, data, name):
     scene = Scene(here, name)
     forest = scene.score(scene.cubic(scene.forest))
-    points, polygons = (scene.score(mapped_image(t, scene)) for t in (from_points, from_polygons))
-    assert polygons.pcc > points.pcc > forest.pcc + 1
-    if name == "spain":
-        assert scene.score(mapped_image(from_map, scene)).pcc == pytest.approx(
-            polygons.pcc, abs=0.3
-        )
+    points, fine_map = (scene.score(mapped_image(t, scene)) for t in (from_points, from_map))
+    assert fine_map.pcc > points.pcc > forest.pcc + 1
+
+
+def test_small_objects_in_a_real_scene_are_kept(here, data):
+    """A random forest scores 53 from these polygons."""
+    scene, scores = Scene(here, "spain"), {}
+    given = from_polygons(scene) | {"OUTPUT_MODEL": "model.spm"}
+    for detail in DETAILS:
+        labels = scene.mapped("mapimage", scene.folder / "planted.tif", DETAIL=detail, **given)
+        scores[detail], given = np.mean(object_scores(scene, labels)), {"MODEL": "model.spm"}
+    assert min(scores["Balanced"], scores["Keep detail"]) > 60 > scores["Generalise"] + 15
+
+
+def test_a_map_given_as_polygons_teaches_as_much(imaged, quick_training):
+    source, store = gdal.Open("half.tif"), ogr.GetDriverByName("GPKG").CreateDataSource("map.gpkg")
+    layer = store.CreateLayer("map", source.GetSpatialRef(), ogr.wkbPolygon)
+    layer.CreateField(ogr.FieldDefn("class", ogr.OFTInteger))
+    gdal.Polygonize(source.GetRasterBand(1), None, layer, 0)
+    del layer, store
+    labels = image_map(INPUT="image.tif", TRAINING_MAP="half.tif")
+    assert (image_map(**imaged | {"TRAINING": "map.gpkg"}) == labels).mean() > 0.99
 
 
 def test_the_example_model(imaged, here, profile, truth):

@@ -2,82 +2,103 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import cache, partial
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from osgeo import gdal, ogr
-
-from subpixel_mapping.core import degrade
+from scipy import ndimage
 
 from ..headless import run
-from .cases import read, write
-from .scenes import NAMES, Scene, print_scores
+from .cases import print_table, read, with_mean
+from .rivals import RIVALS, rival_map
+from .scenes import NAMES, Scene
+
+DETAILS = ("Balanced", "Keep detail", "Generalise")
+LOST = 10
+"""An object whose IoU is lower, in percent, is lost."""
+Training = dict[str, Any]
+Method = Callable[[Scene, Path, Training], Path]
+"""Maps one of a scene's images."""
 
 
-def from_points(scene: Scene) -> dict[str, Any]:
+def from_points(scene: Scene) -> Training:
     return {"TRAINING": scene.folder / "samples.gpkg", "CLASS_FIELD": "class"}
 
 
-def from_map(scene: Scene) -> dict[str, Any]:
+def from_polygons(scene: Scene) -> Training:
+    return {"TRAINING": scene.folder / "polygons.gpkg", "CLASS_FIELD": "class"}
+
+
+def from_map(scene: Scene) -> Training:
     return {"TRAINING_MAP": scene.folder / "training.tif"}
 
 
-def from_polygons(scene: Scene) -> dict[str, Any]:
-    """The outlines of the training map's patches."""
-    source, path = gdal.Open(str(scene.folder / "training.tif")), scene.folder / "polygons.gpkg"
-    store = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
-    layer = store.CreateLayer("polygons", source.GetSpatialRef(), ogr.wkbPolygon)
-    layer.CreateField(ogr.FieldDefn("class", ogr.OFTInteger))
-    layer.StartTransaction()
-    gdal.Polygonize(source.GetRasterBand(1), source.GetRasterBand(1).GetMaskBand(), layer, 0)
-    layer.CommitTransaction()
-    return {"TRAINING": path, "CLASS_FIELD": "class"}
-
-
-def _forest_from_map(scene: Scene) -> Path:
-    """100 trees on each pixel's bands, taught its largest class where half of it is mapped."""
-    from sklearn.ensemble import RandomForestClassifier
-
-    image, codes = read(scene.image), read(scene.folder / "training.tif")
-    fractions = degrade(np.where(codes > 0, codes, 255).astype(np.uint8), scene.zoom)
-    known = ~np.isnan(fractions[0])
-    forest = RandomForestClassifier(100, random_state=0)
-    forest.fit(image[:, known].T, fractions[:, known].argmax(axis=0))
-    votes = forest.predict_proba(image.reshape(len(image), -1).T).T.reshape(-1, *known.shape)
-    path = write(scene.folder / "votes.tif", votes.astype(np.float32))
-    return scene.cubic(path, forest.classes_.tolist())
-
-
-def _ours(training: Callable[[Scene], dict[str, Any]]) -> dict[str, Callable[[Scene], Path]]:
-    @cache
-    def fractions(scene: Scene) -> Path:
-        path = scene.folder / f"{training.__name__}.tif"
-        run("estimatefractions", INPUT=scene.image, ZOOM=scene.zoom, OUTPUT=path, **training(scene))
-        return path
-
-    return {
-        "`mapimage`": partial(mapped_image, training),
-        "Our fractions, cubic resampling": lambda s: s.cubic(fractions(s)),
-        "Our fractions, hard classification": lambda s: s.mapped("hardclassify", fractions(s)),
-    }
-
-
-def mapped_image(training: Callable[[Scene], dict[str, Any]], scene: Scene) -> Path:
+def mapped_image(training: Callable[[Scene], Training], scene: Scene) -> Path:
     return scene.mapped("mapimage", scene.image, **training(scene))
 
 
-def _unmixed(scene: Scene) -> Path:
+def object_scores(scene: Scene, mapped: Path) -> list[float]:
+    """For each planted object, the IoU with its class as mapped in the box around it."""
+    objects, codes = read(scene.folder / "objects.tif"), read(mapped)
+    boxes, count = ndimage.label(objects > 0)
+    scores = []
+    for number in range(1, count + 1):
+        planted, found = objects[boxes == number], codes[boxes == number]
+        is_object, is_found = planted != 255, found == planted.min()
+        scores.append(100 * (is_object & is_found).sum() / (is_object | is_found).sum())
+    return scores
+
+
+def _ours(detail: str, scene: Scene, image: Path, training: Training) -> Path:
+    """A model is trained once, for all three choices."""
+    source = Path(training.get("TRAINING") or training["TRAINING_MAP"])
+    model = scene.folder / f"{image.stem} {source.stem}.spm"
+    given = {"MODEL": model} if model.exists() else training | {"OUTPUT_MODEL": model}
+    return scene.mapped("mapimage", image, DETAIL=detail, **given)
+
+
+def _unmixed(scene: Scene, image: Path, training: Training) -> Path:
     path = scene.folder / "unmixed.tif"
-    run("unmix", INPUT=scene.image, OUTPUT=path, **from_points(scene))
+    run("unmix", INPUT=image, OUTPUT=path, **training)
     return scene.mapped("map", path, ALLOCATION="Automatic")
 
 
+def _scene_rows(
+    scenes: list[Scene], training: Callable[[Scene], Training], methods: dict[str, Method]
+) -> Iterator[list[Any]]:
+    for name, method in methods.items():
+        pccs, by_class = zip(*(s.score(method(s, s.image, training(s))) for s in scenes))
+        yield [*with_mean(name, pccs), float(np.mean(by_class))]
+
+
+def _detail_rows(
+    scenes: list[Scene], training: Callable[[Scene], Training], methods: dict[str, Method]
+) -> Iterator[list[Any]]:
+    for name, method in methods.items():
+        scores = [
+            object_scores(s, method(s, s.folder / "planted.tif", training(s))) for s in scenes
+        ]
+        every = np.concatenate(scores)
+        by_scene = [f"{np.mean(found):.1f}" for found in scores]
+        yield [name, *by_scene, f"**{every.mean():.1f}**", f"{100 * (every < LOST).mean():.0f}"]
+
+
 def report(folder: Path) -> None:
-    scenes, forest = [Scene(folder, name) for name in NAMES], "Random forest, cubic resampling"
-    others = {forest: lambda s: s.cubic(s.forest), "`unmix`, then `map`": _unmixed}
-    print_scores("From points", scenes, _ours(from_points) | others)
-    polygons = {"`mapimage`, the map as polygons": partial(mapped_image, from_polygons)}
-    print_scores("From a map", scenes, _ours(from_map) | {forest: _forest_from_map} | polygons)
+    scenes = [Scene(folder, name) for name in NAMES]
+    planted = [scene for scene in scenes if (scene.folder / "planted.tif").exists()]
+    methods: dict[str, Method] = {f"`mapimage`, {name}": partial(_ours, name) for name in DETAILS}
+    methods |= {name: partial(rival_map, rival) for name, rival in RIVALS.items()}
+    for title, training, more in (
+        ("From points", from_points, {"`unmix`, then `map`": _unmixed}),
+        ("From polygons", from_polygons, {}),
+        ("From a map", from_map, {}),
+    ):
+        columns = ["method", *(scene.name for scene in scenes), "score", "mean class accuracy"]
+        print_table(title, columns, _scene_rows(scenes, training, methods | more))
+        if training is not from_map:
+            columns = ["method", *(scene.name for scene in planted), "detail score", "lost, %"]
+            print_table(
+                f"{title}: small objects", columns, _detail_rows(planted, training, methods)
+            )

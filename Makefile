@@ -50,7 +50,8 @@ docs: setup
 	$(PYTHON) -m tools.reference
 	$(PYTHON) -m tools.models
 
-screenshots: setup
+screenshots: demo
+	cp build/demo/image/comparison.png docs/images/detail.png
 	$(PYTHON) -m tools.desktop docs/images
 
 setup:

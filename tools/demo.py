@@ -20,7 +20,7 @@ from subpixel_mapping.rasters.run import Run
 from subpixel_mapping.reports.pictures import png
 
 from . import ROOT
-from .imagery import write_example
+from .imagery import scatter_patches, write_example
 from .qgis_process import Profile
 
 _PANEL, _GAP, _CAPTION = 400, 10, 30
@@ -98,26 +98,32 @@ def demo(profile: Profile, reference: Path | None, zoom: int, folder: Path) -> N
 def image_demo(profile: Profile, zoom: int, folder: Path) -> None:
     """Map a generated image from training points in its top half."""
     folder.mkdir(parents=True, exist_ok=True)
-    scene, fractions, image, estimate, hard, restored = (
-        folder / f"{name}.tif"
-        for name in ("scene", "fractions", "image", "estimate", "hard", "subpixel")
+    scene, fractions, image, estimate, hard = (
+        folder / f"{name}.tif" for name in ("scene", "fractions", "image", "estimate", "hard")
     )
+    model = folder / "model.spm"
     print("Mapping a generated image from training points through qgis_process…", flush=True)
-    profile.run("spm:syntheticscene", OUTPUT=scene)
+    # A training point counts as a pure pixel, so roads and buildings must be able to fill one.
+    profile.run("spm:syntheticscene", LINE_WIDTH=zoom, POINT_SIZE=3 * zoom // 2, OUTPUT=scene)
+    scatter_patches(scene, zoom)
     profile.run("spm:degrade", INPUT=scene, ZOOM=zoom, OUTPUT=fractions)
     write_example(fractions, image, folder / "training.geojson")
     given = {"INPUT": image, "TRAINING": folder / "training.geojson", "CLASS_FIELD": "class"}
-    profile.run("spm:mapimage", **given, ZOOM=zoom, OUTPUT=restored, REPORT=folder / "report.html")
-    profile.run("spm:estimatefractions", **given, OUTPUT=estimate)
+    outputs = {"OUTPUT": estimate, "OUTPUT_MODEL": model, "REPORT": folder / "report.html"}
+    profile.run("spm:estimatefractions", **given, **outputs)
     profile.run("spm:hardclassify", INPUT=estimate, ZOOM=zoom, OUTPUT=hard)
+    maps = {"Classified pixel by pixel": hard}
+    for detail, name in ((2, "Generalise"), (0, "Balanced"), (1, "Keep detail")):
+        maps[name] = path = folder / f"{name.lower()}.tif"
+        profile.run("spm:mapimage", INPUT=image, MODEL=model, ZOOM=zoom, DETAIL=detail, OUTPUT=path)
     panels = {"The ground": scene}
     print("Correct subpixels:")
-    for name, path in (("Classified pixel by pixel", hard), ("Subpixel map", restored)):
+    for name, path in maps.items():
         pcc = profile.run("spm:accuracy", INPUT=path, REFERENCE=scene)["PCC"]
         print(f"  {name:26} {pcc:.2f}%", flush=True)
         panels[f"{name}: {pcc:.1f}%"] = path
     side_by_side(panels, folder / "comparison.png")
-    print(f"The map is {restored} and the picture {folder / 'comparison.png'}\n")
+    print(f"The default map is {maps['Balanced']} and the picture {folder / 'comparison.png'}\n")
 
 
 def main() -> None:

@@ -66,6 +66,18 @@ def write_points(
     return path
 
 
+def scatter_patches(scene: Path, zoom: int) -> None:
+    """Adds ponds and clearings, one to two pixels wide, to a synthetic scene's areas."""
+    dataset = gdal.Open(str(scene), gdal.GA_Update)
+    codes, rng = dataset.ReadAsArray(), np.random.default_rng(0)
+    rows, cols = np.indices(codes.shape)
+    other = np.where(codes <= 4, (codes + 1) % 4 + 1, codes)
+    for row, col, size in rng.random((codes.size // (11 * zoom) ** 2, 3)) * (*codes.shape, 1):
+        disc = np.hypot(rows - row, cols - col) < zoom * (0.6 + 0.4 * size)
+        codes[disc] = other[disc]
+    dataset.GetRasterBand(1).WriteArray(codes)
+
+
 def write_example(fractions: Path, image: Path, points: Path, named: bool = False) -> None:
     """An image of these fractions, with training points in its top half."""
     source = gdal.Open(str(fractions))

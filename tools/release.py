@@ -15,13 +15,17 @@ STORED = ("syntheticscene", "degrade", "sharpenbicubic", "map", "confidence", "p
 """One raster of each kind that users may have kept."""
 
 
+def unpack(commit: str, folder: Path) -> None:
+    folder.mkdir()
+    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+
+
 def probe(commit: str, folder: Path) -> None:
     """Run `release_probe` on a commit of this repository. `folder` also gets its models."""
     with tempfile.TemporaryDirectory() as scratch:
         package = Path(scratch, "subpixel_mapping")
-        package.mkdir()
-        archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
-        subprocess.run(["tar", "-x", "-C", package], input=archive, check=True)
+        unpack(commit, package)
         script = shutil.copy(Path(__file__).with_name("release_probe.py"), scratch)
         settings = {"QT_QPA_PLATFORM": "offscreen", "QGIS_CUSTOM_CONFIG_PATH": scratch}
         environment = {**os.environ, **settings, "SPM_ENGINE": "numpy", "PYTHONPATH": scratch}

@@ -19,6 +19,7 @@ from . import (
     scenes,
     shifted,
     speed,
+    updates,
 )
 
 PARTS = {
@@ -31,6 +32,7 @@ PARTS = {
     "scenes": scenes.report,
     "images": images.report,
     "dates": dates.report,
+    "updates": updates.report,
     "shifted": shifted.report,
     "patterns": patterns.report,
     "findings": findings.report,

@@ -1,4 +1,4 @@
-"""With an earlier map: real pairs of dates, and real images with a made-up outdated map."""
+"""With an earlier map: real pairs of dates."""
 
 from __future__ import annotations
 
@@ -13,7 +13,6 @@ from subpixel_mapping.core.tile import enlarge
 
 from .. import DATA
 from .cases import Case, copied, print_table, read, with_mean, with_noise, write
-from .scenes import NAMES, Scene
 
 PAIRS = ("northampton", "plum", "tartu", "maroaga", "chaco")
 Array = np.ndarray
@@ -29,7 +28,7 @@ class Score(NamedTuple):
     """Changed among the subpixels that did not."""
 
 
-def _score(mapped: Array, earlier: Array, truth: Array) -> Score:
+def change_score(mapped: Array, earlier: Array, truth: Array) -> Score:
     right, changed = mapped == truth, earlier != truth
     return Score(
         100 * right.mean(), 100 * right[changed].mean(), 100 - 100 * right[~changed].mean()
@@ -52,7 +51,7 @@ class Pair(Case):
             read(path)[: len(scored), : scored.shape[1]]
             for path in (mapped, self.earlier, self.reference)
         ]
-        return _score(*(codes[scored & (maps[1] > 0) & (maps[2] > 0)] for codes in maps))
+        return change_score(*(codes[scored & (maps[1] > 0) & (maps[2] > 0)] for codes in maps))
 
     def with_useless(self, shuffled: bool) -> Path:
         """The earlier map shuffled, or else turned round."""
@@ -66,7 +65,9 @@ class Pair(Case):
         return self.mapped("map", EARLIER=useless)
 
 
-def _print(title: str, cases: Sequence[Any], methods: Mapping[str, Callable[[Any], Score]]) -> None:
+def print_change_scores(
+    title: str, cases: Sequence[Any], methods: Mapping[str, Callable[[Any], Score]]
+) -> None:
     def rows() -> Iterator[list[Any]]:
         for name, method in methods.items():
             pccs, found, false = zip(*map(method, cases))
@@ -76,17 +77,9 @@ def _print(title: str, cases: Sequence[Any], methods: Mapping[str, Callable[[Any
     print_table(title, columns, rows())
 
 
-def _scene_score(scene: Scene, mapped: Path) -> Score:
-    maps = [
-        read(path)
-        for path in (mapped, scene.folder / "outdated.tif", scene.folder / "reference.tif")
-    ]
-    return _score(*(codes[maps[2] > 0] for codes in maps))
-
-
 def report(folder: Path) -> None:
     pairs = [Pair(folder, name, zoom) for name in PAIRS for zoom in (4, 8)]
-    _print(
+    print_change_scores(
         "The dates score",
         pairs,
         {
@@ -102,28 +95,12 @@ def report(folder: Path) -> None:
         noisy = with_noise(pair.fractions, 0.08)
         return pair.score(pair.mapped("map", noisy, ALLOCATION="Automatic", EARLIER=earlier), False)
 
-    _print(
+    print_change_scores(
         "All pixels, with noise of σ = 0.08",
         pairs[::2],
         {
             "With `EARLIER`": lambda p: on_noise(p, p.earlier),
             "Without": lambda p: on_noise(p, None),
             "The earlier map as it is": lambda p: p.score(p.earlier, False),
-        },
-    )
-
-    def updated(scene: Scene, key: str, source: Path, **parameters: Any) -> Score:
-        outdated = scene.folder / "outdated.tif"
-        return _scene_score(scene, scene.mapped(key, source, EARLIER=outdated, **parameters))
-
-    _print(
-        "An image and an outdated map",
-        [Scene(folder, name) for name in NAMES],
-        {
-            "`mapimage` with only `EARLIER`": lambda s: updated(s, "mapimage", s.image),
-            "`map` on the forest's fractions": lambda s: updated(
-                s, "map", s.forest, ALLOCATION="Automatic"
-            ),
-            "The outdated map": lambda s: _scene_score(s, s.folder / "outdated.tif"),
         },
     )

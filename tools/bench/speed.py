@@ -20,9 +20,12 @@ from .. import DATA
 from ..headless import plain_parameters
 from ..imagery import write_example
 from ..qgis_process import Profile
+from ..release import unpack
 from .cases import MAPS, print_table, read, with_noise, write
 
 ZOOM = 4
+PREVIOUS_RELEASE = "3cb4010"
+_TURNS = 2
 COLUMNS = ["method", "seconds", "× baseline", "seconds without numba", "× baseline"]
 BICUBIC_UOC = {"METHOD": "Bicubic", "ALLOCATION": "UOC"}
 
@@ -166,15 +169,37 @@ def image_inputs(folder: Path, side: int) -> dict[str, dict[str, Any]]:
 
 
 def report_image(folder: Path) -> None:
-    """Fitting takes as long on a tiny image, so the start-up is that of `map` on tiny fractions."""
-    profile, inputs = Profile(folder / "qgis").enable(), image_inputs(folder, 2400)
+    """Whole commands, start-up included, in turns, so that a busy host slows all alike."""
+    inputs, ours = image_inputs(folder, 2400), Profile(folder / "qgis").enable()
+    released = Profile(folder / "released")
+    unpack(PREVIOUS_RELEASE, released.plugins / "subpixel_mapping")
+    points, fine_map = inputs.values()
+    runs = {
+        "From points, release 1.1.0": (released.enable(), points),
+        "From points, Balanced": (ours, points),
+        "From points, Keep detail": (ours, points | {"DETAIL": 1}),
+        "From points, Generalise": (ours, points | {"DETAIL": 2}),
+        "From a map, release 1.1.0": (released, fine_map),
+        "From a map, Balanced": (ours, fine_map),
+        "From a map, Keep detail": (ours, fine_map | {"DETAIL": 1}),
+    }
+    for profile in (released, ours):
+        for tiny in image_inputs(folder, 64).values():
+            profile.run("spm:mapimage", **tiny)  # Compiling happens once for each installation.
+    seconds = dict.fromkeys(runs, np.inf)
+    for name, (profile, given) in [*runs.items()] * _TURNS:
+        started = time.perf_counter()
+        profile.run("spm:mapimage", **given)
+        seconds[name] = min(seconds[name], time.perf_counter() - started)
     unit = _seconds(partial(baseline, folder / "scene 2400.tif", folder / "map.tif"))
-    tiny = {"INPUT": speed_scene(folder, 16), "OUTPUT": folder / "map.tif"}
-    rows: list[list[Any]] = [["GDAL baseline", unit, 1.0, "", ""]]
-    for name, given in inputs.items():
-        fast, plain = seconds_in_qgis(profile, "mapimage", given, tiny, "map")
-        rows.append([name, fast, fast / unit, plain, plain / unit])
-    print_table("From an image of 2400×2400 pixels", COLUMNS, rows)
+    rows = [
+        [name, taken, taken / unit, taken / seconds[f"{name.split(',')[0]}, release 1.1.0"]]
+        for name, taken in seconds.items()
+    ]
+    columns = ["`mapimage`", "seconds", "× baseline", "× release 1.1.0"]
+    print_table(
+        "From an image of 2400×2400 pixels", columns, [["GDAL baseline", unit, 1.0, ""], *rows]
+    )
 
 
 def report_others(folder: Path) -> None:

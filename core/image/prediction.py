@@ -104,6 +104,8 @@ class Predictor:
 
     def values_per_subpixel(self, patches: Sequence[MaskedImage]) -> int:
         """Roughly how many numbers a map holds in memory, on land like these `patches`."""
+        if not patches:
+            return len(self.legend)
         grown = (p.read(p.extent.grown(CONTEXT_HALO)) for p in patches[: len(patches) // 4 + 1])
         fractions = [self._classified(pixels)[0] for pixels in grown]
         counts = np.concatenate([self._plain.chosen(f).sum(axis=0).ravel() for f in fractions])

@@ -100,6 +100,7 @@ def test_nodata_may_be_nan_a_mask_or_a_masked_array(model, ground):
     assert (model.predict(image, valid=valid[2]) == labels).all()
     assert (model.predict(np.ma.masked_equal(image, -9999)) == labels).all()
     assert (model.predict(np.where(valid, image, np.nan)) == labels).all()
+    assert (model.predict(image * np.nan) == NODATA).all()
 
 
 def test_only_an_image_unlike_the_training_gets_a_warning(model, ground):

@@ -85,7 +85,7 @@ def open_earlier(run: Run, grid: Grid, values: Values) -> tuple[ClassMap | None,
         run.info("The zoom factor is {zoom}, from the earlier map.", zoom=zoom)
         run.record("ZOOM", zoom)
         return classes, {**values, "ZOOM": zoom}
-    if zoom != values["ZOOM"]:
+    if zoom != values["ZOOM"] and classes.is_finer_than(grid):
         run.warn(
             "A zoom factor of {zoom} would fit the pixels of “{name}”. To use it, tick “Take the "
             "zoom factor from the earlier map” (EARLIER_ZOOM).",

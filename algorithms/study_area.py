@@ -30,6 +30,4 @@ STUDY_AREA = (
 
 def stated_area(run: Run, values: Mapping[str, Any]) -> StudyArea:
     extent, mask = values.get("EXTENT"), values.get("MASK")
-    return StudyArea(
-        extent and extent.shapes, mask and cache(partial(mask.shapes, run, "", need_field=False))
-    )
+    return StudyArea(extent and extent.shapes, mask and cache(partial(mask.outlines, run)))

@@ -10,14 +10,16 @@ from ..core.image.detail import Detail
 from ..core.image.model import ImageModel
 from ..core.image.prediction import Predictor, ReadLabels
 from ..core.image.settings import Settings
-from ..core.legend import Legend, classes_named, make_legend
+from ..core.legend import Legend, make_legend
 from ..core.runtime.errors import InputError
 from ..jobs.alignment import align_to_image
-from ..jobs.earlier import Earlier, recoded_legend
+from ..jobs.earlier import Earlier
+from ..jobs.training import from_earlier_map, from_features_and_map
 from ..rasters.classmap import ClassMap
 from ..rasters.gdal_calls import writing
 from ..rasters.image import Image
 from ..rasters.run import Run
+from ..rasters.shapes import Labelled
 from ..rasters.training import Training
 from ..rasters.writer import Layout
 from ..reports.training import training_report
@@ -230,27 +232,16 @@ def read_training(
     run: Run, image: Image, values: Values, earlier: ClassMap | None = None, known: Legend = ()
 ) -> Training:
     """The `earlier` map trains if nothing else does, and else lends its codes to class names."""
+    grid, zoom, recoding = image.grid, values["ZOOM"], values.get("EARLIER_CLASSES", "")
+    if earlier and _trains_on_earlier(values):
+        return from_earlier_map(run, grid, zoom, earlier, recoding)
     areas = values["TRAINING"]
-    shapes = areas.shapes(run, values["CLASS_FIELD"], image.grid.crs) if areas else []
+    features = areas.labelled(run, values["CLASS_FIELD"], grid.crs) if areas else Labelled([])
     classes = ClassMap(run, values["TRAINING_MAP"]) if values["TRAINING_MAP"] else None
     if classes and values.get("ALIGN"):
-        align_to_image(run, classes, image, values["ZOOM"], move=True)
-    matches = None
-    if earlier and _trains_on_earlier(values):
-        classes = earlier
-        if values["EARLIER_CLASSES"]:
-            known, matches = recoded_legend(run, earlier, values["EARLIER_CLASSES"])
-    elif earlier and not classes and not values["EARLIER_CLASSES"]:
-        known = classes_named(earlier.legend, [shape.name for shape in shapes])
-    if areas and not known and not classes:
-        codes = areas.codes(values["CLASS_FIELD"])
-        known = make_legend(sorted((code, name, "") for name, code in codes.items()))
-    training = Training(image.grid, values["ZOOM"], shapes, classes, known, matches)
-    if training.outside and training.cells:
-        run.warn(
-            "{count} training features lie off the image and are left out.", count=training.outside
-        )
-    return training
+        align_to_image(run, classes, image, zoom, move=True)
+    lender = None if recoding else earlier
+    return from_features_and_map(run, grid, zoom, features, classes, lender, known)
 
 
 def fit_model(

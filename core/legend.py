@@ -6,6 +6,7 @@ import colorsys
 import itertools
 import json
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import NamedTuple
@@ -30,6 +31,7 @@ _CUSTOMARY = {
     r"\b(roof|build|built|urban|impervious|developed|settlement)|[建城]": "#d2322d",
 }
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+_INVISIBLE = re.compile("[\u200b\u2060\ufeff\u00ad]")
 _PLACEHOLDER = re.compile(r"((band|lyr|layer|class|b)[ ._]*)?\d*", re.IGNORECASE)
 
 Styles = Mapping[int, tuple[str, str]]
@@ -53,19 +55,30 @@ Legend = tuple[LandClass, ...]
 """A label is an index into it."""
 
 
+def tidy_name(name: str) -> str:
+    """In one Unicode form, on one line and with single spaces."""
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", name)).split())
+
+
+def class_key(name: str) -> str:
+    """Equal for two spellings of one name."""
+    return tidy_name(name).casefold()
+
+
 def make_legend(entries: Iterable[tuple[int, str, str]]) -> Legend:
     """Fill in missing names and colours."""
+    entries = list(entries)
+    if len(entries) > MAX_CLASSES:
+        raise InputError(
+            "There are {count} classes, and at most 255 are possible. Merge some first.",
+            count=len(entries),
+        )
     legend: Legend = ()
     for code, name, colour in entries:
         name = _UNPRINTABLE.sub(" ", name).strip() or tr("Class {code}", code=code)
         if not re.match(r"#[0-9a-fA-F]{6}", colour):
             colour = _default_colour(name, legend)
         legend += (LandClass(int(code), name, colour[:7].lower()),)
-    if len(legend) > MAX_CLASSES:
-        raise InputError(
-            "There are {count} classes, and at most 255 are possible. Merge some first.",
-            count=len(legend),
-        )
     return legend
 
 
@@ -121,12 +134,12 @@ def with_classes(legend: Legend, texts: Iterable[str]) -> tuple[Legend, dict[str
     Names that differ only in case are one class. New ones get the next codes, alphabetically.
     """
     entries = {entry.code: (entry.code, entry.name, entry.colour) for entry in legend}
-    by_name = {entry.name.casefold(): entry.code for entry in legend}
+    by_name = {class_key(entry.name): entry.code for entry in legend}
     texts = sorted(set(texts), key=lambda text: (text.casefold(), text))
     codes = {t: int(t) for t in texts if t.isdecimal() and len(t) < 11 and int(t) <= MAX_CODE}
     entries = {code: (code, "", "") for code in codes.values()} | entries
     for text in (text for text in texts if text not in codes):
-        codes[text] = by_name.setdefault(text.casefold(), max(entries, default=0) + 1)
+        codes[text] = by_name.setdefault(class_key(text), max(entries, default=0) + 1)
         entries.setdefault(codes[text], (codes[text], text, ""))
     labels = {code: label for label, code in enumerate(sorted(entries))}
     return make_legend(sorted(entries.values())), {text: labels[codes[text]] for text in texts}
@@ -134,8 +147,8 @@ def with_classes(legend: Legend, texts: Iterable[str]) -> tuple[Legend, dict[str
 
 def classes_named(legend: Legend, texts: Iterable[str]) -> Legend:
     """The classes of `legend` that these codes or names stand for."""
-    wanted = {text.casefold() for text in texts}
-    return tuple(entry for entry in legend if {str(entry.code), entry.name.casefold()} & wanted)
+    wanted = {class_key(text) for text in texts}
+    return tuple(entry for entry in legend if {str(entry.code), class_key(entry.name)} & wanted)
 
 
 def merged(*legends: Legend) -> Legend:
@@ -152,9 +165,9 @@ def merged(*legends: Legend) -> Legend:
 def match_by_name(legend: Legend, other: Legend) -> list[int | None] | None:
     """For each class of `legend`, the namesake's label in `other`; None if no name is shared."""
     labels = {
-        entry.name.casefold(): label for label, entry in enumerate(other) if entry.has_own_name
+        class_key(entry.name): label for label, entry in enumerate(other) if entry.has_own_name
     }
-    matches = [labels.get(entry.name.casefold()) for entry in legend]
+    matches = [labels.get(class_key(entry.name)) for entry in legend]
     distinct = len(labels) == sum(entry.has_own_name for entry in other)
     return matches if distinct and any(match is not None for match in matches) else None
 
@@ -189,6 +202,18 @@ def listed_names(legend: Legend, chosen: Iterable[object]) -> str:
     """The names of the `chosen` classes, for a message."""
     names = [entry.name for entry, wanted in zip(legend, chosen) if wanted]
     return ", ".join(names[:12]) + "…" * (len(names) > 12)
+
+
+def listed_classes(legend: Legend) -> str:
+    """Codes and names, for a message."""
+    texts = [f"{e.code} ({e.name})" if e.has_own_name else str(e.code) for e in legend]
+    return ", ".join(texts[:40]) + "…" * (len(texts) > 40)
+
+
+def has_made_up_codes(legend: Legend) -> bool:
+    """Whether it looks as `with_classes` numbers names."""
+    keys = [class_key(entry.name) for entry in sorted(legend) if entry.has_own_name]
+    return len(keys) == len(legend) == max(legend).code and keys == sorted(keys)
 
 
 def to_metadata(legend: Legend) -> str:

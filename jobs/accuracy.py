@@ -12,10 +12,13 @@ import numpy as np
 from ..core.assess.accuracy import Accuracy, confusion_matrix
 from ..core.assess.mcnemar import McNemar, agreement_table
 from ..core.assess.units import one_from_each_stratum, units_with_data
+from ..core.class_names import PLACEHOLDER_CODES
 from ..core.legend import (
     MAX_CODE,
     Legend,
+    class_key,
     in_colours_of,
+    listed_classes,
     make_legend,
     match_by_code,
     match_namesakes,
@@ -28,7 +31,7 @@ from ..rasters.classmap import TILE_SIDE, ClassMap, class_areas
 from ..rasters.fractions import Fractions
 from ..rasters.matching import in_mixed_pixels
 from ..rasters.run import Run
-from ..rasters.shapes import Polygons, Shape
+from ..rasters.shapes import Labelled, Polygons
 
 
 class Points(NamedTuple):
@@ -37,6 +40,8 @@ class Points(NamedTuple):
     x: Array
     y: Array
     classes: list[str]
+    coded: Legend = ()
+    """As in `Labelled`."""
 
 
 class Assessment:
@@ -46,7 +51,7 @@ class Assessment:
         self,
         run: Run,
         maps: Sequence[ClassMap],
-        reference: ClassMap | Points | list[Shape],
+        reference: ClassMap | Points | Labelled,
         fractions: Fractions | None = None,
     ) -> None:
         self._run, self._maps, self._grid = run, maps, maps[0].grid
@@ -56,15 +61,17 @@ class Assessment:
         standard = reference if isinstance(reference, ClassMap) else maps[0]
         legends = [_in_codes_of(run, classes, standard) for classes in layers]
         mapped = merged(*legends[: len(maps)])
-        texts, codes = [], []
+        texts: list[str] = []
+        codes: list[int] = []
         if isinstance(reference, ClassMap):
             truth = reference.legend
         else:
             texts = (
-                reference.classes if isinstance(reference, Points) else [s.name for s in reference]
+                reference.classes
+                if isinstance(reference, Points)
+                else [s.name for s in reference.shapes]
             )
-            codes = _feature_codes(texts, mapped, maps)
-            truth = make_legend((code, "", "") for code in sorted(set(codes)))
+            truth, codes = _feature_legend(run, texts, reference.coded, mapped, maps)
         if all(match is None for match in match_by_code(truth, mapped)):
             run.warn("The map and the reference have no class code in common. Recode one of them.")
         elif all(map(str.isdecimal, texts)):
@@ -75,9 +82,11 @@ class Assessment:
             classes.reader(grid=self._grid, matches=match_by_code(legend, self.legend))
             for classes, legend in zip(layers, legends)
         ]
-        if isinstance(reference, list):
-            labelled = list(zip(self._truth.tolist(), (shape.geometry() for shape in reference)))
-            self._readers.append(Polygons(labelled, self._grid).labels)
+        if isinstance(reference, Labelled):
+            geometries = (shape.geometry() for shape in reference.shapes)
+            polygons = Polygons(list(zip(self._truth.tolist(), geometries)), self._grid)
+            self._readers.append(polygons.labels)
+            run.on_success.append(partial(polygons.warn_of_overlap, run))
         self._readers[0] = in_mixed_pixels(self._readers[0], maps[0], fractions)
         self._mixed_only = fractions is not None
         self._units: dict[Window, Array] = {}
@@ -172,20 +181,39 @@ class Assessment:
             )
 
 
-def _feature_codes(classes: list[str], legend: Legend, maps: Sequence[ClassMap]) -> list[int]:
-    codes = {name: code for other in maps for name, code in other.code_of_name.items()}
-    codes |= {entry.name.casefold(): entry.code for entry in legend}
-    codes |= {
-        text: int(text) for text in set(classes) if text.isdecimal() and int(text) <= MAX_CODE
-    }
-    if unknown := sorted({text for text in classes if text.casefold() not in codes}):
+def _feature_legend(
+    run: Run, texts: list[str], coded: Legend, mapped: Legend, maps: Sequence[ClassMap]
+) -> tuple[Legend, list[int]]:
+    """The classes of reference features, and each feature's code."""
+    known = {class_key(entry.name): entry.code for entry in coded if not maps[0].has_names}
+    known |= {name: code for other in maps for name, code in other.code_of_name.items()}
+    known |= {class_key(entry.name): entry.code for entry in mapped}
+    known |= {text: int(text) for text in set(texts) if text.isdecimal() and int(text) <= MAX_CODE}
+    unknown = sorted({text for text in texts if class_key(text) not in known})
+    values = {"unknown": ", ".join(unknown[:10]), "known": listed_classes(mapped)}
+    if unknown and (len(unknown) == len(set(texts)) or not maps[0].has_names):
         raise InputError(
             "The features have classes that are neither codes nor names of the map: {unknown}. The "
             "map's classes are: {known}.",
-            unknown=", ".join(unknown[:10]),
-            known=", ".join(f"{entry.code} ({entry.name})" for entry in legend),
+            **values,
         )
-    return [codes[text.casefold()] for text in classes]
+    if unknown:
+        run.warn(
+            "The features have classes that the map lacks, so the map is wrong there: {unknown}. "
+            "If that is a typing error, correct it. The map's classes are: {known}.",
+            **values,
+        )
+    added = dict(enumerate(unknown, max(known.values()) + 1))
+    known |= {class_key(name): code for code, name in added.items()}
+    codes = [known[class_key(text)] for text in texts]
+    for code in set(PLACEHOLDER_CODES) & set(codes) - {entry.code for entry in mapped} - {*added}:
+        run.warn(
+            "{count} features have the class {code}, which the map lacks, so they count as errors. "
+            "If it means “not labelled yet”, empty their class field.",
+            count=codes.count(code),
+            code=code,
+        )
+    return make_legend((code, added.get(code, ""), "") for code in sorted(set(codes))), codes
 
 
 def _in_codes_of(run: Run, classes: ClassMap, standard: ClassMap) -> Legend:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from osgeo import ogr
 
-from ..core.legend import Legend
+from ..core.legend import Legend, class_key
 from ..core.runtime.errors import InputError
 from ..core.spatial.outlines import shell_of_each, smoothed_leads, smoothing_halo
 from ..core.tile import Array
@@ -100,7 +100,7 @@ def _is_percent_cover(legend: Legend) -> bool:
 
 def _labels(legend: Legend, wanted: str) -> list[int]:
     by_code = [label for label, entry in enumerate(legend) if wanted in ("", str(entry.code))]
-    by_name = [k for k, entry in enumerate(legend) if wanted.casefold() == entry.name.casefold()]
+    by_name = [k for k, entry in enumerate(legend) if class_key(wanted) == class_key(entry.name)]
     if not by_code and not by_name:
         raise InputError(
             "There is no class “{wanted}”. Give one of these as CLASS: {classes}.",

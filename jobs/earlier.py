@@ -7,7 +7,15 @@ import numpy as np
 from ..core.earlier import EarlierWeighing
 from ..core.earlier.change import Change
 from ..core.earlier.disagreement import WideDisagreement
-from ..core.legend import Legend, classes_named, match_by_code, match_namesakes, with_classes
+from ..core.legend import (
+    Legend,
+    classes_named,
+    has_made_up_codes,
+    listed_classes,
+    match_by_code,
+    match_namesakes,
+    with_classes,
+)
 from ..core.runtime.errors import InputError
 from ..core.tile import MAX_ZOOM, MIN_ZOOM, Array
 from ..core.window import Window
@@ -18,6 +26,8 @@ from ..rasters.run import Run
 from ..tables.recoding import read_recoding
 
 _MOST_NAMED_TRANSITIONS = 3
+_COARSER = 1.2
+"""Pixels that are so many times as wide are coarser, and not just in another CRS."""
 
 
 def own_zoom(classes: ClassMap, grid: Grid) -> int:
@@ -33,6 +43,15 @@ def recoded_legend(run: Run, classes: ClassMap, recoding: str) -> tuple[Legend, 
     return legend, [labels.get(text) for text in texts]
 
 
+def warn_of_unnamed_map(run: Run, classes: ClassMap, legend: Legend) -> None:
+    run.warn(
+        "“{name}” has no class names. Its codes are taken to mean: {classes}. If that is wrong, "
+        "give the map its class names in its style, or give the training data the map's codes.",
+        name=classes.name,
+        classes=listed_classes(legend),
+    )
+
+
 class Earlier:
     """The map on the subpixels of `grid`, as labels of `legend`."""
 
@@ -46,6 +65,16 @@ class Earlier:
         self.fine_grid = grid.refined(zoom)
         self.name = classes.name
         matches = self._matches(classes, recoding)
+        if not recoding and not classes.has_names and has_made_up_codes(legend):
+            warn_of_unnamed_map(run, classes, legend)
+        if (ratio := classes.grid.pixel_metres / grid.pixel_metres) > _COARSER:
+            run.warn(
+                "The earlier map “{name}” is coarser than the input: its pixels are {ratio:.1f} "
+                "times as wide. Its outlines are then less exact than the input's, and much of the "
+                "change along them is false. Compare with a run without it.",
+                name=self.name,
+                ratio=ratio,
+            )
         self.read_fine = classes.reader(grid=self.fine_grid, matches=matches)
 
     def _matches(self, classes: ClassMap, recoding: str) -> list[int | None]:

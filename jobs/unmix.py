@@ -19,7 +19,7 @@ from ..rasters.grid import Grid
 from ..rasters.image import Image
 from ..rasters.refusals import nodata_in_study_area
 from ..rasters.run import Run
-from ..rasters.shapes import Shape, box_around, burn, parts_of
+from ..rasters.shapes import Shape, box_around, burn
 from ..rasters.writer import Layout, Writer
 from ..tables.spectra import Spectra
 
@@ -53,7 +53,7 @@ def fit_endmembers(
         int(name) for name in names if name.isdecimal() and len(name) < 11 and int(name) <= MAX_CODE
     ]
     if known and all(name in known for name in names):
-        legend = make_legend((known[name], name, "") for name in names)
+        legend = make_legend((known[n], "" if n.isdecimal() else n, "") for n in names)
     elif len(set(codes)) == len(names):
         legend = make_legend((code, "", "") for code in codes)
     else:
@@ -199,7 +199,7 @@ def check_training(run: Run, endmembers: Endmembers, spectra: Spectra, pixels: S
 
 def _pixels_under(image: Image, shape: Shape) -> Iterator[Array]:
     """(bands, pixels) with data under a point, or with their centres in a polygon, in parts."""
-    for geometry in parts_of(shape.geometry()):
+    for geometry in shape.parts():
         box = box_around(geometry, image.grid)
         for part in Grid(box.height, box.width).windows(128) if box.height and box.width else ():
             window = part.moved(box.row, box.col)

@@ -9,6 +9,7 @@ import numpy as np
 from ..core.legend import (
     MAX_CODE,
     Legend,
+    class_key,
     make_legend,
     match_by_code,
 )
@@ -44,15 +45,16 @@ class ClassMap:
         self.grid, self.name = self.raster.grid, self.raster.name
         if len(self.raster.bands) > 1:
             raise InputError(
-                "“{name}” has {count} bands, and a class map has one. For fractions use a mapping "
-                "algorithm; for an image use “Unmix” or “Degrade an image”.",
+                "“{name}” has {count} bands, and a class map has one. If each band is the map of "
+                "one year, save the one that you need with GDAL's “Rearrange bands”. For fractions "
+                "use a mapping algorithm; for an image use “Unmix” or “Degrade an image”.",
                 name=self.name,
                 count=len(self.raster.bands),
             )
         with self.raster.dataset() as dataset:
             stored = stored_styles(dataset.GetRasterBand(self.raster.bands[0].number), source.path)
         self.code_of_name = {
-            name.casefold(): code for code, (name, _) in {**stored, **source.styles}.items() if name
+            class_key(name): code for code, (name, _) in {**stored, **source.styles}.items() if name
         }
         """Also of classes that the legend names but the map has lost."""
         self._has_styles = bool(stored or source.styles)
@@ -66,6 +68,10 @@ class ClassMap:
         self.legend = make_legend(entries)
         self.correction = 0.0, 0.0
         """How far `reader` moves the map, along x and y of the grid that it is read on."""
+
+    @property
+    def has_names(self) -> bool:
+        return any(entry.has_own_name for entry in self.legend)
 
     def is_finer_than(self, grid: Grid) -> bool:
         return self.grid.pixel_metres < _FINER * grid.pixel_metres

@@ -147,6 +147,13 @@ class Grid:
         )
         return rows, cols
 
+    def own_longitudes(self, x: Array) -> Array:
+        """A grid in degrees may run past 180, where others go on from −180."""
+        middle = self.matrix[0] @ (self.width / 2, self.height / 2, 1)
+        turns = np.rint((x - middle) / 360)
+        is_beyond = self.crs and np.nan_to_num(turns).any()
+        return x - 360 * turns if is_beyond and _reference(self.crs).IsGeographic() else x
+
     def centres(self, window: Window, crs_of: Grid) -> tuple[Array, Array]:
         """x and y of the window's pixel centres, in another grid's CRS."""
         step = 1 if self.same_crs(crs_of) else _LATTICE
@@ -154,8 +161,9 @@ class Grid:
         cols = window.col + 0.5 + np.arange(0, window.width + 2 * (step - 1), step)
         x, y = (a * cols + b * rows + c for a, b, c in self.matrix[:2])
         if step == 1:
-            return x, y
+            return x if crs_of is self else crs_of.own_longitudes(x), y
         places = _transform(np.column_stack([x.ravel(), y.ravel()]), self.crs, crs_of.crs)
+        places[:, 0] = crs_of.own_longitudes(places[:, 0])
         places = places.T.reshape(2, *x.shape)
         for length in (window.height, window.width):
             before, part = np.divmod(np.arange(length), step)

@@ -8,10 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from osgeo import gdal, ogr
 
+from ..core.legend import Legend
+from ..core.runtime.runner import Runner
 from ..core.tile import NODATA, Array
 from ..core.window import Window
 from .gdal_calls import checked
 from .grid import Grid
+
+_NOTABLE_OVERLAP = 0.001
+"""Of the labelled area. Less is slivers between neighbours."""
 
 
 class Shape(NamedTuple):
@@ -22,6 +27,17 @@ class Shape(NamedTuple):
 
     def geometry(self) -> Any:
         return ogr.CreateGeometryFromWkb(self.wkb).GetLinearGeometry()
+
+    def parts(self) -> Iterator[Any]:
+        return parts_of(self.geometry())
+
+
+class Labelled(NamedTuple):
+    """The features of a layer that have a place and a class."""
+
+    shapes: list[Shape]
+    coded: Legend = ()
+    """The named classes with the codes that another field gives them, if one does."""
 
 
 def parts_of(geometry: Any) -> Iterator[Any]:
@@ -60,12 +76,17 @@ def burn(labelled: Iterable[tuple[int, Any]], grid: Grid, window: Window) -> Arr
 
 
 class Polygons:
-    """Labelled polygons as a raster, for any window of a grid."""
+    """Labelled polygons as a raster, for any window of a grid.
+
+    A smaller polygon lies on top of a larger one, as a lake in a wood, whatever their order.
+    """
 
     def __init__(self, labelled: Sequence[tuple[int, Any]], grid: Grid) -> None:
-        self._labelled, self._grid = labelled, grid
-        boxes = [box_around(geometry, grid) for _, geometry in labelled]
+        self._labelled = sorted(labelled, key=lambda pair: (-_area(pair[1]), pair[0]))
+        self._grid = grid
+        boxes = [box_around(geometry, grid) for _, geometry in self._labelled]
         self._boxes = np.array(boxes).reshape(-1, 4).T
+        self._overlaps: dict[Window, tuple[int, int]] = {}
 
     def on(self, grid: Grid) -> Polygons:
         return Polygons(self._labelled, grid)
@@ -76,4 +97,24 @@ class Polygons:
         near &= (col < window.col + window.width) & (col + width > window.col)
         if not near.any():
             return np.full(window[2:], NODATA, np.uint8)
-        return burn([self._labelled[index] for index in np.flatnonzero(near)], self._grid, window)
+        chosen = [self._labelled[index] for index in np.flatnonzero(near)]
+        labels = burn(chosen, self._grid, window)
+        if window not in self._overlaps:
+            has_rivals = len({label for label, _ in chosen}) > 1
+            hidden = burn(chosen[::-1], self._grid, window) if has_rivals else labels
+            self._overlaps[window] = int((hidden != labels).sum()), int((labels != NODATA).sum())
+        return labels
+
+    def warn_of_overlap(self, runner: Runner) -> None:
+        """Within the windows that have been read."""
+        contested, labelled = np.sum([(0, 0), *self._overlaps.values()], axis=0)
+        if contested > _NOTABLE_OVERLAP * labelled:
+            runner.warn(
+                "Polygons of different classes overlap in {share:.1f}% of their area. There the "
+                "smaller polygon counts. Check that this is what you meant.",
+                share=100 * contested / labelled,
+            )
+
+
+def _area(geometry: Any) -> float:
+    return geometry.GetArea() if geometry.GetDimension() == 2 else 0

@@ -17,7 +17,7 @@ from ..core.tile import NODATA, Array
 from ..core.window import Window
 from .classmap import ClassMap
 from .grid import Grid
-from .shapes import Shape, box_around, burn, parts_of
+from .shapes import Polygons, Shape, box_around
 
 
 class Training:
@@ -45,14 +45,16 @@ class Training:
         )
         self._points: dict[tuple[int, int], list[tuple[int, int, int]]] = defaultdict(list)
         self._specks: dict[tuple[int, int], list[tuple[int, int, int]]] = defaultdict(list)
-        self._polygons: dict[tuple[int, int], list[tuple[int, Any]]] = defaultdict(list)
+        self._polygon_cells: set[tuple[int, int]] = set()
+        self._areas: list[tuple[int, Any]] = []
         self.outside = sum(not self._add(shape, labels[shape.name]) for shape in shapes)
+        self.polygons = Polygons(self._areas, self._fine)
         self._read_map = classes.reader(self.legend, self._fine, matches or ()) if classes else None
         self.has_map = classes is not None
         self.resolves_subpixels = not classes or classes.is_finer_than(grid)
         keys = {
             *self._points,
-            *self._polygons,
+            *self._polygon_cells,
             *(self._cells_under(classes.grid) if classes else ()),
         }
         cells = (
@@ -65,7 +67,7 @@ class Training:
         """Whether any of it lies on the image."""
         check_cancelled()
         found, subpixel = False, abs(np.linalg.det(self._fine.matrix))
-        for part in parts_of(shape.geometry()):
+        for part in shape.parts():
             box = box_around(part, self._grid)
             if not box.height or not box.width:
                 continue
@@ -76,9 +78,10 @@ class Training:
                 continue
             if part.GetDimension() == 2 and part.GetArea() < 0.9 * subpixel:
                 self._specks[cell].append(spot)
+            self._areas.append((label, part))
             for row in range(cell[0], (box.row + box.height - 1) // CELL_SIDE + 1):
                 for col in range(cell[1], (box.col + box.width - 1) // CELL_SIDE + 1):
-                    self._polygons[row, col].append((label, part))
+                    self._polygon_cells.add((row, col))
         return found
 
     def _cells_under(self, other: Grid) -> list[tuple[int, int]]:
@@ -96,8 +99,8 @@ class Training:
         labels = np.full((fine.height, fine.width), NODATA, np.uint8)
         if self._read_map:
             labels[:] = self._read_map(fine)
-        if polygons := self._polygons.get((cell.row // CELL_SIDE, cell.col // CELL_SIDE)):
-            burnt = burn(polygons, self._fine, fine)
+        if (cell.row // CELL_SIDE, cell.col // CELL_SIDE) in self._polygon_cells:
+            burnt = self.polygons.labels(fine)
             np.copyto(labels, burnt, where=burnt != NODATA)
         return labels
 
@@ -105,7 +108,7 @@ class Training:
         """(classes, rows, columns) known shares. A point stands for its whole pixel."""
         cover = labelled_cover(self.labels(cell), self.zoom, len(self.legend))
         key = cell.row // CELL_SIDE, cell.col // CELL_SIDE
-        for label, row, col in self._specks.get(key, ()):
+        for label, row, col in sorted(self._specks.get(key, ())):
             # A polygon under a subpixel in size is a field plot, unless it is a sliver of a map.
             if cover[:, row, col].sum() == cover[label, row, col]:
                 cover[label, row, col] = 1

@@ -22,9 +22,9 @@ def read_recoding(
 
     Where today's classes are known, each must be one of `now`.
     """
-    table = read_table(run, path)
     names = {**{entry.name: entry.code for entry in earlier}, **earlier_names}
     old_codes = {_key(name): code for name, code in names.items()}
+    table = read_table(run, path, is_key=lambda cell: cell.isdecimal() or _key(cell) in old_codes)
     new_codes = {_key(entry.name): entry.code for entry in now or ()}
     rows = _two_columns(table.rows)
     if rows and _code(table, rows[0].cells[0], old_codes) is None:
@@ -69,6 +69,9 @@ def _two_columns(rows: list[Row]) -> list[Row]:
     )
     if old is not None and new is not None:
         return [Row(row.line, [row.cells[old], row.cells[new]]) for row in rows]
+    if len(titles) == 1:
+        # Every second cell is empty: the table only leaves classes out.
+        return [Row(row.line, [*row.cells, ""]) for row in rows]
     return rows if len(titles) == 2 else []
 
 

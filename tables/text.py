@@ -8,6 +8,7 @@ import io
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -102,7 +103,10 @@ def read_text(run: Run, path: str, encoding: str = "") -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def read_table(run: Run, path: str, encoding: str = "") -> Table:
+def read_table(
+    run: Run, path: str, encoding: str = "", is_key: Callable[[str], bool] | None = None
+) -> Table:
+    """A row whose first cell `is_key` is kept even if the rest of it is empty."""
     text, name = read_text(run, path, encoding), Path(path).name
     splits = [_split(text, delimiter) for delimiter in "\t;|, "]
     rows = max(splits, key=_plausibility)
@@ -121,7 +125,7 @@ def read_table(run: Run, path: str, encoding: str = "") -> Table:
         and rows is not splits[3]
     )
     mark = "," if by_comma else "."
-    return Table(name, _rectangle(rows, mark), mark)
+    return Table(name, _rectangle(rows, mark, is_key), mark)
 
 
 def _split(text: str, delimiter: str) -> list[Row]:
@@ -155,11 +159,13 @@ def _plausibility(rows: list[Row]) -> tuple[int, ...]:
     return numeric, -int(broken > len(rows) / 2), max(widths.values())
 
 
-def _rectangle(rows: list[Row], mark: str) -> list[Row]:
+def _rectangle(rows: list[Row], mark: str, is_key: Callable[[str], bool] | None) -> list[Row]:
     """Drop titles and footnotes: rows with one cell, and short rows of text."""
     fullest = max(sum(map(bool, row.cells)) for row in rows)
 
     def is_note(row: Row) -> bool:
+        if is_key and len(row.cells) > 1 and is_key(row.cells[0]):
+            return False
         filled = [cell for cell in row.cells if cell]
         has_number = any(_number(cell, mark) is not None for cell in filled)
         return len(filled) == 1 or (len(filled) < fullest - 1 and not has_number)

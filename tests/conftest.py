@@ -116,3 +116,10 @@ def quick_training(monkeypatch):
     """Fewer steps, for tests of what surrounds the learning."""
     for kind in (TrainingKind.SAMPLES, TrainingKind.MAP):
         monkeypatch.setitem(DEFAULTS[kind], "steps", 150)
+
+
+@pytest.fixture
+def barely_trained(monkeypatch):
+    """Enough steps for the scene of `stripes`."""
+    for kind in TrainingKind:
+        monkeypatch.setitem(DEFAULTS[kind], "steps", 50)

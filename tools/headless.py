@@ -10,7 +10,13 @@ import sys
 import tempfile
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback, QgsProject
+from qgis.core import (
+    QgsApplication,
+    QgsFeatureRequest,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProject,
+)
 
 from subpixel_mapping.spm_provider import SpmProvider
 
@@ -68,6 +74,8 @@ def run(key: str, log: Log | None = None, **parameters: Any) -> dict[str, Any]:
 
     context = QgsProcessingContext()
     context.setProject(QgsProject.instance())
+    # As in the dialog. A bare context checks nothing.
+    context.setInvalidGeometryCheck(QgsFeatureRequest.InvalidGeometryCheck.GeometryAbortOnInvalid)
     try:
         given = plain_parameters(key, parameters)
         return processing.run(algorithm, given, feedback=log or Log(), context=context)

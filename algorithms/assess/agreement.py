@@ -78,7 +78,7 @@ def _assessment(run: Run, values: Values, *names: str) -> Assessment:
     maps = [ClassMap(run, values[name]) for name in names]
     fractions = Fractions(run, values["FRACTIONS"]) if values["FRACTIONS"] else None
     if features := values["POINTS"]:
-        read = features.shapes if features.has_polygons() else features.points
+        read = features.labelled if features.has_polygons() else features.points
         reference: Any = read(run, values["CLASS_FIELD"], maps[0].grid.crs)
     else:
         reference = ClassMap(run, values["REFERENCE"])

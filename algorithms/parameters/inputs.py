@@ -12,7 +12,9 @@ from ...core.runtime.errors import InputError
 from ...rasters.reader import Raster, Source
 from ...rasters.shapes import Shape
 from ...rasters.study_area import ShapesIn
-from ..layers import Features, source_of
+from ..feature_sources import FeatureSource
+from ..features import Features
+from ..layers import source_of
 from ..loading import load_style_beside
 from .base import Call, Parameter
 
@@ -26,8 +28,8 @@ class RasterIn(Parameter):
         layer = call.read("RasterLayer", self.name)
         if layer is None:
             raise self._unreadable(call)
-        if call.context.temporaryLayerStore().mapLayer(layer.id()):
-            # Given by its path, so QGIS opened it without the style that holds its legend.
+        if _is_opened_by_path(call, layer):
+            # QGIS opened it without the style that holds its legend.
             load_style_beside(layer)
         return source_of(layer)
 
@@ -75,18 +77,21 @@ class FeaturesIn(Parameter):
 
     def _read(self, call: Call) -> Features:
         source, given = call.read("Source", self.name), call.given.get(self.name)
+        is_selection = False
         if isinstance(given, qgis.QgsProcessingFeatureSourceDefinition):
             call = call._replace(given={self.name: given.source})
+            is_selection = given.selectedFeaturesOnly
         layer = call.read("VectorLayer", self.name)
         if source is None:
             raise self._unreadable(call)
-        if layer is not None:
-            parts = qgis.QgsProviderRegistry.instance().decodeUri(
-                layer.providerType(), layer.source()
-            )
-            if path := parts.get("path"):
-                call.run.outputs.protect([path])
-        return Features(source, call.context.transformContext())
+        by_path = bool(layer is not None and not is_selection and _is_opened_by_path(call, layer))
+        features = FeatureSource(source, layer, call.context.transformContext(), by_path)
+        call.run.outputs.protect(filter(None, [features.path]))
+        return Features(features)
+
+
+def _is_opened_by_path(call: Call, layer: Any) -> bool:
+    return call.context.temporaryLayerStore().mapLayer(layer.id()) is not None
 
 
 class Rectangle(NamedTuple):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from ...core.legend import with_classes
 from ...core.runtime.errors import InputError
 from ...jobs.unmix import check_training, fit_endmembers, log_fit, training_spectra, write_unmixed
 from ...rasters.image import Image
@@ -148,9 +149,13 @@ class Unmix(Algorithm):
             image, field = Image(run, values["INPUT"], values["BANDS"]), values["CLASS_FIELD"]
             if not field:
                 run.warn("No CLASS_FIELD is chosen, so each feature is a class of its own.")
-            shapes = values["TRAINING"].shapes(run, field, image.grid.crs, need_field=False)
+            areas, crs = values["TRAINING"], image.grid.crs
+            shapes, coded = (
+                areas.labelled(run, field, crs) if field else (areas.outlines(run, crs), ())
+            )
             spectra, pixels = training_spectra(run, image, shapes, values["PER_POLYGON"])
-            codes = values["TRAINING"].codes(field) if field else None
+            legend, labels = with_classes(coded, [shape.name for shape in shapes if field])
+            codes = {name: legend[label].code for name, label in labels.items()}
             endmembers = fit_endmembers(run, image, spectra, codes)
             check_training(run, endmembers, spectra, pixels)
         if values["SPECTRA"]:

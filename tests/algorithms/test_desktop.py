@@ -16,6 +16,7 @@ def test_the_real_desktop(tmp_path, provider):
     assert found["shore"] == {"name": "B1: Subpixel map: Boundaries", "legend": ["Water"]}
     assert found["areas"]["PCC"] > 75 > 6 > found["areas"]["PCC_MARGIN"] > 1
     assert "Olofsson" in (tmp_path / "areas.html").read_text(encoding="utf-8")
+    assert all("were repaired" in found["logs"][name] for name in ("invalid", "invalid again"))
     assert found["examples"] == 4
     assert found["model"] == {"name": "map", "legend": legend}
     assert found["batch"]["legend"] == legend

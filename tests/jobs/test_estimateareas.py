@@ -79,7 +79,9 @@ def test_a_sample_is_stratified_seeded_and_ready_to_label(maps, truth):
     for seed in (0, 1):
         run("samplepoints", INPUT="hard.tif", SIZE=400, SEED=seed, OUTPUT="b.gpkg")
         assert np.array_equal(pixels_of("b.gpkg"), places) == (seed == 0)
-    refused("no point with a class", "estimateareas", INPUT="hard.tif", POINTS="a.gpkg")
+    refused(
+        "Label them in the field “reference”", "estimateareas", INPUT="hard.tif", POINTS="a.gpkg"
+    )
     label_sample(Path("a.gpkg"), Path("truth.tif"))
     result = run("estimateareas", INPUT="hard.tif", POINTS="a.gpkg")
     assert abs(result["PCC"] - 100 * (maps[1] == truth).mean()) < 1.5 * result["PCC_MARGIN"]

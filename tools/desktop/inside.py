@@ -12,7 +12,14 @@ import processing
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.gui.ResultsDock import ResultsDock
 from processing.modeler.ModelerDialog import ModelerDialog
-from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsFeature,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProject,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QDialogButtonBox, QDockWidget, QLineEdit, QSplitter, QTextEdit
 
@@ -105,6 +112,20 @@ def whole_job(from_image: dict[str, Any], truth: Any) -> Iterator[None]:
     dialog.close()
 
 
+def invalid_polygon_twice(given: dict[str, Any], truth: Any) -> Iterator[None]:
+    """The dialog checks geometries, and a failed check can crash the run after it."""
+    box = truth.extent()
+    corners = [(box.xMinimum(), box.yMinimum()), (box.xMaximum(), box.yMaximum())]
+    corners += [(box.xMaximum(), box.yMinimum()), (box.xMinimum(), box.yMaximum())]
+    bow_tie = QgsVectorLayer(f"Polygon?crs={truth.crs().authid()}", "bow tie", "memory")
+    feature = QgsFeature()
+    feature.setGeometry(QgsGeometry.fromPolygonXY([[QgsPointXY(*corner) for corner in corners]]))
+    bow_tie.dataProvider().addFeatures([feature])
+    given = given | {"MASK": project.addMapLayer(bow_tie), "METHOD": 2}
+    for name in ("invalid", "invalid again"):
+        yield from run_from(dialog_of("map", given), name)
+
+
 def steps() -> Iterator[None]:
     window, registry = iface.mainWindow(), QgsApplication.processingRegistry()
     window.resize(1280, 760)
@@ -141,6 +162,7 @@ def steps() -> Iterator[None]:
     yield from [None] * 15
     snap(window, "desktop")
     yield from whole_job(from_image, truth)
+    yield from invalid_polygon_twice(given, truth)
 
     examples = {m.displayName(): m for m in registry.providerById("spmexamples").algorithms()}
     found["examples"], model = len(examples), examples["Sharpen, allocate and swap"].create()

@@ -11,11 +11,13 @@ import numpy as np
 from osgeo import ogr
 
 from ..core.legend import Legend, class_key
+from ..core.prepare.codes_or_cover import Holds
 from ..core.runtime.errors import InputError
 from ..core.spatial.outlines import shell_of_each, smoothed_leads, smoothing_halo
 from ..core.tile import Array
 from ..core.window import Window
 from ..rasters import styles
+from ..rasters.band_contents import band_contents
 from ..rasters.classmap import ClassMap, ContinuousGiven
 from ..rasters.contours import Rings, Surfaces
 from ..rasters.features import write_features
@@ -26,8 +28,6 @@ from ..rasters.reader import Source
 from ..rasters.run import Run
 from .estimateareas import warn_of_distortion
 
-_MOST_ROUND_CODES = 12
-"""A map may be coded 0, 10, 20 up to 100; percent cover has more values."""
 _FIELDS = {"code": int, "name": str, "length_m": float, "area_ha": float}
 
 
@@ -78,24 +78,13 @@ def write_boundaries(
 def _shares(run: Run, source: Source) -> tuple[Grid, Legend, Callable[[Window], Array]]:
     """A map's classes as masks, or soft values; all 0 on nodata."""
     raster = run.open(source)
-    if len(raster.bands) == 1 and not raster.meaning.scale:
+    if len(raster.bands) == 1 and band_contents(raster) is not Holds.COVER:
         with suppress(ContinuousGiven):
             classes = ClassMap(run, source)
             read, labels = classes.reader(), np.arange(len(classes.legend))[:, None, None]
-            if not _is_percent_cover(classes.legend):
-                return classes.grid, classes.legend, lambda window: read(window) == labels
+            return classes.grid, classes.legend, lambda window: read(window) == labels
     soft = Fractions(run, source)
     return soft.grid, soft.legend, lambda window: np.nan_to_num(soft.read(window))
-
-
-def _is_percent_cover(legend: Legend) -> bool:
-    codes = [entry.code for entry in legend if not entry.has_own_name]
-    return (
-        len(codes) > _MOST_ROUND_CODES
-        and 0 in codes
-        and 100 in codes
-        and len(codes) - codes.index(100) < 5
-    )
 
 
 def _labels(legend: Legend, wanted: str) -> list[int]:

@@ -13,12 +13,14 @@ from ..core.legend import (
     make_legend,
     match_by_code,
 )
+from ..core.prepare.codes_or_cover import Holds
 from ..core.prepare.diagnosis import looks_continuous
 from ..core.runtime.errors import InputError
 from ..core.runtime.runner import SURVEY
 from ..core.sampling import sample
 from ..core.tile import MAX_CLASSES, NODATA, Array
 from ..core.window import Window
+from .band_contents import band_contents
 from .grid import Grid
 from .reader import Source
 from .refusals import nodata_everywhere
@@ -28,6 +30,8 @@ from .writer import look_up
 
 LabelReader = Callable[[Window], Array]
 TILE_SIDE = 1024
+_MOST_UNCHECKED = 12
+"""A map with more classes is checked for being cover."""
 _FINER = 0.7
 """Pixels that are less than this share as wide show where classes lie inside the others."""
 
@@ -66,6 +70,13 @@ class ClassMap:
             name = "" if "\ufffd" in name and stored_name else name
             entries.append((code, name or stored_name, colour or stored_colour))
         self.legend = make_legend(entries)
+        if len(self.legend) > _MOST_UNCHECKED and band_contents(self.raster) is Holds.COVER:
+            run.warn(
+                "“{name}” looks like percent cover or another measurement, but is read as a class "
+                "map with {count} classes. If it is cover, give it as fractions.",
+                name=self.name,
+                count=len(self.legend),
+            )
         self.correction = 0.0, 0.0
         """How far `reader` moves the map, along x and y of the grid that it is read on."""
 

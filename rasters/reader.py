@@ -86,11 +86,14 @@ class Raster:
 
     def _describe(self, dataset: Any, numbers: Sequence[int]) -> None:
         if not dataset.RasterCount:
+            parts = [path for path, _ in dataset.GetSubDatasets()[:20]]
             raise InputError(
                 "“{name}” holds several rasters as subdatasets: {parts}. Load one as a layer, or "
-                "stack them with “Prepare fractions” (spm:preparefractions).",
+                "stack them with “Prepare fractions” (spm:preparefractions). A script gives one "
+                "like this: {example}",
                 name=self.name,
-                parts=", ".join(_part_name(path) for path, _ in dataset.GetSubDatasets()[:20]),
+                parts=", ".join(_part_name(path) for path in parts),
+                example=parts[0] if parts else "",
             )
         bands = {n: dataset.GetRasterBand(n) for n in range(1, dataset.RasterCount + 1)}
         if not set(numbers) <= set(bands) or len(set(numbers)) < len(numbers):

@@ -14,12 +14,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.prepare import diagnosis
+from ..core.prepare.codes_or_cover import Holds
 from ..core.runtime.errors import InputError
 from ..core.runtime.runner import SURVEY
 from ..core.runtime.text import tr
 from ..core.sampling import sample
 from ..core.tile import Array
 from ..core.window import Window
+from .band_contents import band_contents
 from .class_bands import band_legend, class_bands, refuse_dates
 from .reader import Raster, Source
 from .refusals import nodata_everywhere
@@ -28,7 +30,6 @@ from .run import Run
 _JUDGED_SIDE, _JUDGED_PIXELS = 64, 1 << 15
 _MOST_WHOLES = 64
 _AREA_NAME = re.compile(r"surface|\barea\b|\b(m2|m²|m\^2|sqm)\b", re.IGNORECASE)
-_COVER_NAME = re.compile(r"percent|%|fraction|\bpct\b", re.IGNORECASE)
 
 
 class ClassMapGiven(InputError):
@@ -250,14 +251,9 @@ class StoredFractions:
         band = self.raster.bands[0]
         title = f"{band.name} {band.unit}".replace("_", " ")
         is_area = scale > 100 and _AREA_NAME.search(title)
-        if len(self.legend) > 1 or self.has_codes or is_area or _COVER_NAME.search(title):
+        if len(self.legend) > 1 or self.has_codes or is_area:
             return
-        with self.raster.dataset() as dataset:
-            has_palette = dataset.GetRasterBand(band.number).GetColorTable() is not None
-        values = np.append(self.sample, self._wholes[self._wholes <= self._valid[1]])
-        if diagnosis.looks_like_codes(values, scale, has_palette) and not (
-            scale == 100 and diagnosis.varies_like_cover([patch[0] for patch in self._patches])
-        ):
+        if band_contents(self.raster) is Holds.CODES:
             raise ClassMapGiven(
                 "“{name}” looks like a class map, not fractions. Make fractions from it with "
                 "“Degrade a map” (spm:degrade). If it is the cover of one class, give "

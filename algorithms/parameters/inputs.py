@@ -27,7 +27,8 @@ class RasterIn(Parameter):
     def _read(self, call: Call) -> Any:
         layer = call.read("RasterLayer", self.name)
         if layer is None:
-            raise self._unreadable(call)
+            cause = self.explain_refusal(call.given.get(self.name))
+            raise InputError("{text}", text=cause) if cause else self._unreadable(call)
         if _is_opened_by_path(call, layer):
             # QGIS opened it without the style that holds its legend.
             load_style_beside(layer)

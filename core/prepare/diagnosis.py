@@ -143,35 +143,6 @@ def looks_like_image(sample: Array, scale: float) -> bool:
     return bool(len(sums) >= 25 and together and not steady)
 
 
-def looks_like_codes(values: Array, scale: float, has_palette: bool) -> bool:
-    """Whether one band holds class codes rather than the cover of one class."""
-    distinct = np.unique(values)
-    if (distinct != np.rint(distinct)).any():
-        return False
-    if scale == 1:
-        return has_palette
-    if has_palette:
-        return scale != 100 or len(distinct) <= 50
-    return bool(len(distinct) <= 50 and not (distinct[0] == 0 and distinct[-1] == scale))
-
-
-def varies_like_cover(patches: list[Array]) -> bool:
-    """Whether a few whole numbers are a crop of percent cover, and not class codes.
-
-    They are if they run on unbroken well above where codes start, or drift from pixel to pixel.
-    """
-    values = np.concatenate([patch[~np.isnan(patch)] for patch in patches])
-    distinct = np.unique(values)
-    if len(distinct) < 4 or len(distinct) < 0.6 * (np.ptp(distinct) + 1):
-        return False
-    steps = np.abs(np.concatenate([np.diff(patch).ravel() for patch in patches]))
-    steps, by_chance = steps[steps > 0], np.abs(values - np.roll(values, len(values) // 2 + 1))
-    drifts = len(distinct) > 8 and len(steps) > 0.3 * len(values)
-    return bool(
-        distinct[0] >= 30 or (drifts and steps.mean() < 0.45 * by_chance[by_chance > 0].mean())
-    )
-
-
 def looks_like_index(values: Array) -> bool:
     """From −1 to 1 and often well below 0, as NDVI and NDWI are."""
     return bool(np.abs(values).max() <= 1 and np.mean((values < -0.1) & (values > -1)) > 0.1)

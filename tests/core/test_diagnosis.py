@@ -156,42 +156,6 @@ def test_an_image_is_bright_or_brightens_together():
     ]
 
 
-@pytest.mark.parametrize(
-    ("values", "scale", "has_palette", "codes"),
-    [
-        ([1, 2.5], 100, True, False),
-        ([0, 1], 1, True, True),
-        ([0, 1], 1, False, False),
-        (range(50), 100, True, True),
-        (range(51), 100, True, False),
-        (range(51), 255, True, True),
-        (range(50), 100, False, True),
-        (range(51), 100, False, False),
-        ([0, 40, 100], 100, False, False),
-        ([1, 40, 100], 100, False, True),
-    ],
-)
-def test_codes_are_few_whole_numbers(values, scale, has_palette, codes):
-    assert diagnosis.looks_like_codes(np.array(values, float), scale, has_palette) == codes
-
-
-@pytest.mark.parametrize(
-    ("row", "cover"),
-    [
-        ([30, 31, 32, 35], True),
-        ([30, 31, 32, 36], False),
-        ([29, 30, 31, 32], False),
-        ([30, 31, 32], False),
-        (np.arange(9).repeat(2), True),
-        (np.arange(8).repeat(2), False),
-        (np.arange(9).repeat(3), False),
-        (np.arange(22) * 4 % 11, False),
-    ],
-)
-def test_cover_runs_on_unbroken_or_drifts(row, cover):
-    assert diagnosis.varies_like_cover([np.array([row], float)]) == cover
-
-
 def test_an_index_is_often_well_below_zero():
     rows = [-0.11] * 11, [-0.11] * 10, [-0.09] * 50, [-1] * 50, [-0.5] * 50 + [1.1]
     found = [diagnosis.looks_like_index(np.r_[row, [1] * (100 - len(row))]) for row in rows]

@@ -136,11 +136,13 @@ def _whitening(values: Array) -> tuple[Array, Array]:
     scale = (spread > 1e-6) / np.maximum(spread, 1e-6)
     standard = (values - mean) * scale
     variances, axes = np.linalg.eigh(product(standard, standard.T) / standard.shape[1])
+    # What is left out shows how noisy the bands are. In a series of dates that is much.
+    ridge = max(_WHITENING_RIDGE * variances[-1], variances[:-MOST_COMPONENTS].sum())
     variances = variances[::-1][:MOST_COMPONENTS]
     axes = axes[:, ::-1][:, :MOST_COMPONENTS]
     # An axis's sign is arbitrary, and differs between builds of LAPACK.
     axes = axes * np.sign(axes[np.abs(axes).argmax(axis=0), np.arange(axes.shape[1])])
-    axes = scale * axes / np.sqrt(variances + _WHITENING_RIDGE * variances[0])
+    axes = scale * axes / np.sqrt(variances + ridge)
     return mean.astype(np.float32), np.ascontiguousarray(axes, np.float32)
 
 

@@ -46,6 +46,10 @@ class MaskedImage(NamedTuple):
         """The values, with NaN in every band of a pixel that is not complete."""
         return np.where(self.complete, self.values, np.float32(np.nan))
 
+    def with_gaps(self) -> Array:
+        """The values, with NaN for those that are not valid."""
+        return np.where(self.valid, self.values, np.float32(np.nan))
+
     def trimmed(self, width: int) -> MaskedImage:
         return MaskedImage(trim(self.values, width), trim(self.valid, width))
 

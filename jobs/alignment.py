@@ -7,6 +7,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..core.image.features import FeatureExtractor
+from ..core.image.sources import FilledImage
 from ..core.prepare.alignment import LARGEST_SHIFT, measure_shift
 from ..core.tile import Array
 from ..core.window import Window
@@ -21,10 +22,11 @@ _WARNED_SUBPIXELS = 0.6
 
 
 def align_to_image(run: Run, classes: ClassMap, image: Image, zoom: int, move: bool) -> None:
-    extractor = FeatureExtractor.fitted_to(image.patches)
+    filled = FilledImage(image)
+    extractor = FeatureExtractor.fitted_to(filled.patches)
 
     def components(window: Window) -> Array:
-        pixels = image.read(window)
+        pixels = filled.read(window)
         return np.where(pixels.complete, extractor.components(pixels), np.float32(np.nan))
 
     align(run, classes, image.grid, components, zoom, move)

@@ -19,11 +19,12 @@ from ..window import Window
 from .classifier import Classifier
 from .detail import Separability
 from .features import CONTEXT_HALO, FeatureExtractor
+from .gaps import GapFiller
 from .gathering import Gathered, gather
 from .novelty import ImageProfile
 from .placement import COMPONENTS, Placement, Placer, Subpixels, fit_placement
 from .settings import Settings, TrainingKind
-from .sources import CELL_SIDE, ImageFacts, ImageSource, LabelSource
+from .sources import CELL_SIDE, FilledImage, ImageFacts, ImageSource, LabelSource
 from .trainer import Trainer
 
 _MOST_PLACEMENT_CELLS = 32
@@ -37,6 +38,7 @@ class Fitted(NamedTuple):
     """Of the training image."""
     kind: TrainingKind
     summary: TrainingSummary
+    filler: GapFiller
     extractor: FeatureExtractor
     classifier: Classifier
     unmixers: Sequence[Perceptron]
@@ -49,6 +51,7 @@ def fit(
     runner: Runner, image: ImageSource, training: LabelSource, settings: Settings, outdated: bool
 ) -> Fitted:
     """`outdated` training is an earlier map, which is wrong wherever the land has changed."""
+    image = FilledImage(image)
     extractor = FeatureExtractor.fitted_to(image.patches)
     gathered = gather(runner, image, training, extractor, settings.seed)
     kind = TrainingKind.MAP if gathered.is_map else TrainingKind.SAMPLES
@@ -73,7 +76,16 @@ def fit(
     log_training(runner, summary)
     profile = ImageProfile.of(extractor, image.patches)
     fitted = Fitted(
-        image.facts, kind, summary, extractor, classifier, unmixers, separability, profile, None
+        image.facts,
+        kind,
+        summary,
+        image.filler,
+        extractor,
+        classifier,
+        unmixers,
+        separability,
+        profile,
+        None,
     )
     # An earlier map keeps its own outlines, so there is no need to learn them.
     if settings.learn_placement and kind is TrainingKind.MAP and training.resolves_subpixels:

@@ -22,7 +22,15 @@ from .detail import Detail
 from .novelty import warn_of_facts, warn_of_values
 from .prediction import ImageTile, Predictor, ReadLabels
 from .settings import Settings
-from .sources import ArrayImage, ArrayLabels, ImageFacts, ImageSource, LabelSource, as_labels
+from .sources import (
+    ArrayImage,
+    ArrayLabels,
+    FilledImage,
+    ImageFacts,
+    ImageSource,
+    LabelSource,
+    as_labels,
+)
 
 Bands = Sequence["ImageBand | str | float"]
 
@@ -83,7 +91,8 @@ class ImageModel:
         Parameters
         ----------
         image : (bands, rows, columns) array
-            In any units. NaN and masked values are nodata.
+            In any units. NaN and masked values are missing. A pixel that lacks some bands is
+            mapped from the rest, if it has about a third of them.
         labels : (rows, columns) or (rows·S, columns·S) integer array
             Class codes: of pure pixels as samples, or of subpixels as a fine map. `NODATA` (255),
             negative and masked values are unlabelled.
@@ -99,7 +108,7 @@ class ImageModel:
         """
         source = ArrayImage(*_described(image, valid, bands, pixel_size))
         if not source.patches:
-            raise InputError("No pixel of the image has data in all its bands. Check its nodata.")
+            raise InputError("The image has no data at all. Check its nodata.")
         training = ArrayLabels(labels, source.extent, self.zoom, legend)
         with np.errstate(all="ignore"):
             return self.fit_sources(PlainRunner(), source, training, outdated)
@@ -209,6 +218,7 @@ class ImageModel:
         """Warn if the image is unlike the training image, and give that share. It is not public."""
         fitted = self.fitted
         warn_of_facts(runner, fitted.facts, image.facts)
+        image = FilledImage(image, fitted.filler)
         if not image.patches:
             return 0
         return warn_of_values(runner, fitted.profile, fitted.extractor, fitted.facts, image)

@@ -115,13 +115,14 @@ class Predictor:
 
     def fractions(self, tile: ImageTile) -> Array:
         fractions, features = self._classified(tile.pixels)
+        valid = ~np.isnan(fractions[0])
         if self._odds and tile.earlier is not None:
             cover = labelled_cover(tile.earlier, self.zoom, len(fractions))
             fractions = self._odds.revised_fractions(fractions, cover)
         fractions = trim(fractions, self.halo)
         if self._detail is Detail.GENERALISE:
             return fractions
-        objects = self._small_objects(features, tile)
+        objects = self._small_objects(features, valid, tile)
         return objects.in_fractions(fractions, self.halo, self._threshold)
 
     def map_tile(self, tile: ImageTile) -> Array:
@@ -138,21 +139,22 @@ class Predictor:
         }
         labels, confidence = method(Tile(fractions, self.halo, *tile.area[:2], layers))
         if self._detail is not Detail.GENERALISE:
-            objects = self._small_objects(features, tile)
+            objects = self._small_objects(features, ~np.isnan(fractions[0]), tile)
             objects.restore(labels, confidence, self.zoom, self.halo, self._threshold)
         return labels, confidence
 
     def _classified(self, pixels: MaskedImage) -> tuple[Array, Array]:
         """The fractions and the features, without `CONTEXT_HALO`."""
+        pixels = self._fitted.filler.filled(pixels)
         features = np.ascontiguousarray(trim(self._fitted.extractor.describe(pixels), CONTEXT_HALO))
         valid = trim(pixels.complete, CONTEXT_HALO)
         return clean(self._fitted.classifier.fractions(features, valid))[0], features
 
-    def _small_objects(self, features: Array, tile: ImageTile) -> SmallObjects:
+    def _small_objects(self, features: Array, valid: Array, tile: ImageTile) -> SmallObjects:
         fitted = self._fitted
         unmixed = mean_probabilities(fitted.unmixers, features.reshape(len(features), -1))
         departures = fitted.extractor.departures(features)
-        unmixed = on_grid(unmixed, trim(tile.pixels.complete, CONTEXT_HALO))
+        unmixed = on_grid(unmixed, valid)
         mapped = None
         if self._mapper is not self._plain and tile.earlier is not None:
             mapped = labelled_cover(tile.earlier, self.zoom, len(unmixed))

@@ -17,6 +17,7 @@ from ..runtime.errors import InputError
 from ..sampling import sample
 from ..tile import NODATA, Array, enlarge
 from ..window import Window
+from .gaps import GapFiller
 
 CELL_SIDE = 64
 """Training data is read in cells of this many pixels a side."""
@@ -70,8 +71,32 @@ class LabelSource(Protocol):
 
 
 def image_patches(image: ImageSource) -> list[MaskedImage]:
-    """A fixed sample of the image; empty if no pixel is complete."""
-    return sample(image.extent, image.read, _PATCH_SIDE, _PATCH_PIXELS, lambda p: p.complete)
+    """A fixed sample of the image; empty if it has no data."""
+    return sample(
+        image.extent, image.read, _PATCH_SIDE, _PATCH_PIXELS, lambda p: p.valid.any(axis=0)
+    )
+
+
+class FilledImage:
+    """An image whose pixels are either complete or nodata. By default it fits its own filler."""
+
+    def __init__(self, image: ImageSource, filler: GapFiller | None = None) -> None:
+        self.facts = image.facts
+        self.extent = image.extent
+        self.filler = filler or GapFiller.fitted_to(image.patches)
+        self.patches = [p for p in map(self.filler.filled, image.patches) if p.valid.any()]
+        self._image = image
+        if not self.patches and not filler:
+            raise InputError(
+                "No pixel of the image has data in enough of its bands: about a third are needed. "
+                "Check the bands' extent, CRS and nodata value, or leave some out."
+            )
+
+    def read(self, window: Window) -> MaskedImage:
+        return self.filler.filled(self._image.read(window))
+
+    def tile(self, window: Window, halo: int = 0) -> MaskedImage:
+        return self.filler.filled(self._image.tile(window, halo))
 
 
 class ArrayImage:

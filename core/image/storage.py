@@ -24,6 +24,7 @@ from .classifier import Classifier
 from .detail import Separability
 from .features import MOST_COMPONENTS, FeatureExtractor
 from .fitting import Fitted
+from .gaps import MOST_FACTORS, GapFiller
 from .novelty import ImageProfile, SpectralDensity
 from .placement import HIDDEN_UNITS, Placement, placement_inputs
 from .settings import Settings, TrainingKind
@@ -91,6 +92,7 @@ def _arrays(fitted: Fitted) -> dict[str, Array]:
         "training/spectra": summary.spectra,
         "training/confusion": summary.accuracy.matrix,
     }
+    arrays |= {f"gaps/{name}": values for name, values in fitted.filler._asdict().items()}
     arrays |= {f"separability/{name}": v for name, v in fitted.separability._asdict().items()}
     ensembles = {
         "spectral": fitted.classifier.spectral,
@@ -195,6 +197,7 @@ class _Reader:
             facts,
             kind,
             summary,
+            self._filler(len(facts.bands)),
             extractor,
             self._classifier(extractor, classes, settings),
             self._ensemble("unmixing", extractor.spectral_count, classes, settings),
@@ -243,6 +246,15 @@ class _Reader:
             Accuracy(confusion),
             _typed(self._record["block_side"], int),
             self._array("training/blocks", classes, least=0, most=1e9).astype(int),
+        )
+
+    def _filler(self, bands: int) -> GapFiller:
+        return GapFiller(
+            self._array("gaps/mean", bands, 1),
+            self._array("gaps/spread", bands, 1, least=0),
+            self._array("gaps/low", bands, 1),
+            self._array("gaps/high", bands, 1),
+            self._array("gaps/loadings", bands, min(bands, MOST_FACTORS), most=1e3),
         )
 
     def _extractor(self, bands: int) -> FeatureExtractor:

@@ -24,12 +24,14 @@ from ..core.runtime import blas, engine
 from ..core.runtime.cancel import Cancelled
 from ..core.runtime.errors import InputError
 from ..core.runtime.text import labelled, tr
+from ..rasters.reader import Source
 from ..rasters.run import Run
 from . import settings
 from .loading import name_when_loaded, refresh_loaded
 from .manual import page_url
 from .meaning import MEANING, stated_meaning
 from .parameters import Call, LayerOut, Output, Parameter, Result
+from .quality import QUALITY, stated_masking
 from .study_area import STUDY_AREA, stated_area
 
 Values = Mapping[str, Any]
@@ -76,8 +78,9 @@ class Algorithm(QgsProcessingAlgorithm):
         declared = self.declared()
         outputs = tuple(p for p in declared if isinstance(p, Output))
         stating = MEANING if any(p.described for p in declared) else ()
+        masking = QUALITY if any(p.is_image for p in declared) else ()
         area = STUDY_AREA if self.has_study_area else ()
-        return (*(p for p in declared if p not in outputs), *area, *stating, *outputs)
+        return (*(p for p in declared if p not in outputs), *area, *masking, *stating, *outputs)
 
     def product(self, values: Values) -> str:
         """What the layer of OUTPUT is called, after its input's name."""
@@ -103,6 +106,9 @@ class Algorithm(QgsProcessingAlgorithm):
                 if isinstance(given, list)
                 else replace(given, meaning=meaning)
             )
+        for name in (p.name for p in self.declared() if p.is_image):
+            if isinstance(values[name], Source):
+                values[name] = replace(values[name], masking=stated_masking(values))
         return values
 
     def name(self) -> str:
@@ -161,12 +167,18 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
         acceptable, message = super().checkParameterValues(parameters, context)
+        is_excused = False
         for parameter in () if acceptable else self.offered():
             given = parameters.get(parameter.name)
-            if not self.parameterDefinition(parameter.name).checkValueIsAcceptable(given, context):
+            if self.parameterDefinition(parameter.name).checkValueIsAcceptable(given, context):
+                continue
+            if not parameter.accepts(given):
+                if is_excused:
+                    message = tr("Incorrect value for {parameter}", parameter=parameter.name)
                 with labelled(self._labels()):
                     return False, f"{message}. {parameter.explain_refusal(given)}".strip()
-        return acceptable, message
+            is_excused = True
+        return (True, "") if is_excused else (acceptable, message)
 
     def processAlgorithm(
         self,

@@ -34,6 +34,7 @@ from .parameters import (
     Field,
     File,
     FileOut,
+    ImageIn,
     Number,
     RasterIn,
     RastersIn,
@@ -44,20 +45,21 @@ _ANY_MAP = Layout.class_map(make_legend([(1, "a", ""), (2, "b", "")]))
 _FITTING_SHARE = 0.3
 """Of the progress bar."""
 
-IMAGE = RasterIn(
+IMAGE = ImageIn(
     "INPUT",
     "Image",
-    "Any number of bands, in any units. For separate band files, the finest one.",
-    described=True,
+    "Any number of bands, in any units. For separate band files, give the finest one here. The "
+    "archive or metadata file of a Landsat, Sentinel-2 or HLS product works too.",
 )
 MORE_BANDS = RastersIn(
     "MORE_BANDS",
     "Further bands",
-    "Other band files, dates or layers such as elevation. They are resampled to the image's grid.",
+    "Other band files, dates or layers such as elevation. They are resampled to the image's grid. "
+    "Where one has a gap, the map is made from the others.",
     default=(),
     described=True,
+    is_image=True,
     optional=True,
-    advanced=True,
 )
 AREAS = FeaturesIn(
     "TRAINING",
@@ -120,6 +122,7 @@ class _ModelZoom(Number):
 ZOOM = _ModelZoom(**vars(common.ZOOM))
 INPUTS = (
     IMAGE,
+    MORE_BANDS,
     AREAS,
     CLASS_FIELD,
     TRAINING_MAP,
@@ -127,7 +130,6 @@ INPUTS = (
     _EARLIER,
     ZOOM,
     DETAIL,
-    MORE_BANDS,
     BANDS,
     *EARLIER_OPTIONS,
     SEED,

@@ -75,7 +75,7 @@ def write_degraded_image(
 
     def means(window: Window) -> Array:
         pixels = image.tile(window.scaled(zoom).moved(*shift))
-        return degrade_image(pixels.with_nan(), zoom, min_cover)
+        return degrade_image(pixels.with_gaps(), zoom, min_cover)
 
     layout = Layout([band.name for band in image.bands], band_metadata=tags)
     with Writer(run, destination, grid, layout, side) as writer:

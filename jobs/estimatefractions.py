@@ -24,7 +24,7 @@ def write_estimated(
 ) -> None:
     layout = Layout.per_class(predictor.legend)
     region = run.study_area.on(image.grid)
-    side = max(_SMALLEST_TILE, run.tile_side(2, max(image.band_count, len(layout.names))))
+    side = max(_SMALLEST_TILE, run.tile_side(2, max(len(image.bands), len(layout.names))))
     windows = region.needed(image.windows(side))
     read = partial(ImageTile.read, image, earlier, predictor.halo)
     with Writer(run, destination, region, layout, side) as writer:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..core.image.sources import FilledImage
 from ..core.legend import MAX_CODE, Legend, make_legend
 from ..core.prepare.unmix import Unmixer
 from ..core.runtime.errors import InputError
@@ -58,7 +59,7 @@ def fit_endmembers(
         legend = make_legend((code, "", "") for code in codes)
     else:
         legend = make_legend((index + 1, name, "") for index, name in enumerate(names))
-    patches = image.patches
+    patches = FilledImage(image).patches
     unmixer = Unmixer(spectra.values, np.array([classes.index(key) for key in keys]))
     brightness = np.concatenate([np.abs(p.spectra()).mean(axis=0) for p in patches])
     levels = np.abs(spectra.values).mean(axis=1)
@@ -94,8 +95,10 @@ def write_unmixed(
     squares, count, band_sums = 0.0, 0, np.zeros((2, len(image.bands)))
     region = run.study_area.on(image.grid)
 
+    filled = FilledImage(image)
+
     def read(window: Window) -> Array:
-        return region.blanked(window, image.tile(window).with_nan(), np.nan)
+        return region.blanked(window, filled.tile(window).with_nan(), np.nan)
 
     with ExitStack() as stack:
         writer = stack.enter_context(
@@ -144,10 +147,11 @@ def training_spectra(
     totals: dict[tuple[str, int], Array] = {}
     names: list[str] = []
     pixels: list[Array] = []
+    filled = FilledImage(image)
     for index, shape in enumerate(shapes):
         key = shape.name, index if per_shape or not shape.name else 0
         totals.setdefault(key, np.zeros(len(image.bands) + 1))
-        for values in _pixels_under(image, shape):
+        for values in _pixels_under(filled, image.grid, shape):
             totals[key] += [*values.sum(axis=1, dtype=np.float64), values.shape[1]]
             if shape.name and len(pixels) < _MOST_CHECKED:
                 pixels += list(values.T[:: values.shape[1] // 20 + 1].copy())
@@ -168,7 +172,7 @@ def training_spectra(
     if lost:
         run.warn(
             "These classes are left out, as their training features lie off the image, or on "
-            "pixels where a band has no data, or hold no pixel's centre: {classes}.",
+            "nodata, or hold no pixel's centre: {classes}.",
             classes=", ".join(sorted(lost)),
         )
     elif len(found) < len(totals):
@@ -197,13 +201,13 @@ def check_training(run: Run, endmembers: Endmembers, spectra: Spectra, pixels: S
         )
 
 
-def _pixels_under(image: Image, shape: Shape) -> Iterator[Array]:
+def _pixels_under(image: FilledImage, grid: Grid, shape: Shape) -> Iterator[Array]:
     """(bands, pixels) with data under a point, or with their centres in a polygon, in parts."""
     for geometry in shape.parts():
-        box = box_around(geometry, image.grid)
+        box = box_around(geometry, grid)
         for part in Grid(box.height, box.width).windows(128) if box.height and box.width else ():
             window = part.moved(box.row, box.col)
-            pixels = image.read(window).with_nan().reshape(len(image.bands), -1)
+            pixels = image.read(window).with_nan().reshape(len(image.facts.bands), -1)
             if geometry.GetDimension():
-                pixels = pixels[:, burn([(0, geometry)], image.grid, window).ravel() == 0]
+                pixels = pixels[:, burn([(0, geometry)], grid, window).ravel() == 0]
             yield pixels[:, ~np.isnan(pixels[0])]

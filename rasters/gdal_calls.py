@@ -12,6 +12,8 @@ from osgeo import gdal
 from ..core.runtime.cancel import is_cancelled
 from ..core.runtime.errors import InputError
 
+_GZIP_NOTES = "CPL_VSIL_GZIP_WRITE_PROPERTIES"
+
 
 class GdalError(Exception):
     """GDAL failed; the argument is its own message."""
@@ -77,7 +79,13 @@ def keep_going(*_: object) -> int:
 def open_raster(path: str) -> Any:
     """`path` may end in open options, as QGIS writes them: file.tif|option:KEY=VALUE."""
     file, *options = path.split("|option:")
-    dataset = gdal.OpenEx(file, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, open_options=options)
+    # GDAL would leave a small file beside a .tar.gz.
+    before = gdal.GetThreadLocalConfigOption(_GZIP_NOTES, None)
+    gdal.SetThreadLocalConfigOption(_GZIP_NOTES, "NO")
+    try:
+        dataset = gdal.OpenEx(file, gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR, open_options=options)
+    finally:
+        gdal.SetThreadLocalConfigOption(_GZIP_NOTES, before)
     if dataset is None:
         raise GdalError(gdal.GetLastErrorMsg())
     # A GeoTIFF has no category names until something makes it read its .aux.xml.

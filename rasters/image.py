@@ -2,31 +2,49 @@
 
 from __future__ import annotations
 
-import math
+from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from ..core.bands import ImageBand, find_bands
+from ..core.bands import ImageBand, find_bands, titles
+from ..core.image.gaps import LEAST_PIXELS
 from ..core.image.sources import ImageFacts, image_patches
 from ..core.masked import MaskedImage
-from ..core.prepare.scaling import degrade_image
+from ..core.quality import CLEAR
 from ..core.runtime.errors import InputError
-from ..core.tile import Array, trim
+from ..core.tile import Array
 from ..core.window import Window
-from .image_facts import acquisition_date, described_bands
-from .reader import Raster, Source
+from .image_coverage import Coverage, Missing
+from .image_facts import MASKED_TAG, acquisition_date
+from .image_layer import ImageLayer, Planes
+from .products import is_band_file, open_product
+from .quality import Masking, QualityBand, stated_quality
+from .reader import Source
 from .refusals import nodata_everywhere
 from .run import Run
 
-_FILL = -32767
-_MOST_STEPS = 6
-"""A much finer band is averaged over this many rows and columns of samples in each pixel."""
+_FILES_WITH_A_STRANGER = 4
+"""Among so many files of one band, one may be something else, such as elevation."""
+_SUSPECT_SHARE = 0.01
+"""A value that all bands have in so many pixels may be fill."""
+_CORNER = 4
+
+
+class _Mask(NamedTuple):
+    quality: QualityBand
+    bands: Array
+    """Whether it masks each band."""
 
 
 class Image:
-    """`patches` is a fixed sample. With `wanted`, it has those bands alone, in their order."""
+    """`patches` is a fixed sample. With `wanted`, it has those bands alone, in their order.
+
+    With `whole`, it has every band of the files, also quality bands and those without data.
+    A product is then not sampled, which takes long in JPEG 2000.
+    """
 
     def __init__(
         self,
@@ -35,144 +53,220 @@ class Image:
         bands: Sequence[int] = (),
         more: Sequence[Source] = (),
         wanted: Sequence[ImageBand] = (),
+        whole: bool = False,
     ) -> None:
         self._run = run
-        self._first = first = _without_bad_bands(run, source, bands)
-        self.grid = first.grid
-        self.extent = first.grid.window
-        self.name = first.name
-        self.bands = first.bands
-        self.file_bands = first.band_count - bool(first.alpha)
-        # It is natural to tick every band's file, the first one too.
-        others = [_without_bad_bands(run, other) for other in more if other.path != source.path]
-        self._rasters = [first, *others]
-        given = [band for raster in self._rasters for band in described_bands(raster)]
-        self._order = find_bands(run, wanted, given) if wanted else None
-        self.facts = ImageFacts(
-            tuple(given if self._order is None else (given[index] for index in self._order)),
-            self.grid.pixel_metres if self.grid.crs else 0,
-            acquisition_date(first),
-            first.meaning.scale or 1,
-            first.meaning.offset,
-        )
-        self.band_count = len(self.facts.bands)
-        self._filled: dict[Window, int] = {}
-        run.on_success.append(self._log_fill)
-        for raster in others:
-            if self.grid.whole_offset_in(raster.grid) is None:
-                run.info(
-                    "“{name}” is resampled to the grid of “{first}”. Its pixels are {ratio:.3g} "
-                    "times as wide.",
-                    name=raster.name,
-                    first=self.name,
-                    ratio=raster.grid.pixel_metres / self.grid.pixel_metres,
-                )
-        self.patches: list[MaskedImage] = []
-        self.patches += image_patches(self)
-        if not self.patches and others:
+        masking = source.masking or Masking()
+        sources, numbers = _files(run, source, bands, more)
+        first = ImageLayer(run, sources[0], numbers, masking, whole=whole)
+        layers = [first, *(ImageLayer(run, s, (), masking, first) for s in sources[1:])]
+        own = [layer for layer in layers if layer.acquired == first.acquired and layer.bands]
+        finest = min(own, key=lambda layer: layer.raster.grid.pixel_metres, default=first)
+        self.grid = (finest if source.is_product else first).raster.grid
+        self.extent = self.grid.window
+        self.name = source.name or first.name
+        self._layers = [layer for layer in layers if layer.bands]
+        if not first.bands:
             raise InputError(
-                "No pixel of “{name}” has data in all the further bands (MORE_BANDS) too. Check "
-                "their extent, CRS and nodata value.",
-                name=self.name,
+                "“{name}” has only quality bands. Give the image's own bands.", name=self.name
             )
-        if not self.patches:
-            raise nodata_everywhere(self.name)
+        self._is_spectral = np.concatenate([layer.is_spectral for layer in self._layers])
+        self._layer_of = np.array([n for n, layer in enumerate(self._layers) for _ in layer.bands])
+        self._masks = self._found_masks(layers, stated_quality(run, masking))
+        self._band_files = self._grouped_band_files()
+        self._log_files(sources)
+        given = [band for layer in self._layers for band in layer.described]
+        self._order = find_bands(run, wanted, given) if wanted else list(range(len(given)))
+        self.patches: list[MaskedImage] = []
+        if not (whole and source.is_product):
+            self.patches += image_patches(self)
+            if not self.patches:
+                raise self._nothing_clear()
+        if not wanted and not whole:
+            self._drop_empty_bands(given)
+        stored = [band for layer in self._layers for band in layer.bands]
+        self.file_bands = first.raster.band_count - bool(first.raster.alpha)
+        if source.is_product:
+            self.file_bands = len(stored)
+            stored = [replace(band, number=number) for number, band in enumerate(stored, 1)]
+        self.bands = [stored[index] for index in self._order]
+        self.facts = ImageFacts(
+            tuple(given[index] for index in self._order),
+            self.grid.pixel_metres if self.grid.crs else 0,
+            first.acquired,
+            first.raster.meaning.scale or 1,
+            first.raster.meaning.offset,
+        )
+        if not source.is_product:
+            self._warn_of_fill()
+        self._coverage = Coverage(
+            self.name,
+            [self._layers[self._layer_of[index]].name for index in self._order],
+            [titles(given, [index]) for index in self._order],
+            [mask.quality.name for mask in self._masks],
+        )
+        run.on_success.append(lambda: self._coverage.log(run, fills_gaps=not whole))
+
+    @property
+    def is_masked(self) -> bool:
+        """Whether a quality band says where the clouds are."""
+        return bool(self._masks) or MASKED_TAG in self._layers[0].raster.metadata
 
     def panel(self, side: int) -> int:
-        return self._first.panel(side)
+        return self._layers[0].raster.panel(side)
 
     def windows(self, side: int) -> list[Window]:
         """Those of a pass with `tile`. Earlier counts are dropped, so that none is made twice."""
-        self._filled.clear()
+        self._coverage.clear()
         return self.grid.windows(side, self.panel(side))
 
     def read(self, window: Window) -> MaskedImage:
         return self._read(window)[0]
 
     def tile(self, window: Window, halo: int = 0) -> MaskedImage:
-        """The window with its halo. Undeclared nodata within the window is counted for the log."""
-        pixels, filled = self._read(window.grown(halo))
-        self._filled[window] = int(np.count_nonzero(trim(filled, halo)))
+        """The window with its halo. What is missing within the window is counted for the log."""
+        pixels, missing = self._read(window.grown(halo))
+        self._coverage.add(window, halo, missing)
         return pixels
 
-    def _read(self, window: Window) -> tuple[MaskedImage, Array]:
-        parts = [self._on_grid(raster, window) for raster in self._rasters]
-        values = parts[0][:-2] if len(parts) == 1 else np.concatenate([part[:-2] for part in parts])
-        # One band can well be 0, but not all of several: that is a border, as clipping leaves it.
-        zeros = np.all([part[-2] > 0 for part in parts], axis=0) & (len(values) > 1)
-        filled = zeros | np.any([part[-1] > 0 for part in parts], axis=0)
-        return MaskedImage.of(
-            values if self._order is None else values[self._order], ~filled
-        ), filled
+    def _read(self, window: Window) -> tuple[MaskedImage, Missing]:
+        parts = [layer.read(self.grid, window) for layer in self._layers]
+        filled = np.any([part.filled for part in parts], axis=0)
+        for group in self._band_files:
+            filled |= _blank_border([parts[index] for index in group])
+        values = parts[0].values if len(parts) == 1 else np.concatenate([p.values for p in parts])
+        valid = present = np.isfinite(values)
+        flags = [mask.quality.read(self.grid, window) for mask in self._masks]
+        for mask, found in zip(self._masks, flags):
+            valid = valid & ~(mask.bands[:, None, None] & (found != CLEAR))
+        if not self._is_spectral.all():
+            # Terrain alone cannot map a pixel.
+            valid = valid & valid[self._is_spectral].any(axis=0)
+        if self._order != list(range(len(values))):
+            values, present, valid = (part[self._order] for part in (values, present, valid))
+        pixels = MaskedImage(np.where(valid, values, np.float32(0)), valid)
+        return pixels, Missing(present, valid, filled, flags)
 
-    def _log_fill(self) -> None:
-        if count := sum(self._filled.values()):
+    def _found_masks(self, layers: list[ImageLayer], stated: list[QualityBand]) -> list[_Mask]:
+        """A file's own quality band masks that file. One on its own masks the files of its date."""
+        masks = []
+        for number, layer in enumerate(self._layers):
+            for quality in layer.quality:
+                bands = self._layer_of == number
+                bands[bands] = layer.masked_by(quality)
+                masks.append(_Mask(quality, bands & self._is_spectral))
+        first = self._layers[0]
+        dates = {layer.acquired for layer in self._layers}
+        for quality in [
+            *stated,
+            *(q for layer in layers if not layer.bands for q in layer.quality),
+        ]:
+            day = acquisition_date(quality.raster)
+            day = day if day and day in dates else first.acquired if quality in stated else None
+            is_masked = [
+                layer.acquired == day
+                if day and layer.acquired
+                else layer is first or not layer.quality
+                for layer in self._layers
+            ]
+            masks.append(_Mask(quality, np.take(is_masked, self._layer_of) & self._is_spectral))
+        return masks
+
+    def _grouped_band_files(self) -> list[list[int]]:
+        """The files with one band each, by date."""
+        groups = defaultdict(list)
+        for index, layer in enumerate(self._layers):
+            if len(layer.bands) == 1 and not layer.is_ancillary:
+                groups[layer.acquired].append(index)
+        return [group for group in groups.values() if len(group) > 1]
+
+    def _log_files(self, sources: Sequence[Source]) -> None:
+        if len(self._layer_of) == 1 and not sources[0].stated and is_band_file(sources[0].path):
             self._run.warn(
-                "“{name}”: {count} pixels are 0 in every band or hold a fill value such as −9999, "
-                "and were read as nodata.",
+                "“{name}” is only one band of a product. Add the others as MORE_BANDS, or first "
+                "use “Import a satellite product” (spm:importproduct).",
                 name=self.name,
-                count=count,
             )
+        for layer in self._layers:
+            grid = layer.raster.grid
+            if self.grid.whole_offset_in(grid) is None:
+                self._run.info(
+                    "“{name}” is resampled to the grid of “{first}”. Its pixels are {ratio:.3g} "
+                    "times as wide.",
+                    name=layer.name,
+                    first=self.name,
+                    ratio=grid.pixel_metres / self.grid.pixel_metres,
+                )
 
-    def _on_grid(self, raster: Raster, window: Window) -> Array:
-        offset = self.grid.whole_offset_in(raster.grid)
-        if offset is not None:
-            return _planes(raster, *raster.read(window.moved(*offset)))
-        steps = min(math.ceil(self.grid.pixel_metres / raster.grid.pixel_metres - 0.2), _MOST_STEPS)
-        if steps < 2:
-            return _bilinear(
-                raster, *raster.grid.positions(*self.grid.centres(window, raster.grid))
+    def _nothing_clear(self) -> InputError:
+        if not self._masks:
+            return nodata_everywhere(self.name)
+        return NothingClear(
+            "“{name}” has no clear pixel: its quality band masks all that has data. Choose another "
+            "date, or mask less with QUALITY_FLAGS, or check QUALITY_KIND.",
+            name=self.name,
+        )
+
+    def _drop_empty_bands(self, given: Sequence[ImageBand]) -> None:
+        counts = np.sum([patch.valid.sum(axis=(1, 2)) for patch in self.patches], axis=0)
+        has_data = counts >= min(LEAST_PIXELS, counts.max())
+        if not has_data.all():
+            self._run.warn(
+                "{count} bands have no data on the image, or almost none, and are left out: "
+                "{bands}. If they should have, check their extent, CRS and nodata value.",
+                count=np.count_nonzero(~has_data),
+                bands=titles(given, np.flatnonzero(~has_data).tolist()),
             )
-        places = self.grid.refined(steps).centres(window.scaled(steps), raster.grid)
-        return degrade_image(_planes(raster, *raster.pick(*raster.grid.pixels_at(*places))), steps)
+            self._order = np.flatnonzero(has_data).tolist()
+            self.patches = [patch.select(self._order) for patch in self.patches]
+
+    def _warn_of_fill(self) -> None:
+        """Such as 255 in a picture's border, which could also be a white roof."""
+        spectral = np.flatnonzero(self._is_spectral[self._order]).tolist()
+        if len(spectral) < 2:
+            return
+        rows, cols = ((0, length - _CORNER) for length in self.extent[2:])
+        corners = [[self.read(Window(r, c, _CORNER, _CORNER))] for r in rows for c in cols]
+        for patches in (self.patches, *corners):
+            spectra = np.concatenate([patch.select(spectral).spectra() for patch in patches], 1)
+            values, counts = np.unique(spectra[0, np.ptp(spectra, axis=0) == 0], return_counts=True)
+            least = _SUSPECT_SHARE * spectra.shape[1] if patches is self.patches else _CORNER**2
+            if counts.max(initial=0) >= max(least, _CORNER**2):
+                value = float(values[counts.argmax()]) * self.facts.scale - self.facts.offset
+                band = self.bands[spectral[0]]
+                self._run.warn(
+                    "Many pixels of “{name}” have the value {value:g} in every band, and are "
+                    "treated as land. If that is a border or fill, give it as NODATA.",
+                    name=self.name,
+                    value=round((value - band.offset) / band.scale, 2),
+                )
+                return
 
 
-def _without_bad_bands(run: Run, source: Source, bands: Sequence[int] = ()) -> Raster:
-    raster = run.open(source, bands)
-    good = [band.number for band in raster.bands if band.number not in raster.bad_bands]
-    if bands or len(good) in (0, len(raster.bands)):
-        return raster
-    run.info(
-        "{count} bands of “{name}” are on its bad-band list and are left out.",
-        count=len(raster.bands) - len(good),
-        name=raster.name,
-    )
-    return run.open(source, good)
+class NothingClear(InputError):
+    """Cloud hides the whole image."""
 
 
-def _planes(raster: Raster, stored: Array, nodata: Array) -> Array:
-    """The bands, then two marks: that all are 0, and that all hold a fill value. NaN on nodata."""
-    planes = np.empty((len(stored) + 2, *stored.shape[1:]), np.float32)
-    is_zero = stored == 0
-    planes[-2], planes[-1] = (
-        is_zero.all(axis=0),
-        ((stored == -9999) | (stored <= _FILL)).all(axis=0),
-    )
-    # A nodata of 0 is also a real reading in single bands of dark pixels.
-    if all(band.nodata == 0 for band in raster.bands) or 0 in raster.meaning.nodata:
-        nodata = nodata & (~is_zero | is_zero.all(axis=0))
-    planes[:-2] = raster.floats(stored, nodata)
-    planes[-2:, nodata.any(axis=0)] = np.nan
-    return planes
+def _files(
+    run: Run, source: Source, bands: Sequence[int], more: Sequence[Source]
+) -> tuple[list[Source], Sequence[int]]:
+    """The image's files, and the chosen bands of the first."""
+    # It is natural to tick every band's file, the first one too.
+    others = [other for other in more if other.path != source.path]
+    others = [
+        file
+        for other in others
+        for file in (open_product(run, other.path).sources() if other.is_product else [other])
+    ]
+    if not source.is_product:
+        return [source, *others], bands
+    return [*open_product(run, source.path).sources(bands), *others], ()
 
 
-def _bilinear(raster: Raster, rows: Array, cols: Array) -> Array:
-    """At these positions. Nodata stays where it is, and does not pull on its neighbours."""
-    rows, cols = (
-        np.nan_to_num(positions - 0.5, nan=-2).clip(-2, length + 1)
-        for positions, length in ((rows, raster.grid.height), (cols, raster.grid.width))
-    )
-    top, left = np.floor(rows).astype(np.intp), np.floor(cols).astype(np.intp)
-    area = Window(*map(int, (top.min(), left.min(), np.ptp(top) + 2, np.ptp(left) + 2)))
-    values = _planes(raster, *raster.read(area)).reshape(-1, area.height * area.width)
-    count = len(values)
-    values = np.vstack([np.nan_to_num(values), ~np.isnan(values)])
-    first = (top - area.row) * area.width + left - area.col
-    down, across = (rows - top).astype(np.float32), (cols - left).astype(np.float32)
-    sums: Any = sum(
-        values.take(first + row * area.width + col, axis=1) * (tall * wide)
-        for row, tall in enumerate((1 - down, down))
-        for col, wide in enumerate((1 - across, across))
-    )
-    nearest = values[count:].take(first + (down >= 0.5) * area.width + (across >= 0.5), axis=1)
-    return sums[:count] / np.where(nearest > 0, sums[count:], np.float32(np.nan))
+def _blank_border(parts: list[Planes]) -> Array:
+    """Where the files of one image are all 0, that is a border as clipping leaves it."""
+    needed = len(parts) - (len(parts) >= _FILES_WITH_A_STRANGER)
+    is_border = np.sum([part.is_zero for part in parts], axis=0) >= needed
+    for part in parts:
+        part.values[:, is_border] = np.nan
+    return is_border

@@ -6,15 +6,19 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
+from pathlib import Path
 
 from ..core.bands import ImageBand, nanometres
+from ..core.dates import date_in_name
 from .reader import Band, Raster
 
 _BAND_IN_FILE_NAME = re.compile(r"(?:^|[_.\- ])(B\d{1,2}A?)(?=$|[_.\- ])", re.IGNORECASE)
 _ONLY_A_NUMBER = re.compile(r"(band|layer|lyr)[ ._]*\d+|\d{1,3}", re.IGNORECASE)
+DATE_TAG = "ACQUISITION_DATE"
+MASKED_TAG = "SPM_CLOUDS_MASKED"
 _DATE_KEYS = (
     "acquisitiondatetime",
-    "acquisition_date",
+    DATE_TAG.casefold(),
     "acquisition_time",
     "date_acquired",
     "sensing_time",
@@ -48,13 +52,15 @@ def _wavelength(band: Band) -> str:
 
 
 def acquisition_date(raster: Raster) -> date | None:
+    if raster.source.acquired:
+        return raster.source.acquired
     with raster.dataset() as dataset:
         domains = [dataset.GetMetadata(name) or {} for name in ("", "IMAGERY", "ENVI")]
     tags = _lower_keys({key: value for domain in domains for key, value in domain.items()})
     for key in _DATE_KEYS:
         with suppress(ValueError):
             return date.fromisoformat(tags.get(key, "")[:10])
-    return None
+    return date_in_name(Path(raster.source.path).name)
 
 
 def _lower_keys(tags: Mapping[str, str]) -> dict[str, str]:

@@ -9,6 +9,7 @@ from collections import OrderedDict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +29,8 @@ _CHUNK_BYTES = 16 << 20
 _CACHE_BYTES = 72 << 20
 _MOST_CACHE_BYTES = 512 << 20
 _PANEL_WIDTH = 2048
+_LEAST_OPAQUE = 0.6
+"""Of what an alpha band shows, at least this share is wholly opaque."""
 _BOUNDS = re.compile(r"(^|_)(bnds|bounds)$", re.IGNORECASE)
 
 
@@ -57,6 +60,15 @@ class Source:
     crs: str = ""
     meaning: Meaning | None = None
     """None where the dialog has no place to state it."""
+    masking: Any = None
+    """For an image, the user's `Masking`."""
+    is_product: bool = False
+    """It stands for all the bands of a satellite product."""
+    is_image: bool = False
+    """Its alpha band may have a soft edge, which in fractions could be a class."""
+    stated: Sequence[Band] = ()
+    """What a product's metadata says of the file's bands. It replaces what the file says."""
+    acquired: date | None = None
 
 
 @dataclass(frozen=True)
@@ -114,16 +126,18 @@ class Raster:
         self.metadata: Mapping[str, str] = dataset.GetMetadata() or {}
         self.band_count: int = dataset.RasterCount
         self.bad_bands = bad_bands((dataset.GetMetadata("ENVI") or {}).get("bbl", ""))
-        alphas = [
-            n
+        opaque = {
+            n: _opaque_value(band, self.source.is_image)
             for n, band in bands.items()
-            if n not in numbers and len(bands) > 1 and _is_alpha(band)
-        ]
-        self.alpha = alphas[-1] if alphas else 0
+            if n not in numbers and len(bands) > 1
+        }
+        self.alpha = max((n for n, value in opaque.items() if value), default=0)
+        self._opaque = opaque.get(self.alpha, 0)
         self.bands = [self._band(bands[n], n) for n in numbers or bands if n != self.alpha]
         first = bands[self.bands[0].number]
         # With GMF_NODATA too, the mask is that of GDAL's NODATA_VALUES.
         self._masked = first.GetMaskFlags() & ~gdal.GMF_NODATA == gdal.GMF_PER_DATASET
+        self._has_band_masks = any(bands[b.number].GetMaskFlags() == 0 for b in self.bands)
         self.dtype = np.result_type(
             *{bands[b.number].ReadAsArray(0, 0, 1, 1).dtype for b in self.bands}
         )
@@ -144,6 +158,8 @@ class Raster:
         self._chunk_bytes = height * width * pixel_bytes
 
     def _band(self, band: Any, number: int) -> Band:
+        if number <= len(self.source.stated):
+            return self.source.stated[number - 1]
         metadata, nodata = band.GetMetadata() or {}, band.GetNoDataValue()
         for key in ("nodata", "_FillValue", "missing_value"):
             if nodata is None and key in metadata:
@@ -178,6 +194,10 @@ class Raster:
             self._idle.clear()
             self._chunks.clear()
 
+    @property
+    def _mask_count(self) -> int:
+        return len(self.bands) if self._has_band_masks else 1
+
     def panel(self, side: int) -> int:
         """How many tiles to take across before going down, so that chunks are reused."""
         return 0 if self.in_strips else max(1, _PANEL_WIDTH // side)
@@ -185,7 +205,7 @@ class Raster:
     def read(self, window: Window) -> tuple[Array, Array]:
         """The stored values, (bands, rows, columns), and where each is nodata."""
         values = np.zeros((len(self.bands), window.height, window.width), self.dtype)
-        hidden = np.ones(values.shape[1:], bool)
+        hidden = np.ones((self._mask_count, *values.shape[1:]), bool)
         inside, (height, width) = window.overlap(self.grid.window), self._chunk_shape
         rows = range(inside.row // height * height, inside.row + inside.height, height)
         cols = range(inside.col // width * width, inside.col + inside.width, width)
@@ -201,10 +221,8 @@ class Raster:
 
     def pick(self, rows: Array, cols: Array) -> tuple[Array, Array]:
         """Like `read`, for single pixels: (bands, *rows.shape)."""
-        values, hidden = (
-            np.zeros((len(self.bands), rows.size), self.dtype),
-            np.ones(rows.size, bool),
-        )
+        values = np.zeros((len(self.bands), rows.size), self.dtype)
+        hidden = np.ones((self._mask_count, rows.size), bool)
         shape, (height, width) = rows.shape, self._chunk_shape
         rows, cols = rows.ravel(), cols.ravel()
         inside = np.flatnonzero(
@@ -219,9 +237,9 @@ class Raster:
                 chunk, mask = self._chunk(area, 1)
                 places = rows[members] - top, cols[members] - left
                 values[:, members] = chunk[:, places[0], places[1]]
-                hidden[members] = False if mask is None else mask[places]
+                hidden[:, members] = False if mask is None else mask[:, places[0], places[1]]
         values = values.reshape(-1, *shape)
-        return values, self._nodata(values, hidden.reshape(shape))
+        return values, self._nodata(values, hidden.reshape(-1, *shape))
 
     def floats(self, values: Array, nodata: Array) -> Array:
         """What `read` gave as float32, scaled as the file and then the user say; NaN on nodata."""
@@ -278,23 +296,31 @@ class Raster:
         with self.dataset() as dataset:
             for layer, band in zip(values, self.bands):
                 layer[:] = dataset.GetRasterBand(band.number).ReadAsArray(*place)
+            if (self._masked and not self.alpha) or self._has_band_masks:
+                masks = [dataset.GetRasterBand(b.number).GetMaskBand() for b in self.bands]
+                masks = masks[: self._mask_count]
+                mask = np.array([band.ReadAsArray(*place) == 0 for band in masks])
+                for band in masks:
+                    band.FlushCache()
             if self.alpha:
-                mask = dataset.GetRasterBand(self.alpha).ReadAsArray(*place) == 0
-            elif self._masked:
-                mask_band = dataset.GetRasterBand(self.bands[0].number).GetMaskBand()
-                mask = mask_band.ReadAsArray(*place) == 0
-                mask_band.FlushCache()
+                # A pixel that is partly transparent is partly background.
+                faint = dataset.GetRasterBand(self.alpha).ReadAsArray(*place) < self._opaque
+                mask = faint[None] if mask is None else mask | faint
         return values, mask
 
 
-def _is_alpha(band: Any) -> bool:
-    """GeoTIFF calls any fourth Byte band alpha, so the values must look like a mask too."""
+def _opaque_value(band: Any, may_be_soft: bool) -> float:
+    """0 if it is no alpha band. GeoTIFF calls any fourth Byte band alpha, so the values decide."""
     if band.GetColorInterpretation() != gdal.GCI_AlphaBand or band.GetMetadataItem("CLASS_CODE"):
-        return False
+        return 0
     step = max(1, band.YSize // 64)
-    rows = [band.ReadAsArray(0, row, band.XSize, 1) for row in range(0, band.YSize, step)]
-    values = np.unique(rows)
-    return bool(values[-1] > 0 and len(values[values > 0]) == 1)
+    values = np.array(
+        [band.ReadAsArray(0, row, band.XSize, 1) for row in range(0, band.YSize, step)]
+    )
+    values = values[values > 0]
+    top = float(values.max(initial=0))
+    least = _LEAST_OPAQUE if may_be_soft and top in (255, 32767, 65535) else 1
+    return top if top and np.mean(values == top) >= least else 0
 
 
 def subdatasets(source: Source) -> list[Source]:

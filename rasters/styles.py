@@ -49,17 +49,24 @@ def shares(legend: Legend) -> str:
     if len(legend) < 3:
         return ramp(1, [legend[1].colour if len(legend) == 2 else "#ffffff", legend[0].colour])
     left = {number: bytes.fromhex(entry.colour[1:]) for number, entry in enumerate(legend, 1)}
-    bands = ""
-    for index, channel in enumerate(("red", "green", "blue")):
-        purest = max((rgb[index] / (sum(rgb) + 1), -number) for number, rgb in left.items())
-        bands += f'{channel}Band="{-purest[1]}" '
+    bands = []
+    for channel in range(3):
+        purest = max((rgb[channel] / (sum(rgb) + 1), -number) for number, rgb in left.items())
+        bands.append(-purest[1])
         del left[-purest[1]]
+    return composite(bands, 0, 1)
+
+
+def composite(bands: Sequence[int], low: float, high: float) -> str:
+    """These bands as red, green and blue, each stretched from `low` to `high`."""
+    channels = "red", "green", "blue"
+    numbers = "".join(f'{channel}Band="{band}" ' for channel, band in zip(channels, bands))
     stretches = "".join(
-        f"<{channel}ContrastEnhancement><minValue>0</minValue><maxValue>1</maxValue>"
+        f"<{channel}ContrastEnhancement><minValue>{low:g}</minValue><maxValue>{high:g}</maxValue>"
         f"<algorithm>StretchToMinimumMaximum</algorithm></{channel}ContrastEnhancement>\n"
-        for channel in ("red", "green", "blue")
+        for channel in channels
     )
-    return _style("multibandcolor", bands, stretches)
+    return _style("multibandcolor", numbers, stretches)
 
 
 def _symbol(number: int, kind: str, colour: str) -> str:

@@ -40,6 +40,7 @@ class Layout:
     nodata: float = math.nan
     band_metadata: Sequence[Mapping[str, str]] = field(default_factory=list)
     palette: Legend = ()
+    unit: str = ""
 
     @classmethod
     def per_class(cls, legend: Legend) -> Layout:
@@ -243,6 +244,8 @@ def _describe(dataset: Any, layout: Layout, grid: Grid, metadata: Mapping[str, s
         band = dataset.GetRasterBand(index + 1)
         band.SetDescription(name)
         band.SetNoDataValue(layout.nodata)
+        if layout.unit:
+            band.SetUnitType(layout.unit)
         if layout.band_metadata:
             band.SetMetadata(dict(layout.band_metadata[index]))
     if layout.palette:

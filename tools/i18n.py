@@ -19,7 +19,15 @@ from . import ROOT
 from .headless import start
 from .package import SHIPPED
 
-_TRANSLATING_CALLS = {"tr", "InputError", "ClassMapGiven", "ContinuousGiven", "info", "warn"}
+_TRANSLATING_CALLS = {
+    "tr",
+    "InputError",
+    "ClassMapGiven",
+    "ContinuousGiven",
+    "NothingClear",
+    "info",
+    "warn",
+}
 
 
 def source_texts() -> list[str]:

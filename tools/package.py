@@ -24,7 +24,7 @@ SHIPPED = (
     "core/**/*.npz",
     "jobs/*.py",
     "tables/*.py",
-    "rasters/*.py",
+    "rasters/**/*.py",
     "reports/*.py",
     "icons/*",
     "i18n/*.qm",

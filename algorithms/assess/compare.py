@@ -34,7 +34,7 @@ from ..map.allocation import ALLOCATION, choose_allocation
 from ..map.map_image import MapImage
 from ..map.subpixel_map import SHARPENERS, fuse
 from ..methods import NORMALISATION, AllocateMethod, MapMethod, SharpenMethod
-from ..parameters import Choice, FolderOut, RasterIn, Text, parse_numbers
+from ..parameters import Choice, FolderOut, ImageIn, RasterIn, Text, parse_numbers
 from ..prepare.unmix import ENDMEMBERS, SPECTRA_OPTIONS, file_spectra
 from ..rearrange.energies import MRF, AttractionRepulsion
 from ..rearrange.swapping import HybridSwap, LinearSwap, PixelSwap
@@ -181,6 +181,7 @@ class Compare(Algorithm):
             "Fine map, or fine image",
             "A class map. With endmembers, an image instead.",
             described=True,
+            is_image=True,
         ),
         ZOOM,
         Text("ZOOMS", "Or several zoom factors", "Such as 2,4,8. Every method is run at each."),
@@ -200,13 +201,12 @@ class Compare(Algorithm):
             optional=True,
             options=ALLOCATION.options,
         ),
-        RasterIn(
+        ImageIn(
             "IMAGE",
             "Coarse image, to start from",
             "With training data. Its estimated fractions are mapped, and scored against the fine "
             "map outside the training data.",
             optional=True,
-            described=True,
         ),
         replace(trained.AREAS, name="TRAINING_AREAS"),
         replace(trained.CLASS_FIELD, layer="TRAINING_AREAS"),

@@ -1,7 +1,7 @@
 """Kinds of parameter. Each knows its QGIS definition, its help and how to read its value."""
 
 from .base import Call, Parameter, tuning
-from .inputs import Extent, FeaturesIn, RasterIn, RastersIn
+from .inputs import Extent, FeaturesIn, ImageIn, ProductIn, RasterIn, RastersIn
 from .outputs import FileOut, FolderOut, LayerOut, Output, RasterOut, Result, VectorOut
 from .values import Bands, Choice, Field, File, Number, Switch, Text, parse_numbers
 
@@ -15,10 +15,12 @@ __all__ = [
     "File",
     "FileOut",
     "FolderOut",
+    "ImageIn",
     "LayerOut",
     "Number",
     "Output",
     "Parameter",
+    "ProductIn",
     "RasterIn",
     "RasterOut",
     "RastersIn",

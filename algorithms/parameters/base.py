@@ -42,6 +42,8 @@ class Parameter(ABC):
     advanced: bool = False
     described: bool = False
     """It holds fractions or an image, so the algorithm offers SCALE, OFFSET and NODATA for it."""
+    is_image: bool = False
+    """The algorithm offers QUALITY for it."""
 
     def definition(self) -> Any:
         definition, flag = (
@@ -57,6 +59,10 @@ class Parameter(ABC):
 
     def value(self, call: Call) -> Any:
         return self.default if call.is_empty(self.name) and self.optional else self._read(call)
+
+    def accepts(self, given: object) -> bool:
+        """Whether a value that QGIS refuses can be read all the same."""
+        return False
 
     def explain_refusal(self, given: object) -> str:
         """What to add to QGIS's own short message when it refuses the value."""

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import os
+import re
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from qgis import core as qgis
 
 from ...core.runtime.errors import InputError
+from ...core.runtime.text import tr
+from ...rasters.products import is_product
 from ...rasters.reader import Raster, Source
 from ...rasters.shapes import Shape
 from ...rasters.study_area import ShapesIn
@@ -44,6 +48,45 @@ class RasterIn(Parameter):
         return ""
 
 
+def _product(path: str) -> Source:
+    """Sentinel-2's metadata files all have one name, so their folder names the product."""
+    file = Path(path).absolute()
+    name = file.parent.name if file.name.upper().startswith(("MTD_", "MANIFEST")) else file.name
+    return Source(path, re.sub(r"(_MTL)?(\.tar)?\.[A-Za-z]\w*$", "", name), is_product=True)
+
+
+@dataclass(frozen=True)
+class ImageIn(RasterIn):
+    """A raster, or the path of a satellite product."""
+
+    described: bool = True
+    is_image: bool = True
+
+    def accepts(self, given: object) -> bool:
+        return isinstance(given, str) and is_product(given)
+
+    def _read(self, call: Call) -> Source:
+        given = call.given.get(self.name)
+        return _product(str(given)) if self.accepts(given) else super()._read(call)
+
+
+@dataclass(frozen=True)
+class ProductIn(Parameter):
+    def accepts(self, given: object) -> bool:
+        return isinstance(given, str) and os.path.isdir(given)
+
+    def _define(self, name: str, label: str) -> Any:
+        definition = qgis.QgsProcessingParameterFile(name, label)
+        kinds = (
+            "*.tar *.tar.gz *.zip *_MTL.txt *_MTL.xml *_MTL.json MTD_MSIL*.xml *.tif *.TIF *.jp2"
+        )
+        definition.setFileFilter(f"{tr('Satellite products')} ({kinds});;All files (*.*)")
+        return definition
+
+    def _read(self, call: Call) -> Source:
+        return _product(call.read("File", self.name))
+
+
 @dataclass(frozen=True)
 class RastersIn(Parameter):
     def _define(self, name: str, label: str) -> Any:
@@ -51,10 +94,17 @@ class RastersIn(Parameter):
             name, label, qgis.QgsProcessing.SourceType.TypeRaster
         )
 
+    def accepts(self, given: object) -> bool:
+        items = given if isinstance(given, list) else [given]
+        return self.is_image and any(isinstance(item, str) and is_product(item) for item in items)
+
     def _read(self, call: Call) -> Any:
         given, sources = call.given.get(self.name), []
         # One by one, because QGIS drops without a word what it cannot open, such as a whole NetCDF.
         for item in given if isinstance(given, list) else [given]:
+            if self.is_image and isinstance(item, str) and is_product(item):
+                sources.append(_product(item))
+                continue
             layers = call._replace(given={self.name: item}).read("LayerList", self.name)
             rasters = [
                 source_of(layer) for layer in layers if isinstance(layer, qgis.QgsRasterLayer)

@@ -11,7 +11,7 @@ from ...rasters.run import Run
 from .. import citations
 from ..base import Algorithm, Section, Values
 from ..common import FRACTIONS_OUT, MAP_IN, ZOOM
-from ..parameters import Number, RasterIn, RasterOut
+from ..parameters import ImageIn, Number, RasterOut
 
 _BLOCKS = (
     replace(
@@ -79,7 +79,7 @@ class DegradeImage(Algorithm):
     citation = citations.ATTRACTION_REPULSION
     keywords = "aggregate,coarsen,mean filter,simulate"
     parameters = (
-        RasterIn("INPUT", "Image", "A multispectral or hyperspectral image.", described=True),
+        ImageIn("INPUT", "Image", "A multispectral or hyperspectral image."),
         *_BLOCKS,
         RasterOut("OUTPUT", "Coarse image", "The block means of every band."),
     )
@@ -88,7 +88,7 @@ class DegradeImage(Algorithm):
         shift = values["SHIFT_Y"], values["SHIFT_X"]
         write_degraded_image(
             run,
-            Image(run, values["INPUT"]),
+            Image(run, values["INPUT"], whole=True),
             values["ZOOM"],
             values["OUTPUT"],
             shift,

@@ -20,8 +20,8 @@ from ..parameters import (
     Field,
     File,
     FileOut,
+    ImageIn,
     Number,
-    RasterIn,
     RasterOut,
     Result,
     Switch,
@@ -99,7 +99,9 @@ class Unmix(Algorithm):
     has_study_area = True
     keywords = "spectral mixture,abundance,endmember,fractions"
     parameters = (
-        RasterIn("INPUT", "Image", "A multispectral or hyperspectral image.", described=True),
+        ImageIn(
+            "INPUT", "Image", "A multispectral or hyperspectral image, or a satellite product."
+        ),
         ENDMEMBERS,
         FeaturesIn(
             "TRAINING",

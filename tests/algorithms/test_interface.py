@@ -49,6 +49,7 @@ def test_the_dialog_for_an_image_is_short(provider):
     shown = [p.name() for p in definitions if not p.flags() & ADVANCED]
     assert shown == [
         "INPUT",
+        "MORE_BANDS",
         "TRAINING",
         "CLASS_FIELD",
         "TRAINING_MAP",

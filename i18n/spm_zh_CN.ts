@@ -72,8 +72,20 @@
    <translation>一个估计值，用于目标误差。越接近 50，所需的点越多。</translation>
   </message>
   <message>
+   <source>A mask in which 0 is clear</source>
+   <translation>0 表示晴空的掩膜</translation>
+  </message>
+  <message>
+   <source>A mask in which 0 is cloud</source>
+   <translation>0 表示云的掩膜</translation>
+  </message>
+  <message>
    <source>A model that an earlier run saved. It is used in place of training data, and the image must have the model's bands.</source>
    <translation>先前运行所保存的模型。它代替训练数据，影像必须具有该模型的波段。</translation>
+  </message>
+  <message>
+   <source>A multispectral or hyperspectral image, or a satellite product.</source>
+   <translation>多光谱或高光谱影像，或卫星产品。</translation>
   </message>
   <message>
    <source>A multispectral or hyperspectral image.</source>
@@ -132,6 +144,10 @@
    <translation>在相除之前加到数值上，例如 Sentinel-2 为 −1000。</translation>
   </message>
   <message>
+   <source>After a download. The bands get their names, wavelengths and date, and the product's own scale and offset are applied. Set a study area, because a whole scene takes gigabytes.</source>
+   <translation>下载之后使用。各波段会得到名称、波长和日期，并应用产品自带的比例和偏移。请设置研究区，因为整景影像要占用数 GB。</translation>
+  </message>
+  <message>
    <source>After unmixing, to see how wrong the fractions are before you decide to keep them.</source>
    <translation>在解混之后使用，先了解丰度的误差，再决定是否保持丰度。</translation>
   </message>
@@ -142,6 +158,10 @@
   <message>
    <source>Align the fine map with the input</source>
    <translation>将精细图与输入对齐</translation>
+  </message>
+  <message>
+   <source>All folders of “{name}” are read: {names}.</source>
+   <translation>读取“{name}”的所有文件夹：{names}。</translation>
   </message>
   <message>
    <source>All images lie on one grid, so they add no subpixel detail. If their georeferencing hides the shifts, use ESTIMATE_SHIFTS or give a SHIFTS table.</source>
@@ -228,8 +248,8 @@
    <translation>通过退火使类别趋于平滑，为此可能偏离丰度。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
-   <source>Any number of bands, in any units. For separate band files, the finest one.</source>
-   <translation>波段数和单位不限。若各波段为单独的文件，请选分辨率最高的一个。</translation>
+   <source>Any number of bands, in any units. For separate band files, give the finest one here. The archive or metadata file of a Landsat, Sentinel-2 or HLS product works too.</source>
+   <translation>波段数和单位不限。若波段分为多个文件，请在此给出分辨率最高的一个。也可以给出 Landsat、Sentinel-2 或 HLS 产品的压缩包或元数据文件。</translation>
   </message>
   <message>
    <source>Area</source>
@@ -380,6 +400,10 @@
    <translation>分类别结果</translation>
   </message>
   <message>
+   <source>CFmask (2 shadow, 3 snow, 4 cloud)</source>
+   <translation>CFmask（2 阴影，3 雪，4 云）</translation>
+  </message>
+  <message>
    <source>CLASS_ORDER must list class codes, each once, from: {codes}.</source>
    <translation>CLASS_ORDER 须列出类别代码，每个一次，可选：{codes}。</translation>
   </message>
@@ -404,8 +428,16 @@
    <translation>相对于早期图的变化</translation>
   </message>
   <message>
+   <source>Choose it if the name of the band or of its file does not tell.</source>
+   <translation>如果从波段名或文件名看不出来，请在此选择。</translation>
+  </message>
+  <message>
    <source>Choose the field of “{name}” that holds the class, as CLASS_FIELD. Its fields are: {fields}.</source>
    <translation>请将“{name}”中存放类别的字段选为 CLASS_FIELD。其字段有：{fields}。</translation>
+  </message>
+  <message>
+   <source>Cirrus</source>
+   <translation>卷云</translation>
   </message>
   <message>
    <source>Class</source>
@@ -450,6 +482,18 @@
   <message>
    <source>Classes that are confused</source>
    <translation>易混淆的类别</translation>
+  </message>
+  <message>
+   <source>Cloud</source>
+   <translation>云</translation>
+  </message>
+  <message>
+   <source>Cloud mask or quality band</source>
+   <translation>云掩膜或质量波段</translation>
+  </message>
+  <message>
+   <source>Cloud shadow</source>
+   <translation>云影</translation>
   </message>
   <message>
    <source>Coarse image</source>
@@ -572,6 +616,10 @@
    <translation>每个 {side} × {side} 像元的区块都由未见过它的网络分类。这些数字针对与训练像元相似的整个像元。若训练像元比其余像元更纯，则图的精度会更低：请用“精度评价”检验。</translation>
   </message>
   <message>
+   <source>Each feature of “{name}” has a class of its own. If the field “{field}” only numbers them, choose another CLASS_FIELD.</source>
+   <translation>“{name}”的每个要素都自成一类。如果字段“{field}”只是编号，请另选 CLASS_FIELD。</translation>
+  </message>
+  <message>
    <source>Each sharpening method is run with each of these.</source>
    <translation>每种锐化方法都与其中每一种搭配运行。</translation>
   </message>
@@ -598,6 +646,10 @@
   <message>
    <source>Earlier fine map</source>
    <translation>早期精细图</translation>
+  </message>
+  <message>
+   <source>Edge of cloud</source>
+   <translation>云的边缘</translation>
   </message>
   <message>
    <source>Endmember spectra</source>
@@ -662,6 +714,14 @@
   <message>
    <source>Fewest points in a class</source>
    <translation>每类最少点数</translation>
+  </message>
+  <message>
+   <source>Fill is always masked. Cloud masks often take bright beaches and roofs for cloud, and dark water for shadow. Untick those if the map has holes there.</source>
+   <translation>填充值总会被掩膜。云掩膜常把明亮的海滩和屋顶当成云，把暗色水体当成阴影。如果图上这些地方有空洞，请取消相应的勾选。</translation>
+  </message>
+  <message>
+   <source>Find it from the name</source>
+   <translation>根据名称判断</translation>
   </message>
   <message>
    <source>Finds by phase correlation where each layer's first pixel lies in the first image, in pixels to the right and down.</source>
@@ -896,6 +956,10 @@
    <translation>HAVF (最高值优先)</translation>
   </message>
   <message>
+   <source>HLS Fmask</source>
+   <translation>HLS Fmask</translation>
+  </message>
+  <message>
    <source>HNN (Hopfield network)</source>
    <translation>HNN (Hopfield 网络)</translation>
   </message>
@@ -972,6 +1036,10 @@
    <translation>影像</translation>
   </message>
   <message>
+   <source>Import a satellite product</source>
+   <translation>导入卫星产品</translation>
+  </message>
+  <message>
    <source>In any CRS. Some 50 pixels of each class, in several places, is a good start.</source>
    <translation>坐标系不限。每个类别约 50 个像元、分布在多处，即可作为良好的起点。</translation>
   </message>
@@ -1002,6 +1070,10 @@
   <message>
    <source>In “{name}” the spectra could lie in rows or in columns. Write “class” in the first cell for rows, or “band” for columns.</source>
    <translation>“{name}”中的光谱既可能按行也可能按列排列。按行请在第一个单元格写“class”，按列请写“band”。</translation>
+  </message>
+  <message>
+   <source>Incorrect value for {parameter}</source>
+   <translation>{parameter} 的值不正确</translation>
   </message>
   <message>
    <source>Indicator cokriging with fine semivariograms deconvolved from the fractions themselves.</source>
@@ -1036,12 +1108,20 @@
    <translation>用高斯基函数对各类别丰度插值。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
+   <source>It cannot be told what kind of quality band “{name}” is. Give a raster with one band, and choose its kind as QUALITY_KIND.</source>
+   <translation>无法判断“{name}”是哪种质量波段。请给出单波段栅格，并用 QUALITY_KIND 选择其种类。</translation>
+  </message>
+  <message>
    <source>Iterations</source>
    <translation>迭代次数</translation>
   </message>
   <message>
    <source>Its 95% margin, in percentage points</source>
    <translation>其 95% 误差幅度（百分点）</translation>
+  </message>
+  <message>
+   <source>Its archive (.tar or .zip), its metadata file (…_MTL.txt or MTD_MSIL….xml), or any one band file with the others beside it.</source>
+   <translation>其压缩包（.tar 或 .zip）、元数据文件（…_MTL.txt 或 MTD_MSIL….xml），或任一波段文件（其余文件须在旁边）。</translation>
   </message>
   <message>
    <source>Its code or name. Leave empty for all; each boundary then appears once for each side.</source>
@@ -1080,6 +1160,10 @@
    <translation>将每个多边形的均值保留为所属类别的一条光谱，适用于类内差异大的情形。</translation>
   </message>
   <message>
+   <source>Kind of quality band</source>
+   <translation>质量波段的种类</translation>
+  </message>
+  <message>
    <source>Kriging</source>
    <translation>克里金</translation>
   </message>
@@ -1094,6 +1178,10 @@
   <message>
    <source>Labels must be whole numbers from 0 to 254, with 255 for nodata. Recode the maps.</source>
    <translation>标签必须是 0 到 254 的整数，255 表示无数据。请对图重新编码。</translation>
+  </message>
+  <message>
+   <source>Landsat Collection 2 QA_PIXEL</source>
+   <translation>Landsat Collection 2 QA_PIXEL</translation>
   </message>
   <message>
    <source>Landscape indexes</source>
@@ -1218,6 +1306,10 @@
   <message>
    <source>Makes the subpixels as large as its pixels, as nearly as a whole zoom factor can.</source>
    <translation>在整数放大倍数允许的范围内，使亚像元与它的像元大小一致。</translation>
+  </message>
+  <message>
+   <source>Many pixels of “{name}” have the value {value:g} in every band, and are treated as land. If that is a border or fill, give it as NODATA.</source>
+   <translation>“{name}”有许多像元在所有波段的值都是 {value:g}，它们被当作地物处理。如果这是边框或填充值，请将其填入 NODATA。</translation>
   </message>
   <message>
    <source>Map</source>
@@ -1388,6 +1480,10 @@
    <translation>“{address}”处没有 Dask 调度器响应（{error}）。请检查地址及调度器是否在运行，或将 SCHEDULER 留空。</translation>
   </message>
   <message>
+   <source>No bands of a Landsat 4–9 Collection 2, Sentinel-2 or HLS product were found with “{name}”. Give the product's archive, or its metadata file or a band file with the rest beside it. The files must have their original names.</source>
+   <translation>在“{name}”处未找到 Landsat 4–9 Collection 2、Sentinel-2 或 HLS 产品的波段。请给出产品的压缩包，或其元数据文件、波段文件（其余文件须在旁边）。文件必须保持原名。</translation>
+  </message>
+  <message>
    <source>No change</source>
    <translation>无变化</translation>
   </message>
@@ -1416,16 +1512,16 @@
    <translation>没有剩下任何轮廓。请检查 CLASS，或减小 MIN_AREA。</translation>
   </message>
   <message>
-   <source>No pixel of the image has data in all its bands. Check its nodata.</source>
-   <translation>影像中没有任何像元在所有波段上都有数据。请检查其无数据值。</translation>
+   <source>No pixel is left. Choose another date, or mask less with QUALITY_FLAGS.</source>
+   <translation>没有剩下任何像元。请另选日期，或用 QUALITY_FLAGS 减少掩膜。</translation>
+  </message>
+  <message>
+   <source>No pixel of the image has data in enough of its bands: about a third are needed. Check the bands' extent, CRS and nodata value, or leave some out.</source>
+   <translation>影像中没有像元在足够多的波段上有数据：约需三分之一。请检查各波段的范围、坐标系和无数据值，或去掉一些波段。</translation>
   </message>
   <message>
    <source>No pixel of “{name}” has a fraction above 0. Check the layer and its bands.</source>
    <translation>“{name}”中没有丰度大于 0 的像元。请检查图层及其波段。</translation>
-  </message>
-  <message>
-   <source>No pixel of “{name}” has data in all the further bands (MORE_BANDS) too. Check their extent, CRS and nodata value.</source>
-   <translation>“{name}”中没有任何像元在所有附加波段 (MORE_BANDS) 中也都有数据。请检查它们的范围、坐标系和无数据值。</translation>
   </message>
   <message>
    <source>No training polygon or point covers a pixel of the image that has data. Check their place and CRS.</source>
@@ -1524,6 +1620,10 @@
    <translation>只统计由 {side} × {side} 像元方块组成的分层样本。</translation>
   </message>
   <message>
+   <source>Only fill</source>
+   <translation>仅填充值</translation>
+  </message>
+  <message>
    <source>Only for a table in a legacy code page, such as gbk or cp1250.</source>
    <translation>仅用于旧式代码页的表格，例如 gbk 或 cp1250。</translation>
   </message>
@@ -1572,8 +1672,8 @@
    <translation>其他</translation>
   </message>
   <message>
-   <source>Other band files, dates or layers such as elevation. They are resampled to the image's grid.</source>
-   <translation>其他波段文件、其他日期或高程等图层。它们会被重采样到影像的网格。</translation>
+   <source>Other band files, dates or layers such as elevation. They are resampled to the image's grid. Where one has a gap, the map is made from the others.</source>
+   <translation>其他波段文件、其他日期或高程等图层。它们会被重采样到影像的网格。某一图层有缺口的地方，用其余图层制图。</translation>
   </message>
   <message>
    <source>Other images of the same place, with the same pixel size and CRS. They may differ in extent and have holes. Classes are matched by code or name.</source>
@@ -1692,6 +1792,14 @@
    <translation>面沿外框和无数据区闭合；线在那里终止。</translation>
   </message>
   <message>
+   <source>Polygons of different classes overlap in {share:.1f}% of their area. There the smaller polygon counts. Check that this is what you meant.</source>
+   <translation>不同类别的多边形有 {share:.1f}% 的面积相互重叠。重叠处以较小的多边形为准。请检查这是否符合您的本意。</translation>
+  </message>
+  <message>
+   <source>Possible cloud (SCL's medium probability)</source>
+   <translation>可能是云（SCL 的中等概率）</translation>
+  </message>
+  <message>
    <source>Prepare</source>
    <translation>数据准备</translation>
   </message>
@@ -1720,8 +1828,16 @@
    <translation>生产者精度，%</translation>
   </message>
   <message>
+   <source>Product</source>
+   <translation>产品</translation>
+  </message>
+  <message>
    <source>Pure pixels flatter every method, so the papers leave them out.</source>
    <translation>纯像元会抬高所有方法的精度，因此论文将其排除。</translation>
+  </message>
+  <message>
+   <source>Python Fmask (2 cloud, 3 shadow, 4 snow)</source>
+   <translation>Python Fmask（2 云，3 阴影，4 雪）</translation>
   </message>
   <message>
    <source>Quantity disagreement (wrong amounts), %</source>
@@ -1800,6 +1916,10 @@
    <translation>参考图</translation>
   </message>
   <message>
+   <source>Reflectance</source>
+   <translation>反射率</translation>
+  </message>
+  <message>
    <source>Region threshold α</source>
    <translation>区域阈值 α</translation>
   </message>
@@ -1852,6 +1972,10 @@
    <translation>正在运行 {method}…</translation>
   </message>
   <message>
+   <source>SCALE, OFFSET and NODATA are not applied to “{name}”.</source>
+   <translation>SCALE、OFFSET 和 NODATA 不应用于“{name}”。</translation>
+  </message>
+  <message>
    <source>SPM_L</source>
    <translation>SPM_L</translation>
   </message>
@@ -1880,6 +2004,10 @@
    <translation>样本单元从参考图或多边形中抽取。使用点时，请将 SAMPLE_UNITS 设为 0。</translation>
   </message>
   <message>
+   <source>Satellite products</source>
+   <translation>卫星产品</translation>
+  </message>
+  <message>
    <source>Saves what was learned, so that other tiles or dates can be mapped without training data.</source>
    <translation>保存学到的内容，以便无需训练数据即可为其他图幅或日期制图。</translation>
   </message>
@@ -1906,6 +2034,18 @@
   <message>
    <source>Semivariograms and their deconvolution</source>
    <translation>半变异函数及其反卷积</translation>
+  </message>
+  <message>
+   <source>Sentinel-2 QA60</source>
+   <translation>Sentinel-2 QA60</translation>
+  </message>
+  <message>
+   <source>Sentinel-2 SCL</source>
+   <translation>Sentinel-2 SCL</translation>
+  </message>
+  <message>
+   <source>Share with data after masking, %</source>
+   <translation>掩膜后有数据的比例，%</translation>
   </message>
   <message>
    <source>Sharpen</source>
@@ -2014,6 +2154,10 @@
   <message>
    <source>Smoothing, in pixels</source>
    <translation>平滑（像元）</translation>
+  </message>
+  <message>
+   <source>Snow</source>
+   <translation>雪</translation>
   </message>
   <message>
    <source>Soft values</source>
@@ -2220,6 +2364,10 @@
    <translation>各数组的形状为 {shapes}。请将它们裁剪到相同范围。</translation>
   </message>
   <message>
+   <source>The bands from blue to shortwave infrared, as reflectance from 0 to 1, on the grid of the finest band.</source>
+   <translation>从蓝光到短波红外的各波段，为 0 到 1 的反射率，位于分辨率最高的波段的网格上。</translation>
+  </message>
+  <message>
    <source>The best choice when the fractions must be kept.</source>
    <translation>必须保持丰度时的最佳选择。</translation>
   </message>
@@ -2238,6 +2386,10 @@
   <message>
    <source>The classes of “{name}” in UOC's visiting order. Near 1 a class is clumped, near 0 random. A constant class has no value.</source>
    <translation>“{name}”的各类别，按 UOC 的访问顺序排列。接近 1 表示聚集，接近 0 表示随机。恒定的类别没有取值。</translation>
+  </message>
+  <message>
+   <source>The classes take their codes from the field “{field}”.</source>
+   <translation>各类别的代码取自字段“{field}”。</translation>
   </message>
   <message>
    <source>The classes take turns, and each takes the free subpixels where its soft value is highest.</source>
@@ -2272,6 +2424,10 @@
    <translation>在输入有数据之处，早期图“{name}”没有数据。请检查两个图层的范围和坐标系。</translation>
   </message>
   <message>
+   <source>The earlier map “{name}” is coarser than the input: its pixels are {ratio:.1f} times as wide. Its outlines are then less exact than the input's, and much of the change along them is false. Compare with a run without it.</source>
+   <translation>早期图“{name}”比输入更粗：其像元宽度是输入的 {ratio:.1f} 倍。因此其轮廓不如输入精确，沿轮廓的变化大多是假的。请与不用它的结果比较。</translation>
+  </message>
+  <message>
    <source>The earlier map “{name}” lies {across:+.1f} subpixels to the right and {down:+.1f} down from the input, which shows as false change. Tick ALIGN, or move it by x {x:+.3g} and y {y:+.3g}, in the units of the input's CRS.</source>
    <translation>早期图“{name}”相对于输入向右偏移 {across:+.1f} 个亚像元、向下偏移 {down:+.1f} 个亚像元，这会表现为虚假变化。请勾选 ALIGN，或将其按输入坐标系的单位移动 x {x:+.3g}、y {y:+.3g}。</translation>
   </message>
@@ -2280,8 +2436,16 @@
    <translation>要素中有些类别既不是图的代码也不是其名称：{unknown}。图的类别为：{known}。</translation>
   </message>
   <message>
+   <source>The features have classes that the map lacks, so the map is wrong there: {unknown}. If that is a typing error, correct it. The map's classes are: {known}.</source>
+   <translation>要素中有图上没有的类别，因此图在那些地方是错的：{unknown}。如果是笔误，请更正。图的类别有：{known}。</translation>
+  </message>
+  <message>
    <source>The features' class code or name.</source>
    <translation>要素的类别编码或名称。</translation>
+  </message>
+  <message>
+   <source>The field “{field}” of “{name}” has more than 255 different values, and at most 255 classes are possible. It may number the features. Choose the field that holds the class, as CLASS_FIELD.</source>
+   <translation>“{name}”的字段“{field}”有超过 255 个不同的值，而类别最多只能有 255 个。它可能是要素的编号。请把存放类别的字段选为 CLASS_FIELD。</translation>
   </message>
   <message>
    <source>The figures as CSV.</source>
@@ -2336,6 +2500,10 @@
    <translation>各类别之间转换的公顷数，CSV 格式。</translation>
   </message>
   <message>
+   <source>The image has no data at all. Check its nodata.</source>
+   <translation>影像完全没有数据。请检查其无数据值。</translation>
+  </message>
+  <message>
    <source>The image has the same value everywhere. Check the layer and its bands.</source>
    <translation>影像各处的值都相同。请检查该图层及其波段。</translation>
   </message>
@@ -2386,6 +2554,10 @@
   <message>
    <source>The mask of valid values has the shape {found}. Give it the shape {shape} of the image, or that of one band.</source>
    <translation>有效值掩膜的形状为 {found}。请使其与影像的形状 {shape} 或单个波段的形状一致。</translation>
+  </message>
+  <message>
+   <source>The metadata file “{name}” is damaged: it has no usable {key}. Download it again.</source>
+   <translation>元数据文件“{name}”已损坏：其中没有可用的 {key}。请重新下载。</translation>
   </message>
   <message>
    <source>The method for areas was made for the zoom factor {other}. Make it for {zoom}.</source>
@@ -2468,6 +2640,10 @@
    <translation>“{name}”的像元大小是放大倍数 {zoom} 下亚像元的 {ratio:.3g} 倍。请使用生成它时的放大倍数，或对其重采样。</translation>
   </message>
   <message>
+   <source>The pixels that it marks become nodata. A product's own quality band, and bands named QA_PIXEL, SCL, Fmask, CFmask or QA60, are used without this.</source>
+   <translation>它标记的像元会成为无数据。产品自带的质量波段，以及名为 QA_PIXEL、SCL、Fmask、CFmask 或 QA60 的波段，无需在此给出也会被使用。</translation>
+  </message>
+  <message>
    <source>The points' class code or name.</source>
    <translation>点的类别代码或名称。</translation>
   </message>
@@ -2478,6 +2654,14 @@
   <message>
    <source>The printed rule pairs the highest resultant with the lowest, and stalls early.</source>
    <translation>原文规则将合力最大者与最小者配对，会过早停滞。</translation>
+  </message>
+  <message>
+   <source>The quality band “{name}” masks nothing.</source>
+   <translation>质量波段“{name}”没有掩膜任何像元。</translation>
+  </message>
+  <message>
+   <source>The quality band “{name}” masks {share:.1f}% of the image: {parts}. To keep some of it, change QUALITY_FLAGS.</source>
+   <translation>质量波段“{name}”掩膜了影像的 {share:.1f}%：{parts}。若要保留其中一部分，请修改 QUALITY_FLAGS。</translation>
   </message>
   <message>
    <source>The reference has no class names, so classes are compared by code. If the codes of “{name}” were made up for names, check that they are the reference's: {classes}.</source>
@@ -2556,6 +2740,18 @@
    <translation>表中有 {rows} 个位移，而位移图层有 {count} 个。请为每个图层提供一行。</translation>
   </message>
   <message>
+   <source>The training data has the class {classes}, which is learned like any other. If it means “no label”, set it as the training map's nodata value, or empty the features' class field.</source>
+   <translation>训练数据中有类别 {classes}，它会像其他类别一样被学习。如果它表示“未标注”，请把它设为训练图的无数据值，或清空这些要素的类别字段。</translation>
+  </message>
+  <message>
+   <source>The training features name their classes, and “{name}” has only codes, so it cannot be told which class is which. Match them in a recoding table (EARLIER_CLASSES), or give the features the map's codes.</source>
+   <translation>训练要素用名称表示类别，而“{name}”只有代码，因此无法判断两者如何对应。请在重编码表（EARLIER_CLASSES）中对应，或给要素使用该图的代码。</translation>
+  </message>
+  <message>
+   <source>The training features name their classes, and “{name}” has only codes. Each name becomes a further class. If they are the map's classes, give the features its codes.</source>
+   <translation>训练要素用名称表示类别，而“{name}”只有代码。每个名称都会成为另一个类别。如果它们就是该图的类别，请给要素使用该图的代码。</translation>
+  </message>
+  <message>
    <source>The training features of “{classes}” lie off the image or on nodata, or hold no pixel's centre, which leaves one class. Check their CRS, or draw them larger.</source>
    <translation>“{classes}”的训练要素位于影像之外或无数据区，或不含任何像元中心，因此只剩一个类别。请检查其坐标参照系，或把它们画大一些。</translation>
   </message>
@@ -2582,6 +2778,10 @@
   <message>
    <source>The values are divided by this: 100 for percent, or 10000 for scaled reflectance. 0 finds it for fractions, and leaves an image as it is.</source>
    <translation>数值将除以此值：百分比为 100，放大的反射率为 10000。0 表示对丰度自动判断，对影像保持原样。</translation>
+  </message>
+  <message>
+   <source>The values of “{name}” cannot be turned into reflectance without its metadata file, {file}. Put that beside the bands, or give the whole product.</source>
+   <translation>没有元数据文件 {file}，就无法把“{name}”的值转换为反射率。请把它放在波段文件旁边，或给出完整的产品。</translation>
   </message>
   <message>
    <source>The weighted sum of the shape index and 1 / density.</source>
@@ -2632,8 +2832,12 @@
    <translation>训练数据太少：以下类别不足 {fewest} 个像元：{names}。请为每类在多处给出约 50 个像元，或检查类别字段 (CLASS_FIELD)。</translation>
   </message>
   <message>
-   <source>These classes are left out, as their training features lie off the image, or on pixels where a band has no data, or hold no pixel's centre: {classes}.</source>
-   <translation>以下类别已被排除，因为其训练要素位于影像之外、位于某个波段无数据的像元上，或不含任何像元中心：{classes}。</translation>
+   <source>These bands of “{name}” describe the observation and not the land, and are left out: {bands}.</source>
+   <translation>“{name}”的这些波段描述的是观测而不是地表，已被略去：{bands}。</translation>
+  </message>
+  <message>
+   <source>These classes are left out, as their training features lie off the image, or on nodata, or hold no pixel's centre: {classes}.</source>
+   <translation>这些类别已被略去，因为其训练要素位于影像之外、落在无数据上或不含任何像元中心：{classes}。</translation>
   </message>
   <message>
    <source>These classes are missing from the training map, so their semivariograms are deconvolved from the fractions: {classes}.</source>
@@ -2800,6 +3004,10 @@
    <translation>用您的精细图训练小型网络，将 3×3 的丰度转为亚像元。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
+   <source>Turns a Landsat Collection 2, Sentinel-2 or HLS product into one image of reflectance, with clouds masked.</source>
+   <translation>把 Landsat Collection 2、Sentinel-2 或 HLS 产品转换为一幅已掩膜云的反射率影像。</translation>
+  </message>
+  <message>
    <source>Turns an image and your training data into a class map finer than its pixels.</source>
    <translation>将影像和您的训练数据转为比其像元更精细的类别图。</translation>
   </message>
@@ -2902,6 +3110,10 @@
   <message>
    <source>Weight of the shape index</source>
    <translation>形状指数的权重</translation>
+  </message>
+  <message>
+   <source>What the quality band masks</source>
+   <translation>质量波段掩膜的内容</translation>
   </message>
   <message>
    <source>What to cite</source>
@@ -3048,6 +3260,18 @@
    <translation>基准,排名,金字塔,验证,benchmark,ranking,pyramid,validation</translation>
   </message>
   <message>
+   <source>cirrus</source>
+   <translation>卷云</translation>
+  </message>
+  <message>
+   <source>cloud</source>
+   <translation>云</translation>
+  </message>
+  <message>
+   <source>cloud shadow</source>
+   <translation>云影</translation>
+  </message>
+  <message>
    <source>confusion matrix,kappa,validation,overall accuracy</source>
    <translation>混淆矩阵,验证,总体精度,confusion matrix,kappa,validation,overall accuracy</translation>
   </message>
@@ -3058,6 +3282,14 @@
   <message>
    <source>downscale,fractions,mixed pixel,classification,update,change,water,shoreline,flood,forest,percent cover,probabilities</source>
    <translation>降尺度,丰度,混合像元,分类,更新,变化,水体,岸线,洪水,森林,覆盖度,概率</translation>
+  </message>
+  <message>
+   <source>edge of cloud</source>
+   <translation>云的边缘</translation>
+  </message>
+  <message>
+   <source>fill</source>
+   <translation>填充值</translation>
   </message>
   <message>
    <source>fragstats,patches,aggregation,fractal</source>
@@ -3104,6 +3336,10 @@
    <translation>插值,重采样,软属性,interpolation,resample,soft</translation>
   </message>
   <message>
+   <source>landsat,sentinel,hls,mtl,safe,archive,cloud mask,reflectance,stack</source>
+   <translation>landsat,sentinel,hls,mtl,safe,压缩包,云掩膜,反射率,波段合成</translation>
+  </message>
+  <message>
    <source>lines,points,roads,connectivity</source>
    <translation>线,点,道路,连通性,lines,points,roads,connectivity</translation>
   </message>
@@ -3136,6 +3372,10 @@
    <translation>点,莫兰,分散,points,moran,scatter</translation>
   </message>
   <message>
+   <source>possible cloud</source>
+   <translation>可能是云</translation>
+  </message>
+  <message>
    <source>region growing,shape index,lines,points</source>
    <translation>区域生长,形状指数,线,点,region growing,shape index,lines,points</translation>
   </message>
@@ -3166,6 +3406,10 @@
   <message>
    <source>significance,validation,compare</source>
    <translation>显著性,验证,比较,significance,validation,compare</translation>
+  </message>
+  <message>
+   <source>snow</source>
+   <translation>雪</translation>
   </message>
   <message>
    <source>south-up or mirrored grid</source>
@@ -3240,16 +3484,36 @@
    <translation>您已指明丰度含有噪声</translation>
   </message>
   <message>
+   <source>{count} bands have no data on the image, or almost none, and are left out: {bands}. If they should have, check their extent, CRS and nodata value.</source>
+   <translation>有 {count} 个波段在影像范围内没有或几乎没有数据，已被略去：{bands}。如果它们本应有数据，请检查其范围、坐标系和无数据值。</translation>
+  </message>
+  <message>
    <source>{count} bands of “{name}” are on its bad-band list and are left out.</source>
    <translation>“{name}”有 {count} 个波段在其坏波段列表中，已被排除。</translation>
   </message>
   <message>
-   <source>{count} features of “{name}” have no class or no geometry and are left out.</source>
-   <translation>“{name}”中有 {count} 个要素没有类别或几何图形，已排除。</translation>
+   <source>{count} features have the class {code}, which the map lacks, so they count as errors. If it means “not labelled yet”, empty their class field.</source>
+   <translation>有 {count} 个要素的类别是 {code}，而图上没有该类别，因此它们被计为错误。如果它表示“尚未标注”，请清空其类别字段。</translation>
+  </message>
+  <message>
+   <source>{count} features of “{name}” have no class and are left out.</source>
+   <translation>“{name}”中有 {count} 个要素没有类别，已被略去。</translation>
+  </message>
+  <message>
+   <source>{count} features of “{name}” have no geometry and are left out.</source>
+   <translation>“{name}”中有 {count} 个要素没有几何图形，已被略去。</translation>
+  </message>
+  <message>
+   <source>{count} features of “{name}” have the class “{text}”. That is read as no label, and they are left out. If it is a class, give it another name.</source>
+   <translation>“{name}”中有 {count} 个要素的类别是“{text}”。这被视为未标注，它们已被略去。如果它是一个类别，请换一个名称。</translation>
   </message>
   <message>
    <source>{count} points lie outside the map, on nodata or in pure pixels, and are left out.</source>
    <translation>有 {count} 个点位于地图之外、无数据处或纯像元内，已排除。</translation>
+  </message>
+  <message>
+   <source>{count} polygons of “{name}” are invalid, for example because they cross themselves. They were repaired for this run, and the layer is unchanged.</source>
+   <translation>“{name}”中有 {count} 个多边形无效，例如自相交。本次运行已将其修复，图层本身未改动。</translation>
   </message>
   <message>
    <source>{count} sample units of {side} × {side} pixels.</source>
@@ -3332,12 +3596,24 @@
    <translation>{actual} 有 {share:.0f}% 被误判为 {taken}。</translation>
   </message>
   <message>
+   <source>{share:.1f}% of the pixels have too few bands left, and are nodata. They lack: {bands}.</source>
+   <translation>{share:.1f}% 的像元剩余波段太少，成为无数据。它们缺少：{bands}。</translation>
+  </message>
+  <message>
+   <source>{share:.1f}% of the pixels lack some bands, and are worked out from the rest. These have gaps: {bands}.</source>
+   <translation>{share:.1f}% 的像元缺少部分波段，由其余波段推算。有缺口的是：{bands}。</translation>
+  </message>
+  <message>
    <source>{total} points: {counts}.</source>
    <translation>共 {total} 个点：{counts}。</translation>
   </message>
   <message>
    <source>ε = (1 − mean class accuracy)²</source>
    <translation>ε = (1 − 平均类别精度)²</translation>
+  </message>
+  <message>
+   <source>“{band}” of “{name}” is named as a quality band, but its values have been scaled or changed. It is left out, and masks nothing. Give the original as QUALITY.</source>
+   <translation>“{name}”的“{band}”从名称看是质量波段，但其值已被缩放或改动。它已被略去，不掩膜任何像元。请把原始波段作为 QUALITY 给出。</translation>
   </message>
   <message>
    <source>“{better}” is significantly more accurate than “{worse}”.</source>
@@ -3392,6 +3668,10 @@
    <translation>“{name}”没有覆盖全部丰度。请给出生成它时所用的丰度和相同的研究区。</translation>
   </message>
   <message>
+   <source>“{name}” does not exist. Check its path.</source>
+   <translation>“{name}”不存在。请检查其路径。</translation>
+  </message>
+  <message>
    <source>“{name}” does not fit the fractions: it needs their grid, a band for each class and the values 0 to 3. Make it with “Recognise spatial patterns” (spm:patterns).</source>
    <translation>“{name}”与丰度不符：它须使用相同的格网，每类一个波段，取值为 0 到 3。请用“识别空间格局”(spm:patterns) 生成。</translation>
   </message>
@@ -3424,6 +3704,14 @@
    <translation>“{name}”与丰度没有共同的类别。请为其设置与丰度相同的类别代码或名称。</translation>
   </message>
   <message>
+   <source>“{name}” has no class names. Its codes are taken to mean: {classes}. If that is wrong, give the map its class names in its style, or give the training data the map's codes.</source>
+   <translation>“{name}”没有类别名称。其代码被理解为：{classes}。如果不对，请在该图的样式中给出类别名称，或给训练数据使用该图的代码。</translation>
+  </message>
+  <message>
+   <source>“{name}” has no clear pixel: its quality band masks all that has data. Choose another date, or mask less with QUALITY_FLAGS, or check QUALITY_KIND.</source>
+   <translation>“{name}”没有晴空像元：其质量波段掩膜了所有有数据的像元。请另选日期，或用 QUALITY_FLAGS 减少掩膜，或检查 QUALITY_KIND。</translation>
+  </message>
+  <message>
    <source>“{name}” has no column “{field}”. Give one of these as CLASS_COLUMN: {columns}.</source>
    <translation>“{name}”没有“{field}”列。请把下列之一指定为 CLASS_COLUMN：{columns}。</translation>
   </message>
@@ -3432,24 +3720,36 @@
    <translation>“{name}”在研究区内没有数据。请检查 EXTENT 和 MASK。</translation>
   </message>
   <message>
-   <source>“{name}” has no feature with both a place and a class. Check the class field (CLASS_FIELD), the selection and the layer's CRS.</source>
-   <translation>“{name}”中没有同时具有位置和类别的要素。请检查类别字段 (CLASS_FIELD)、选择集和图层的坐标系。</translation>
+   <source>“{name}” has no feature with both a place and a class. Label them in the field “{field}”, or check CLASS_FIELD, the selection and the layer's CRS.</source>
+   <translation>“{name}”中没有同时具有位置和类别的要素。请在字段“{field}”中标注，或检查 CLASS_FIELD、选择集和图层的坐标系。</translation>
   </message>
   <message>
    <source>“{name}” has no feature. Check the layer and its selection.</source>
    <translation>“{name}”没有要素。请检查图层及其选择集。</translation>
   </message>
   <message>
-   <source>“{name}” has no point with a class. Label them in the field “{field}”, or choose another CLASS_FIELD.</source>
-   <translation>“{name}”没有带类别的点。请在字段“{field}”中标注它们，或选择其他 CLASS_FIELD。</translation>
+   <source>“{name}” has no metadata file. From its name, its offset is taken to be {offset}.</source>
+   <translation>“{name}”没有元数据文件。根据其名称，偏移取为 {offset}。</translation>
+  </message>
+  <message>
+   <source>“{name}” has no quality band, so clouds are not masked. Put it beside the bands, or give a cloud mask as QUALITY.</source>
+   <translation>“{name}”没有质量波段，因此云未被掩膜。请把它放在波段文件旁边，或把云掩膜作为 QUALITY 给出。</translation>
+  </message>
+  <message>
+   <source>“{name}” has only quality bands. Give the image's own bands.</source>
+   <translation>“{name}”只有质量波段。请给出影像本身的波段。</translation>
   </message>
   <message>
    <source>“{name}” has the value {value:g}, which cannot be a class code. If it means nodata, set it as the layer's nodata value; otherwise recode the map to codes from 0 up.</source>
    <translation>“{name}”含有值 {value:g}，它不能作为类别代码。若它表示无数据，请将其设为图层的无数据值；否则请重新编码为从 0 起的代码。</translation>
   </message>
   <message>
-   <source>“{name}” has {count} bands, and a class map has one. For fractions use a mapping algorithm; for an image use “Unmix” or “Degrade an image”.</source>
-   <translation>“{name}”有 {count} 个波段，而类别图只有一个。丰度请使用制图算法；影像请使用“解混”或“退化影像”。</translation>
+   <source>“{name}” has values that this kind of quality band does not have. Check QUALITY_KIND, and give the band as it was delivered.</source>
+   <translation>“{name}”含有这种质量波段不会有的值。请检查 QUALITY_KIND，并给出未经改动的波段。</translation>
+  </message>
+  <message>
+   <source>“{name}” has {count} bands, and a class map has one. If each band is the map of one year, save the one that you need with GDAL's “Rearrange bands”. For fractions use a mapping algorithm; for an image use “Unmix” or “Degrade an image”.</source>
+   <translation>“{name}”有 {count} 个波段，而类别图只有一个。如果每个波段是某一年的图，请用 GDAL 的“重排波段”保存所需的那一个。丰度请使用制图算法；影像请使用“解混”或“退化影像”。</translation>
   </message>
   <message>
    <source>“{name}” holds complex numbers. Give a raster of real ones.</source>
@@ -3468,8 +3768,32 @@
    <translation>“{name}”在维度“{dimension}”上包含多个日期，而日期不是类别。请用 BANDS 选择一个日期的波段：第一个日期为 {bands}。</translation>
   </message>
   <message>
-   <source>“{name}” holds several rasters as subdatasets: {parts}. Load one as a layer, or stack them with “Prepare fractions” (spm:preparefractions).</source>
-   <translation>“{name}”以子数据集的形式包含多个栅格：{parts}。请把其中一个加载为图层，或用“整理丰度”（spm:preparefractions）叠加它们。</translation>
+   <source>“{name}” holds several layers: {names}. Only the first is read. To choose another, write |layername= and its name after the path.</source>
+   <translation>“{name}”含有多个图层：{names}。只读取第一个。若要选择其他图层，请在路径后写上 |layername= 和图层名。</translation>
+  </message>
+  <message>
+   <source>“{name}” holds several products: {products}. Give a file of the one that you want.</source>
+   <translation>“{name}”含有多个产品：{products}。请给出所需产品的某个文件。</translation>
+  </message>
+  <message>
+   <source>“{name}” holds several rasters as subdatasets: {parts}. Load one as a layer, or stack them with “Prepare fractions” (spm:preparefractions). A script gives one like this: {example}</source>
+   <translation>“{name}”以子数据集的形式含有多个栅格：{parts}。请把其中一个加载为图层，或用“整理丰度”（spm:preparefractions）将它们叠合。脚本中可这样给出其中一个：{example}</translation>
+  </message>
+  <message>
+   <source>“{name}” is a table without geometry. Name its coordinate columns longitude and latitude, or load it with Layer ▸ Add Layer ▸ Add Delimited Text Layer.</source>
+   <translation>“{name}”是没有几何图形的表。请把坐标列命名为 longitude 和 latitude，或通过 图层 ▸ 添加图层 ▸ 添加分隔文本图层 加载。</translation>
+  </message>
+  <message>
+   <source>“{name}” is a table. Its columns “{x}” and “{y}” are read as coordinates in {crs}. For another CRS, load it with Layer ▸ Add Layer ▸ Add Delimited Text Layer.</source>
+   <translation>“{name}”是一张表。其列“{x}”和“{y}”被读作 {crs} 中的坐标。若为其他坐标系，请通过 图层 ▸ 添加图层 ▸ 添加分隔文本图层 加载。</translation>
+  </message>
+  <message>
+   <source>“{name}” is a {sensor} product of {day}, with the bands {bands}.</source>
+   <translation>“{name}”是 {day} 的 {sensor} 产品，含波段 {bands}。</translation>
+  </message>
+  <message>
+   <source>“{name}” is damaged or incomplete ({cause}). Download it again.</source>
+   <translation>“{name}”已损坏或不完整（{cause}）。请重新下载。</translation>
   </message>
   <message>
    <source>“{name}” is damaged, or is no model of this plugin ({cause}). Choose a .spm file that was saved as OUTPUT_MODEL, copy it again, or train the model again.</source>
@@ -3528,6 +3852,10 @@
    <translation>“{name}”的格网或坐标参照系不同，已按最近邻法重采样。</translation>
   </message>
   <message>
+   <source>“{name}” is only one band of a product. Add the others as MORE_BANDS, or first use “Import a satellite product” (spm:importproduct).</source>
+   <translation>“{name}”只是产品的一个波段。请把其余波段作为 MORE_BANDS 添加，或先使用“导入卫星产品”（spm:importproduct）。</translation>
+  </message>
+  <message>
    <source>“{name}” is read as fractions plus {added:g}. To change that, give OFFSET{place}.</source>
    <translation>“{name}”按丰度加 {added:g} 读取。如需更改，请给出 OFFSET{place}。</translation>
   </message>
@@ -3548,6 +3876,10 @@
    <translation>“{name}”为 {width} × {height} 像元，不足一个粗像元。请选择更小的放大倍数或位移。</translation>
   </message>
   <message>
+   <source>“{name}” lacks these bands: {bands}.</source>
+   <translation>“{name}”缺少这些波段：{bands}。</translation>
+  </message>
+  <message>
    <source>“{name}” lay {pixels:.2f} pixels off the input. It was moved by x {x:+.3g} and y {y:+.3g}, in the units of the input's CRS.</source>
    <translation>“{name}”相对于输入偏移了 {pixels:.2f} 个像元。已按输入坐标系的单位将其移动 x {x:+.3g}、y {y:+.3g}。</translation>
   </message>
@@ -3566,6 +3898,10 @@
   <message>
    <source>“{name}” looks like an index such as NDVI or NDWI, not a fraction: it is often below 0. Give it as the image of “Subpixel map from an image” (spm:mapimage). If it is cover, give SCALE{place}.</source>
    <translation>“{name}”像是 NDVI 或 NDWI 之类的指数而非丰度：其值经常小于 0。请把它作为“由影像生成亚像元图”（spm:mapimage）的影像。如果它是覆盖度，请给出 SCALE{place}。</translation>
+  </message>
+  <message>
+   <source>“{name}” looks like percent cover or another measurement, but is read as a class map with {count} classes. If it is cover, give it as fractions.</source>
+   <translation>“{name}”看起来是覆盖百分比或其他测量值，但被当作有 {count} 个类别的类别图读取。如果它是覆盖度，请作为丰度给出。</translation>
   </message>
   <message>
    <source>“{name}” matches the first image poorly (peak {peak:.2f}), so its shift is uncertain.</source>
@@ -3612,8 +3948,8 @@
    <translation>“{name}”：{count} 个像元中小于 0 或大于 1 的值已截断。</translation>
   </message>
   <message>
-   <source>“{name}”: {count} pixels are 0 in every band or hold a fill value such as −9999, and were read as nodata.</source>
-   <translation>“{name}”：{count} 个像元的所有波段均为 0 或为 −9999 之类的填充值，已作为无数据读取。</translation>
+   <source>“{name}”: {count} pixels are 0 in every band or hold a fill value such as −9999 or 65535. Those values were read as nodata.</source>
+   <translation>“{name}”：有 {count} 个像元在所有波段都是 0，或含有 −9999、65535 等填充值。这些值已被读作无数据。</translation>
   </message>
   <message>
    <source>“{name}”: {count} pixels became nodata, as their bands were all 0 or partly missing.</source>

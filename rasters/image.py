@@ -19,15 +19,13 @@ from ..core.tile import Array
 from ..core.window import Window
 from .image_coverage import Coverage, Missing
 from .image_facts import MASKED_TAG, acquisition_date
-from .image_layer import ImageLayer, Planes
+from .image_layer import ImageLayer, Planes, is_border
 from .products import is_band_file, open_product
 from .quality import Masking, QualityBand, stated_quality
 from .reader import Source
 from .refusals import nodata_everywhere
 from .run import Run
 
-_FILES_WITH_A_STRANGER = 4
-"""Among so many files of one band, one may be something else, such as elevation."""
 _SUSPECT_SHARE = 0.01
 """A value that all bands have in so many pixels may be fill."""
 _CORNER = 4
@@ -265,8 +263,7 @@ def _files(
 
 def _blank_border(parts: list[Planes]) -> Array:
     """Where the files of one image are all 0, that is a border as clipping leaves it."""
-    needed = len(parts) - (len(parts) >= _FILES_WITH_A_STRANGER)
-    is_border = np.sum([part.is_zero for part in parts], axis=0) >= needed
+    found = is_border(np.array([part.is_zero for part in parts]))
     for part in parts:
-        part.values[:, is_border] = np.nan
-    return is_border
+        part.values[:, found] = np.nan
+    return found

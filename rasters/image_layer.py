@@ -23,6 +23,7 @@ _TERRAIN = re.compile(
     r"(?<![a-z])(dem|dtm|dsm|chm|srtm|elev[a-z]*|altitude|height|slope|aspect|hillshade)(?![a-z])",
     re.IGNORECASE,
 )
+_BANDS_WITH_A_STRANGER = 5
 _LOW_FILLS = -9999, -28672
 _LOWEST = -32767
 """This and all below it are fill too."""
@@ -34,7 +35,7 @@ class Planes(NamedTuple):
     filled: Array
     """The pixels with a fill value that the file does not declare."""
     is_zero: Array
-    """The pixels whose stored values are all 0."""
+    """The pixels whose stored values are 0 as in a border."""
 
 
 class ImageLayer:
@@ -93,7 +94,8 @@ class ImageLayer:
         spectral = self.is_spectral & ~self._has_quality
         fill = _fill_values(stored) & ~nodata
         if spectral.any():
-            planes[-1] = ~(stored if spectral.all() else stored[spectral]).any(axis=0)
+            is_zero = (stored if spectral.all() else stored[spectral]) == 0
+            planes[-1] = is_border(is_zero)
             planes[-1] *= ~nodata.all(axis=0)
         if spectral.sum() > 1:
             # One band can well be 0, but not all of several: that is a border left by clipping.
@@ -101,6 +103,12 @@ class ImageLayer:
         planes[-2] = fill.any(axis=0)
         planes[:-2] = self.raster.floats(stored, nodata | fill)
         return planes
+
+
+def is_border(is_zero: Array) -> Array:
+    """From (bands, rows, columns). Of many bands one may reach further, or be something else."""
+    needed = len(is_zero) - (len(is_zero) >= _BANDS_WITH_A_STRANGER)
+    return is_zero.sum(axis=0, dtype=np.uint16) >= needed
 
 
 def _fill_values(stored: Array) -> Array:

@@ -93,7 +93,7 @@ def test_a_missing_band_is_named(model, ground):
 def test_nodata_may_be_nan_a_mask_or_a_masked_array(model, ground):
     image = ground[1][:, :30, :30].copy()
     valid = np.ones(image.shape, bool)
-    valid[2, 5:9, 5:9] = False
+    valid[:, 5:9, 5:9] = False
     image[~valid] = -9999
     labels = model.predict(image, valid=valid)
     assert ((labels == NODATA) == enlarge(~valid[2], 4)).all()
@@ -140,7 +140,7 @@ def test_wrong_calls_get_their_remedy(fractions):
         "whole numbers": lambda: ImageModel().fit(image, labels / 2),
         r"Give \(bands, rows": lambda: ImageModel().fit(image[0], labels),
         "mask of valid values": lambda: ImageModel().fit(image, labels, valid=np.ones(3)),
-        "No pixel": lambda: ImageModel().fit(image * np.nan, labels),
+        "no data at all": lambda: ImageModel().fit(image * np.nan, labels),
         "None of the training": lambda: ImageModel().fit(image, labels | NODATA),
         "steps is 0": lambda: Settings(steps=0),
         "from 2 to 32": lambda: ImageModel(1),

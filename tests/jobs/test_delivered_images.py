@@ -162,6 +162,11 @@ def test_an_undeclared_border_beside_another_layer(separate, name, dtype):
     assert "216 pixels are 0 in every band" in said
 
 
+def test_an_undeclared_border_that_one_band_reaches_into():
+    values = np.concatenate([topped(image()[:5], 0), image()[5:]])
+    assert is_blank_on_top(classified(INPUT=write("in.tif", values))[0])
+
+
 @pytest.mark.parametrize(("fill", "dtype"), [(65535, "u2"), (32767, "i2"), (-28672, "i2")])
 def test_undeclared_fill_is_nodata(fill, dtype):
     codes, said = classified(INPUT=write("in.tif", topped(image().astype(dtype), fill)))

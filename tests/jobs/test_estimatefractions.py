@@ -132,7 +132,7 @@ def test_band_files_equal_their_stack(imaged):
 
 def test_nodata_stays_nodata_and_its_training_is_left_out(imaged):
     image = read("image.tif")
-    image[2, :6] = -9999
+    image[:, :6] = -9999
     write("image.tif", image, nodata=-9999)
     assert "lie on the image's nodata" in warnings_of(
         "estimatefractions", **imaged, OUTPUT="out.tif"
@@ -165,7 +165,8 @@ def test_training_that_cannot_teach_gets_its_cause_and_remedy(imaged):
     fails("no feature with both", TRAINING=points(column, [None, None]))
     elsewhere = write("far.tif", read("half.tif"), transform=(0, 10, 0, 0, 0, -10))
     fails("None of the training", TRAINING=None, TRAINING_MAP=elsewhere)
-    fails("MORE_BANDS", MORE_BANDS=[elsewhere])
+    said = warnings_of("estimatefractions", **imaged, MORE_BANDS=[elsewhere], OUTPUT="out.tif")
+    assert "are left out: far. If they should have, check their extent" in said
     fails("same value everywhere", INPUT=write("flat.tif", np.ones((2, 40, 50), np.float32)))
     image = read("image.tif")
     image[:, :, :5] = np.nan

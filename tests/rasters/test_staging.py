@@ -38,6 +38,7 @@ def earlier(scene, fractions):
 def test_every_algorithm_can_be_cancelled(imaged, quick_training, provider):
     run("sharpenbicubic", INPUT="fractions.tif", OUTPUT="soft.tif")
     Path("spectra.csv").write_text("grass,1,0,0,0,0,0\nwater,0,1,0,0,0,0\n")
+    product = write("HLS.L30.T33UWP.2020060T095512.v2.0.B02.tif", read("truth.tif"))
     before = snapshot()
     for algorithm in provider.algorithms():
         key, log = algorithm.name(), Log()
@@ -58,6 +59,7 @@ def test_every_algorithm_can_be_cancelled(imaged, quick_training, provider):
             "unmix": {"TRAINING": None, "ENDMEMBERS": "spectra.csv"},
             "estimatefractions": imaged,
             "mapimage": imaged,
+            "importproduct": {"INPUT": product},
             "estimateareas": {
                 "INPUT": "truth.tif",
                 "POINTS": "points.geojson",

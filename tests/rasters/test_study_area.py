@@ -40,7 +40,8 @@ def test_every_algorithm_that_maps_or_unmixes_has_one(provider):
     found = {a.name() for a in provider.algorithms() if a.parameterDefinition("MASK")}
     groups = ("sharpen", "allocate", "rearrange", "patterns")
     wanted = {a.name() for a in provider.algorithms() if a.groupId() in groups} - {"patterns"}
-    assert found == wanted | {"map", "mapimage", "hardclassify", "unmix", "estimatefractions"}
+    wanted |= {"map", "mapimage", "hardclassify", "unmix", "estimatefractions", "importproduct"}
+    assert found == wanted
 
 
 def test_across_tiles_only_what_is_needed_is_read(here, fractions, monkeypatch):

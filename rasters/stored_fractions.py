@@ -209,7 +209,7 @@ class StoredFractions:
             if single and diagnosis.looks_like_index(self.sample):
                 raise InputError(
                     "“{name}” looks like an index such as NDVI or NDWI, not a fraction: it is "
-                    "often below 0. Give it as the image of “Subpixel map from an image” "
+                    "often below 0. Give it as the image of “Map land cover from an image” "
                     "(spm:mapimage). If it is cover, give SCALE{place}.",
                     name=self.name,
                     place=self._place,
@@ -231,7 +231,7 @@ class StoredFractions:
     def _no_fractions(self) -> InputError:
         return InputError(
             "“{name}” does not look like class fractions: its values do not add up to whole "
-            "pixels. If it is an image, use “Subpixel map from an image” (spm:mapimage) or "
+            "pixels. If it is an image, use “Map land cover from an image” (spm:mapimage) or "
             "“Unmix” (spm:unmix). If it holds fractions, perhaps with an offset, in square metres "
             "or beside other bands, give SCALE, OFFSET or BANDS{place}. Its bands are: {bands}.",
             name=self.name,

@@ -147,7 +147,7 @@ def _trial_from_training(run: Run, values: Values) -> tuple[Trial, str, dict[str
     story = tr(
         "Fractions were estimated from “{image}” and mapped at zoom {zoom}. They are scored "
         "against “{name}” outside the training data. Times leave out the training, and only "
-        "that of Subpixel map from an image includes the estimation.",
+        "that of Map land cover from an image includes the estimation.",
         image=image.name,
         zoom=values["ZOOM"],
         name=reference.name,

@@ -15,7 +15,7 @@ from ..earlier import CHANGE_OUTPUTS, change_map, report_change
 
 class MapImage(Algorithm):
     key = "mapimage"
-    title = "Subpixel map from an image"
+    title = "Map land cover from an image"
     section = Section.map
     summary = "Turns an image and your training data into a class map finer than its pixels."
     advice = (

@@ -80,7 +80,7 @@ class SubpixelMap(Algorithm):
     summary = "Turns coarse class fractions into a finer class map."
     advice = (
         "When you have fractions. The dialog's defaults keep exact fractions and overrule the "
-        "errors of estimated ones. With an image, use Subpixel map from an image."
+        "errors of estimated ones. With an image, use Map land cover from an image."
     )
     citation = f"{citations.ALLOCATION}. Learned: {citations.LEARNED}"
     keywords = (

@@ -27,7 +27,7 @@ class EstimateFractions(Algorithm):
     )
     advice = (
         "When you want the fractions themselves, or another mapping method. To go straight to a "
-        "map, use Subpixel map from an image. With only a spectral library, use Unmix."
+        "map, use Map land cover from an image. With only a spectral library, use Unmix."
     )
     citation = trained.CITATION
     keywords = "supervised,soft classification,probabilities,training,fractions"

@@ -76,7 +76,7 @@ def test_from_an_image_it_scores_only_ground_that_was_not_trained_on(imaged, qui
     assert len(scores) == 3
     assert scores["Bicubic + Most likely class"] > scores["Hard classification"]
     expected = 100 * (read("map.tif") == truth + 1)[80:].mean()
-    assert scores["Subpixel map from an image"] == pytest.approx(expected)
+    assert scores["Map land cover from an image"] == pytest.approx(expected)
     refused("outside the training", "compare", REFERENCE="half.tif", **given)
     refused("needs a coarse image", "compare", REFERENCE="truth.tif", TRAINING_MAP="half.tif")
 

@@ -75,6 +75,12 @@ def write_boundaries(
     return count
 
 
+def write_no_boundaries(run: Run, grid: Grid, legend: Legend, destination: str) -> None:
+    """An empty layer of lines."""
+    style = styles.categorised(legend, "code", "line")
+    write_features(run, destination, grid.crs, ogr.wkbLineString, _FIELDS, (), style)
+
+
 def _shares(run: Run, source: Source) -> tuple[Grid, Legend, Callable[[Window], Array]]:
     """A map's classes as masks, or soft values; all 0 on nodata."""
     raster = run.open(source)

@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 from ..core.legend import Legend
 from ..core.mapping import Mapper
 from ..core.runtime.text import tr
-from ..core.tile import NODATA
+from ..core.tile import NODATA, Array
 from ..core.window import Window
 from ..rasters import styles
 from ..rasters.change import ChangeMap
+from ..rasters.classmap import label_areas
 from ..rasters.fractions import Fractions, Layers
 from ..rasters.grid import Grid
 from ..rasters.run import Run
@@ -25,6 +26,8 @@ class MapOutputs(NamedTuple):
     destination: str
     confidence: str = ""
     change: ChangeMap | None = None
+    hectares: Array | None = None
+    """Each class's area is added to this."""
 
 
 def write_map(
@@ -75,6 +78,9 @@ def write_tiles(
             classes.write(fine, layout.encode(labels))
             if certainty:
                 certainty.write(fine, result[1])
+            if outputs.hectares is not None:
+                kept = region.blanked(fine, labels, NODATA)
+                outputs.hectares[:] += label_areas(region.grid, fine, kept, len(outputs.legend))[1]
             if change:
                 values = change.add(fine, region.blanked(fine, labels, NODATA))
                 if changes:

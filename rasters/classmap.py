@@ -30,6 +30,8 @@ from .writer import look_up
 
 LabelReader = Callable[[Window], Array]
 TILE_SIDE = 1024
+_FEW_CLASSES = 8
+"""So many are counted faster one by one."""
 _MOST_UNCHECKED = 12
 """A map with more classes is checked for being cover."""
 _FINER = 0.7
@@ -179,11 +181,21 @@ def class_areas(
     """The pixels and the hectares of each label that `read` gives on the map's grid."""
 
     def count(window: Window) -> Array:
-        labels, areas = read(window), classes.grid.hectares(window)
-        pixels = np.bincount(labels.ravel(), minlength=NODATA + 1)
-        if not np.ndim(areas):
-            return np.array([pixels, pixels * areas])
-        return np.array([pixels, np.bincount(labels.ravel(), np.ravel(areas), NODATA + 1)])
+        return label_areas(classes.grid, window, read(window), class_count)
 
-    pixels, hectares = run.total(classes.windows(), count, share)[:, :class_count]
+    pixels, hectares = run.total(classes.windows(), count, share)
     return pixels, hectares
+
+
+def label_areas(grid: Grid, window: Window, labels: Array, class_count: int) -> Array:
+    """(pixels and hectares, classes) in one window."""
+    areas = grid.hectares(window)
+    if class_count <= _FEW_CLASSES:
+        pixels = np.array([np.count_nonzero(labels == label) for label in range(class_count)])
+    else:
+        pixels = np.bincount(labels.ravel(), minlength=NODATA + 1)[:class_count]
+    if not np.ndim(areas):
+        return np.array([pixels, pixels * areas])
+    return np.array(
+        [pixels, np.bincount(labels.ravel(), np.ravel(areas), NODATA + 1)[:class_count]]
+    )

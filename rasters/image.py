@@ -17,8 +17,9 @@ from ..core.quality import CLEAR
 from ..core.runtime.errors import InputError
 from ..core.tile import Array
 from ..core.window import Window
+from .grid import Grid
 from .image_coverage import Coverage, Missing
-from .image_facts import MASKED_TAG, acquisition_date
+from .image_facts import MASKED_TAG, acquisition_date, sensor_name
 from .image_layer import ImageLayer, Planes, is_border
 from .products import is_band_file, open_product
 from .quality import Masking, QualityBand, stated_quality
@@ -55,8 +56,8 @@ class Image:
     ) -> None:
         self._run = run
         masking = source.masking or Masking()
-        sources, numbers = _files(run, source, bands, more)
-        first = ImageLayer(run, sources[0], numbers, masking, whole=whole)
+        sources, chosen = _files(run, source, bands, more)
+        first = ImageLayer(run, sources[0], chosen, masking, whole=whole)
         layers = [first, *(ImageLayer(run, s, (), masking, first) for s in sources[1:])]
         own = [layer for layer in layers if layer.acquired == first.acquired and layer.bands]
         finest = min(own, key=lambda layer: layer.raster.grid.pixel_metres, default=first)
@@ -80,14 +81,15 @@ class Image:
             self.patches += image_patches(self)
             if not self.patches:
                 raise self._nothing_clear()
-        if not wanted and not whole:
-            self._drop_empty_bands(given)
-        stored = [band for layer in self._layers for band in layer.bands]
         self.file_bands = first.raster.band_count - bool(first.raster.alpha)
+        stored = [band for layer in self._layers for band in layer.bands]
+        starts = np.cumsum([0, *(layer.raster.band_count for layer in layers)]).tolist()
+        numbers = [start + b.number for start, layer in zip(starts, layers) for b in layer.bands]
         if source.is_product:
             self.file_bands = len(stored)
-            stored = [replace(band, number=number) for number, band in enumerate(stored, 1)]
+            stored = [replace(band, number=number) for band, number in zip(stored, numbers)]
         self.bands = [stored[index] for index in self._order]
+        self._numbers = [numbers[index] for index in self._order]
         self.facts = ImageFacts(
             tuple(given[index] for index in self._order),
             self.grid.pixel_metres if self.grid.crs else 0,
@@ -95,15 +97,52 @@ class Image:
             first.raster.meaning.scale or 1,
             first.raster.meaning.offset,
         )
+        self.sensor = sensor_name(first.raster)
+        self._coverage = self._new_coverage()
+        if not wanted and not whole:
+            self._drop_empty_bands()
         if not source.is_product:
             self._warn_of_fill()
-        self._coverage = Coverage(
+        run.on_success.append(lambda: self._coverage.log(run, fills_gaps=not whole))
+
+    def index_of(self, number: int) -> int:
+        """Among `bands`, of a band number that runs on through the further files."""
+        if number not in self._numbers:
+            raise InputError(
+                "“{name}” has no band {number} with data of the land. Choose among: {numbers}.",
+                name=self.name,
+                number=number,
+                numbers=", ".join(map(str, self._numbers[:40])),
+            )
+        return self._numbers.index(number)
+
+    def keep(self, indexes: Sequence[int]) -> None:
+        """From now on it has only these of its bands, and reads no other file."""
+        order = [self._order[index] for index in indexes]
+        used = np.unique(self._layer_of[order])
+        is_read = np.isin(self._layer_of, used)
+        self._layers = [self._layers[number] for number in used]
+        self._layer_of = np.searchsorted(used, self._layer_of[is_read])
+        self._is_spectral = self._is_spectral[is_read]
+        self._masks = [mask._replace(bands=mask.bands[is_read]) for mask in self._masks]
+        self._band_files = self._grouped_band_files()
+        self._order = (is_read.cumsum() - 1)[order].tolist()
+        self.bands = [self.bands[index] for index in indexes]
+        self._numbers = [self._numbers[index] for index in indexes]
+        self.facts = self.facts._replace(bands=tuple(self.facts.bands[i] for i in indexes))
+        self.patches = [patch.select(indexes) for patch in self.patches]
+        self._coverage = self._new_coverage()
+
+    def _new_coverage(self) -> Coverage:
+        return Coverage(
             self.name,
             [self._layers[self._layer_of[index]].name for index in self._order],
-            [titles(given, [index]) for index in self._order],
+            [
+                band.name or band.file or str(number)
+                for band, number in zip(self.facts.bands, self._numbers)
+            ],
             [mask.quality.name for mask in self._masks],
         )
-        run.on_success.append(lambda: self._coverage.log(run, fills_gaps=not whole))
 
     @property
     def is_masked(self) -> bool:
@@ -199,13 +238,15 @@ class Image:
     def _nothing_clear(self) -> InputError:
         if not self._masks:
             return nodata_everywhere(self.name)
-        return NothingClear(
+        error = NothingClear(
             "“{name}” has no clear pixel: its quality band masks all that has data. Choose another "
             "date, or mask less with QUALITY_FLAGS, or check QUALITY_KIND.",
             name=self.name,
         )
+        error.grid = self.grid
+        return error
 
-    def _drop_empty_bands(self, given: Sequence[ImageBand]) -> None:
+    def _drop_empty_bands(self) -> None:
         counts = np.sum([patch.valid.sum(axis=(1, 2)) for patch in self.patches], axis=0)
         has_data = counts >= min(LEAST_PIXELS, counts.max())
         if not has_data.all():
@@ -213,10 +254,9 @@ class Image:
                 "{count} bands have no data on the image, or almost none, and are left out: "
                 "{bands}. If they should have, check their extent, CRS and nodata value.",
                 count=np.count_nonzero(~has_data),
-                bands=titles(given, np.flatnonzero(~has_data).tolist()),
+                bands=titles(self.facts.bands, np.flatnonzero(~has_data).tolist()),
             )
-            self._order = np.flatnonzero(has_data).tolist()
-            self.patches = [patch.select(self._order) for patch in self.patches]
+            self.keep(np.flatnonzero(has_data).tolist())
 
     def _warn_of_fill(self) -> None:
         """Such as 255 in a picture's border, which could also be a white roof."""
@@ -243,6 +283,8 @@ class Image:
 
 class NothingClear(InputError):
     """Cloud hides the whole image."""
+
+    grid: Grid
 
 
 def _files(

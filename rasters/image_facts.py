@@ -13,9 +13,11 @@ from ..core.dates import date_in_name
 from .reader import Band, Raster
 
 _BAND_IN_FILE_NAME = re.compile(r"(?:^|[_.\- ])(B\d{1,2}A?)(?=$|[_.\- ])", re.IGNORECASE)
+_WAVELENGTH_IN_NAME = re.compile(r"(\d+\.?\d*) ?(nm|[uµμ]m|nanomet|micromet)", re.IGNORECASE)
 _ONLY_A_NUMBER = re.compile(r"(band|layer|lyr)[ ._]*\d+|\d{1,3}", re.IGNORECASE)
 DATE_TAG = "ACQUISITION_DATE"
 MASKED_TAG = "SPM_CLOUDS_MASKED"
+_SENSOR_KEYS = "spacecraft_id", "spacecraft_name", "datatake_1_spacecraft_name", "satelliteid"
 _DATE_KEYS = (
     "acquisitiondatetime",
     DATE_TAG.casefold(),
@@ -48,7 +50,13 @@ def _has_no_name(band: Band) -> bool:
 
 def _wavelength(band: Band) -> str:
     tags = _lower_keys(band.metadata)
-    return tags.get("wavelength") or tags.get("central_wavelength_um", "")
+    return tags.get("wavelength") or tags.get("central_wavelength_um") or _in_name(band.name)
+
+
+def _in_name(name: str) -> str:
+    """As ENVI names bands: "0.46 Micrometers"."""
+    found = _WAVELENGTH_IN_NAME.search(name)
+    return found[1] if found else ""
 
 
 def acquisition_date(raster: Raster) -> date | None:
@@ -61,6 +69,11 @@ def acquisition_date(raster: Raster) -> date | None:
         with suppress(ValueError):
             return date.fromisoformat(tags.get(key, "")[:10])
     return date_in_name(Path(raster.source.path).name)
+
+
+def sensor_name(raster: Raster) -> str:
+    tags = _lower_keys(raster.metadata)
+    return next((tags[key] for key in _SENSOR_KEYS if key in tags), "")
 
 
 def _lower_keys(tags: Mapping[str, str]) -> dict[str, str]:

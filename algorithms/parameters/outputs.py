@@ -58,7 +58,9 @@ class RasterOut(LayerOut):
 @dataclass(frozen=True)
 class VectorOut(LayerOut):
     def _define(self, name: str, label: str) -> Any:
-        return qgis.QgsProcessingParameterVectorDestination(name, label)
+        return qgis.QgsProcessingParameterVectorDestination(
+            name, label, qgis.QgsProcessing.SourceType.TypeVectorAnyGeometry, None, self.optional
+        )
 
     def _path(self, call: Call) -> str:
         path = call.read("OutputLayer", self.name)

@@ -34,6 +34,7 @@ _PAGES = {
     "methods/spms": "patterns spms spmp spml spmv",
     "methods/swapping": "pixelswap linearswap hybridswap",
     "methods/unmixing": "unmix",
+    "methods/water": "mapwater",
 }
 PAGE_OF = {key: page for page, keys in _PAGES.items() for key in keys.split()}
 _HEAD = """<!DOCTYPE html><meta charset="utf-8"><title>Subpixel Mapping</title><style>

@@ -12,6 +12,10 @@
    <translation>0 表示全部统计。否则只统计这么多个随机均匀分布的小方块。Tong 等取 50。</translation>
   </message>
   <message>
+   <source>0 finds the band by its name or wavelength. The numbers run on through the further bands.</source>
+   <translation>0 表示按名称或波长查找该波段。编号在其他波段文件中顺延。</translation>
+  </message>
+  <message>
    <source>0 if no two pixels of the class touch, 100 for one compact patch.</source>
    <translation>该类像元互不相邻时为 0，聚成一个紧凑斑块时为 100。</translation>
   </message>
@@ -30,6 +34,10 @@
   <message>
    <source>1 for simple outlines, 2 for convoluted ones. It needs ten patches.</source>
    <translation>轮廓简单时为 1，轮廓曲折时为 2。至少需要十个斑块。</translation>
+  </message>
+  <message>
+   <source>1 is land, and 2 is water.</source>
+   <translation>1 为陆地，2 为水体。</translation>
   </message>
   <message>
    <source>2 is a window of 5×5 pixels.</source>
@@ -108,6 +116,10 @@
    <translation>由其他方法以相同放大倍数生成、有待改进的亚像元图。</translation>
   </message>
   <message>
+   <source>A water map or a land-cover map, on any grid. It is only compared with the new map.</source>
+   <translation>水体图或土地覆盖图，可位于任意格网。它只用于与新图比较。</translation>
+  </message>
+  <message>
    <source>A zoom factor of {zoom} would fit the pixels of “{name}”. To use it, tick “Take the zoom factor from the earlier map” (EARLIER_ZOOM).</source>
    <translation>放大倍数 {zoom} 与“{name}”的像元相符。要使用它，请勾选“由早期图确定放大倍数”(EARLIER_ZOOM)。</translation>
   </message>
@@ -118,6 +130,10 @@
   <message>
    <source>About {hectares:,.1f} ha that are {old} in “{name}” look like {new} now. The training tells these classes apart, so this is taken for real change.</source>
    <translation>“{name}”中为{old}的约 {hectares:,.1f} 公顷现在看起来像{new}。训练数据能够区分这两个类别，因此将其视为真实变化。</translation>
+  </message>
+  <message>
+   <source>About {share:.0f}% of “{name}” looks like cloud or snow that is not masked. Water under it may be mapped as land. Give a cloud mask as QUALITY, or choose another date.</source>
+   <translation>“{name}”中约 {share:.0f}% 看起来是未掩膜的云或雪，其下的水体可能被分为陆地。请通过 QUALITY 提供云掩膜，或选择其他日期。</translation>
   </message>
   <message>
    <source>Absent</source>
@@ -230,6 +246,10 @@
   <message>
    <source>An earlier map needs a sharpener and an allocator. Use SoftThenHard.</source>
    <translation>早期图需要锐化方法和分配方法。请使用 SoftThenHard。</translation>
+  </message>
+  <message>
+   <source>An image of reflectance, or the archive, metadata file or any band file of a Landsat, Sentinel-2 or HLS product.</source>
+   <translation>反射率影像，或 Landsat、Sentinel-2、HLS 产品的压缩包、元数据文件或任一波段文件。</translation>
   </message>
   <message>
    <source>An older class map, on any grid. It is followed where it still holds, and overruled where the input shows change.</source>
@@ -484,6 +504,10 @@
    <translation>易混淆的类别</translation>
   </message>
   <message>
+   <source>Classes that are water</source>
+   <translation>属于水体的类别</translation>
+  </message>
+  <message>
    <source>Cloud</source>
    <translation>云</translation>
   </message>
@@ -502,6 +526,10 @@
   <message>
    <source>Coarse image, to start from</source>
    <translation>作为起点的粗分辨率影像</translation>
+  </message>
+  <message>
+   <source>Codes or names in the earlier map or the corrections, separated by commas. Leave it empty if their names tell.</source>
+   <translation>早期图或修正要素中的代码或名称，以逗号分隔。若从名称即可判断，可留空。</translation>
   </message>
   <message>
    <source>Columns layer, shift_x and shift_y, in pixels to the right and down, as Estimate shifts writes them. It overrides the other ways.</source>
@@ -530,6 +558,10 @@
   <message>
    <source>Confusion matrix</source>
    <translation>混淆矩阵</translation>
+  </message>
+  <message>
+   <source>Corrections: points or polygons</source>
+   <translation>修正：点或多边形</translation>
   </message>
   <message>
    <source>Correctly classified (PCC), %</source>
@@ -620,6 +652,10 @@
    <translation>“{name}”的每个要素都自成一类。如果字段“{field}”只是编号，请另选 CLASS_FIELD。</translation>
   </message>
   <message>
+   <source>Each pixel's shares of land and of water.</source>
+   <translation>每个像元中陆地和水体的比例。</translation>
+  </message>
+  <message>
    <source>Each sharpening method is run with each of these.</source>
    <translation>每种锐化方法都与其中每一种搭配运行。</translation>
   </message>
@@ -646,6 +682,10 @@
   <message>
    <source>Earlier fine map</source>
    <translation>早期精细图</translation>
+  </message>
+  <message>
+   <source>Earlier map, for the change</source>
+   <translation>早期图（用于变化）</translation>
   </message>
   <message>
    <source>Edge of cloud</source>
@@ -694,6 +734,10 @@
   <message>
    <source>Estimated, ha</source>
    <translation>估计面积（公顷）</translation>
+  </message>
+  <message>
+   <source>Everything outside them counts as earlier land.</source>
+   <translation>其外的区域均视为早期的陆地。</translation>
   </message>
   <message>
    <source>Exact (from a finer map)</source>
@@ -788,6 +832,10 @@
    <translation>用于提取岸线、林缘或要提交的斑块。栅格的外框和无数据区的边缘不算边界。</translation>
   </message>
   <message>
+   <source>For coasts, lakes, reservoirs, rivers and floods in Landsat, Sentinel-2 or HLS images. The image needs a green and a near infrared band, and should have shortwave infrared. If the map is wrong somewhere, mark a few points of water and land there and run it again.</source>
+   <translation>适用于 Landsat、Sentinel-2 或 HLS 影像中的海岸、湖泊、水库、河流和洪水。影像需要绿光和近红外波段，最好还有短波红外波段。若某处结果有误，请在该处标记几个水体点和陆地点后重新运行。</translation>
+  </message>
+  <message>
    <source>For compact objects larger than a pixel, or to tidy another method's map. It breaks thin lines.</source>
    <translation>适用于大于一个像元的紧凑地物，或用于整理其他方法的结果。它会打断细线。</translation>
   </message>
@@ -840,12 +888,16 @@
    <translation>丰度或类别图</translation>
   </message>
   <message>
-   <source>Fractions were estimated from “{image}” and mapped at zoom {zoom}. They are scored against “{name}” outside the training data. Times leave out the training, and only that of Subpixel map from an image includes the estimation.</source>
-   <translation>由“{image}”估计丰度，并以放大倍数 {zoom} 制图。在训练数据之外对照“{name}”评分。耗时不含训练，且只有“由影像生成亚像元图”的耗时包含丰度估计。</translation>
+   <source>Fractions were estimated from “{image}” and mapped at zoom {zoom}. They are scored against “{name}” outside the training data. Times leave out the training, and only that of Map land cover from an image includes the estimation.</source>
+   <translation>由“{image}”估计丰度，并以放大倍数 {zoom} 制图。在训练数据之外对照“{name}”评分。耗时不含训练，且只有“由影像生成土地覆盖图”的耗时包含丰度估计。</translation>
   </message>
   <message>
    <source>Fractions, to count mixed pixels only</source>
    <translation>丰度（用于仅统计混合像元）</translation>
+  </message>
+  <message>
+   <source>From 0.5 at the shoreline to 1 far from it. It is no calibrated probability.</source>
+   <translation>岸线处为 0.5，远离岸线处为 1。它不是经过校准的概率。</translation>
   </message>
   <message>
    <source>From the size of the points</source>
@@ -890,6 +942,10 @@
   <message>
    <source>Give either a REFERENCE map or validation POINTS, and not both.</source>
    <translation>请提供 REFERENCE 参考图或 POINTS 验证点，二者选一。</translation>
+  </message>
+  <message>
+   <source>Give either an EARLIER map or EARLIER_WATER, and not both.</source>
+   <translation>请只提供 EARLIER 或 EARLIER_WATER 其中之一。</translation>
   </message>
   <message>
    <source>Give the same ones when drawing the sample and when estimating from it.</source>
@@ -946,6 +1002,10 @@
   <message>
    <source>Greedy rules make only swaps that gain. Annealing at first accepts some that lose, which helps from a random start.</source>
    <translation>贪心规则只做有增益的交换。退火在初期也接受一些有损失的交换，这对随机初始化有帮助。</translation>
+  </message>
+  <message>
+   <source>Green is band “{green}”, and near infrared is “{nir}”.</source>
+   <translation>绿光波段为“{green}”，近红外波段为“{nir}”。</translation>
   </message>
   <message>
    <source>Grows regions in each class's fractions and types them as area, line or point by their shape.</source>
@@ -1072,6 +1132,10 @@
    <translation>“{name}”中的光谱既可能按行也可能按列排列。按行请在第一个单元格写“class”，按列请写“band”。</translation>
   </message>
   <message>
+   <source>In “{name}” these classes are water, and all others are land: {classes}.</source>
+   <translation>“{name}”中以下类别为水体，其余均为陆地：{classes}。</translation>
+  </message>
+  <message>
    <source>Incorrect value for {parameter}</source>
    <translation>{parameter} 的值不正确</translation>
   </message>
@@ -1108,8 +1172,20 @@
    <translation>用高斯基函数对各类别丰度插值。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
+   <source>It cannot be told how the values of “{name}” become reflectance from 0 to 1: its brightest band is usually {usual:.4g}. Give the value that stands for a reflectance of 1 as SCALE, and any OFFSET. For an uncalibrated picture use “Map land cover from an image” (spm:mapimage).</source>
+   <translation>无法判断“{name}”的值如何换算为 0 到 1 的反射率：其最亮波段通常为 {usual:.4g}。请通过 SCALE 给出代表反射率 1 的值，并给出 OFFSET（如有）。对于未定标的图片，请使用“由影像生成土地覆盖图”(spm:mapimage)。</translation>
+  </message>
+  <message>
    <source>It cannot be told what kind of quality band “{name}” is. Give a raster with one band, and choose its kind as QUALITY_KIND.</source>
    <translation>无法判断“{name}”是哪种质量波段。请给出单波段栅格，并用 QUALITY_KIND 选择其种类。</translation>
+  </message>
+  <message>
+   <source>It cannot be told which bands are green, near infrared and shortwave infrared. The image has: {bands}. Give their numbers as GREEN, NIR and SWIR, each a different one.</source>
+   <translation>无法判断哪些波段是绿光、近红外和短波红外。影像包含：{bands}。请通过 GREEN、NIR 和 SWIR 给出各不相同的波段编号。</translation>
+  </message>
+  <message>
+   <source>It cannot be told which classes of “{name}” are water. It has: {classes}. List the codes or names of water as WATER_CLASSES.</source>
+   <translation>无法判断“{name}”中哪些类别是水体。它包含：{classes}。请通过 WATER_CLASSES 列出水体的代码或名称。</translation>
   </message>
   <message>
    <source>Iterations</source>
@@ -1178,6 +1254,14 @@
   <message>
    <source>Labels must be whole numbers from 0 to 254, with 255 for nodata. Recode the maps.</source>
    <translation>标签必须是 0 到 254 的整数，255 表示无数据。请对图重新编码。</translation>
+  </message>
+  <message>
+   <source>Land</source>
+   <translation>陆地</translation>
+  </message>
+  <message>
+   <source>Land that has become water, in hectares</source>
+   <translation>由陆地变为水体的面积（公顷）</translation>
   </message>
   <message>
    <source>Landsat Collection 2 QA_PIXEL</source>
@@ -1340,6 +1424,10 @@
    <translation>面、线、点制图 (SPM_S)</translation>
   </message>
   <message>
+   <source>Map land cover from an image</source>
+   <translation>由影像生成土地覆盖图</translation>
+  </message>
+  <message>
    <source>Map lines by templates (SPM_L)</source>
    <translation>基于模板的线制图 (SPM_L)</translation>
   </message>
@@ -1348,8 +1436,20 @@
    <translation>基于莫兰指数的点制图 (SPM_SP)</translation>
   </message>
   <message>
+   <source>Map water and shorelines</source>
+   <translation>水体与岸线制图</translation>
+  </message>
+  <message>
    <source>Mapped, ha</source>
    <translation>图上面积（公顷）</translation>
+  </message>
+  <message>
+   <source>Maps water finer than an image's pixels, and traces its shoreline. It needs no training data.</source>
+   <translation>以比影像像元更精细的尺度绘制水体并提取岸线，无需训练数据。</translation>
+  </message>
+  <message>
+   <source>Mark what was mapped wrongly, with a class such as “water” or “land”. Pixels that look like these are corrected everywhere.</source>
+   <translation>标记分错的位置，并赋予“水体”或“陆地”等类别。各处与之相似的像元都会得到修正。</translation>
   </message>
   <message>
    <source>Markov random field</source>
@@ -1524,6 +1624,10 @@
    <translation>“{name}”中没有丰度大于 0 的像元。请检查图层及其波段。</translation>
   </message>
   <message>
+   <source>No shortwave infrared band was found. Without it, turbid water and surf are often missed, and shadows in towns can pass for water. If the image has one, give its number as SWIR, or add its file to MORE_BANDS.</source>
+   <translation>未找到短波红外波段。缺少它时，浑浊水体和碎浪常被漏分，城镇中的阴影可能被误分为水体。若影像有该波段，请通过 SWIR 给出其编号，或将其文件加入 MORE_BANDS。</translation>
+  </message>
+  <message>
    <source>No training polygon or point covers a pixel of the image that has data. Check their place and CRS.</source>
    <translation>没有任何训练多边形或点覆盖影像中有数据的像元。请检查它们的位置和坐标系。</translation>
   </message>
@@ -1554,6 +1658,18 @@
   <message>
    <source>Number of sample units</source>
    <translation>样本单元数</translation>
+  </message>
+  <message>
+   <source>Number of the green band</source>
+   <translation>绿光波段的编号</translation>
+  </message>
+  <message>
+   <source>Number of the near infrared band</source>
+   <translation>近红外波段的编号</translation>
+  </message>
+  <message>
+   <source>Number of the shortwave infrared band (1.6 µm)</source>
+   <translation>短波红外波段（1.6 µm）的编号</translation>
   </message>
   <message>
    <source>Numbers in the stack, such as 1,2,3. Leave empty for all.</source>
@@ -1646,6 +1762,10 @@
   <message>
    <source>Or a saved model</source>
    <translation>或已保存的模型</translation>
+  </message>
+  <message>
+   <source>Or earlier water as polygons</source>
+   <translation>或以多边形表示的早期水体</translation>
   </message>
   <message>
    <source>Or several allocations</source>
@@ -1920,6 +2040,10 @@
    <translation>反射率</translation>
   </message>
   <message>
+   <source>Reflectance is taken to be (value {offset:+.6g}) / {scale:.6g}. To change that, give SCALE and OFFSET.</source>
+   <translation>反射率按 (值 {offset:+.6g}) / {scale:.6g} 计算。如需更改，请给出 SCALE 和 OFFSET。</translation>
+  </message>
+  <message>
    <source>Region threshold α</source>
    <translation>区域阈值 α</translation>
   </message>
@@ -2116,6 +2240,14 @@
    <translation>多幅偏移影像</translation>
   </message>
   <message>
+   <source>Shoreline</source>
+   <translation>岸线</translation>
+  </message>
+  <message>
+   <source>Shortwave infrared is “{swir}”.</source>
+   <translation>短波红外波段为“{swir}”。</translation>
+  </message>
+  <message>
    <source>Side of a sample unit</source>
    <translation>样本单元的边长</translation>
   </message>
@@ -2240,10 +2372,6 @@
    <translation>亚像元图</translation>
   </message>
   <message>
-   <source>Subpixel map from an image</source>
-   <translation>由影像生成亚像元图</translation>
-  </message>
-  <message>
    <source>Subpixel map from fractions</source>
    <translation>由丰度生成亚像元图</translation>
   </message>
@@ -2364,6 +2492,10 @@
    <translation>各数组的形状为 {shapes}。请将它们裁剪到相同范围。</translation>
   </message>
   <message>
+   <source>The bands are taken to be numbered as those of {sensor}.</source>
+   <translation>波段编号按 {sensor} 的方式理解。</translation>
+  </message>
+  <message>
    <source>The bands from blue to shortwave infrared, as reflectance from 0 to 1, on the grid of the finest band.</source>
    <translation>从蓝光到短波红外的各波段，为 0 到 1 的反射率，位于分辨率最高的波段的网格上。</translation>
   </message>
@@ -2406,6 +2538,10 @@
   <message>
    <source>The earlier class's code followed by the new one's, such as 4182 for 41 to 82; 0 for no change.</source>
    <translation>早期类别的编码后接新类别的编码，例如 4182 表示由 41 变为 82；0 表示无变化。</translation>
+  </message>
+  <message>
+   <source>The earlier map has no data where the new one has. Check its place and its CRS.</source>
+   <translation>在新图有数据的地方，早期图没有数据。请检查其位置和坐标参照系。</translation>
   </message>
   <message>
    <source>The earlier map must have the shape {shape} of the subpixels. Resample it.</source>
@@ -2608,6 +2744,10 @@
    <translation>在重叠范围内，新图有 {share:.2f}% 与早期图不同：{hectares:,.1f} 公顷。</translation>
   </message>
   <message>
+   <source>The other band files of the same date, if they are apart.</source>
+   <translation>同一日期的其他波段文件（若分开存放）。</translation>
+  </message>
+  <message>
    <source>The output is cropped to them, with nodata outside. Their surroundings still count.</source>
    <translation>输出按这些面裁剪，面外为无数据。其周围仍参与计算。</translation>
   </message>
@@ -2756,6 +2896,10 @@
    <translation>“{classes}”的训练要素位于影像之外或无数据区，或不含任何像元中心，因此只剩一个类别。请检查其坐标参照系，或把它们画大一些。</translation>
   </message>
   <message>
+   <source>The training has {land} pixels of land and {water} of water.</source>
+   <translation>训练数据含 {land} 个陆地像元和 {water} 个水体像元。</translation>
+  </message>
+  <message>
    <source>The training map has no mixed pixel at zoom {zoom}. Give a larger map with at least two classes.</source>
    <translation>训练图在放大倍数 {zoom} 下没有混合像元。请提供更大且至少含两个类别的图。</translation>
   </message>
@@ -2782,6 +2926,10 @@
   <message>
    <source>The values of “{name}” cannot be turned into reflectance without its metadata file, {file}. Put that beside the bands, or give the whole product.</source>
    <translation>没有元数据文件 {file}，就无法把“{name}”的值转换为反射率。请把它放在波段文件旁边，或给出完整的产品。</translation>
+  </message>
+  <message>
+   <source>The water's outline as lines.</source>
+   <translation>以线表示的水体轮廓。</translation>
   </message>
   <message>
    <source>The weighted sum of the shape index and 1 / density.</source>
@@ -2814,6 +2962,10 @@
   <message>
    <source>There is no class “{wanted}”. Give one of these as CLASS: {classes}.</source>
    <translation>没有类别“{wanted}”。请把下列之一指定为 CLASS：{classes}。</translation>
+  </message>
+  <message>
+   <source>There is no shoreline, because water and land do not meet.</source>
+   <translation>水体与陆地不相接，因此没有岸线。</translation>
   </message>
   <message>
    <source>There is no training data. Give training points or polygons with their class field, a fine map, or a saved model.</source>
@@ -3096,6 +3248,22 @@
    <translation>水体</translation>
   </message>
   <message>
+   <source>Water covers {water:,.2f} ha of the {whole:,.2f} ha that could be seen.</source>
+   <translation>在可见的 {whole:,.2f} 公顷中，水体占 {water:,.2f} 公顷。</translation>
+  </message>
+  <message>
+   <source>Water map</source>
+   <translation>水体图</translation>
+  </message>
+  <message>
+   <source>Water that has become land, in hectares</source>
+   <translation>由水体变为陆地的面积（公顷）</translation>
+  </message>
+  <message>
+   <source>Water, in hectares</source>
+   <translation>水体面积（公顷）</translation>
+  </message>
+  <message>
    <source>Weight of neighbouring pixels</source>
    <translation>相邻像元的权重</translation>
   </message>
@@ -3160,8 +3328,8 @@
    <translation>有光谱库时使用。它也可取训练要素下的平均光谱，但在真实场景中，“估计丰度”对这些数据的利用要好得多。</translation>
   </message>
   <message>
-   <source>When you have fractions. The dialog's defaults keep exact fractions and overrule the errors of estimated ones. With an image, use Subpixel map from an image.</source>
-   <translation>已有丰度时使用。对话框的默认设置会保持精确丰度，并纠正估计丰度的误差。若只有影像，请使用“由影像生成亚像元图”。</translation>
+   <source>When you have fractions. The dialog's defaults keep exact fractions and overrule the errors of estimated ones. With an image, use Map land cover from an image.</source>
+   <translation>已有丰度时使用。对话框的默认设置会保持精确丰度，并纠正估计丰度的误差。若只有影像，请使用“由影像生成土地覆盖图”。</translation>
   </message>
   <message>
    <source>When you have several dates of unchanged land. Four images gain more than any choice of method. Follow it with LOT.</source>
@@ -3176,8 +3344,8 @@
    <translation>当您想不拟合半变异函数就达到协同克里金的精度时。</translation>
   </message>
   <message>
-   <source>When you want the fractions themselves, or another mapping method. To go straight to a map, use Subpixel map from an image. With only a spectral library, use Unmix.</source>
-   <translation>需要丰度本身或想用其他制图方法时使用。要直接得到图，请使用“由影像生成亚像元图”。若只有光谱库，请使用解混。</translation>
+   <source>When you want the fractions themselves, or another mapping method. To go straight to a map, use Map land cover from an image. With only a spectral library, use Unmix.</source>
+   <translation>需要丰度本身或想用其他制图方法时使用。要直接得到图，请使用“由影像生成土地覆盖图”。若只有光谱库，请使用解混。</translation>
   </message>
   <message>
    <source>Where each map is wrong there</source>
@@ -3476,6 +3644,10 @@
    <translation>数值或类别代码</translation>
   </message>
   <message>
+   <source>water,shoreline,coastline,lake,reservoir,river,flood,ndwi,mndwi,sentinel,landsat</source>
+   <translation>水体,岸线,海岸线,湖泊,水库,河流,洪水,water,shoreline,ndwi,mndwi,sentinel,landsat</translation>
+  </message>
+  <message>
    <source>you stated that the fractions are exact</source>
    <translation>您已指明丰度是精确的</translation>
   </message>
@@ -3530,6 +3702,10 @@
   <message>
    <source>{count} training pixels lie on the image's nodata and are left out.</source>
    <translation>{count} 个训练像元位于影像的无数据区，已略去。</translation>
+  </message>
+  <message>
+   <source>{gained:,.2f} ha of land have become water, and {lost:,.2f} ha of water have become land.</source>
+   <translation>{gained:,.2f} 公顷陆地变为水体，{lost:,.2f} 公顷水体变为陆地。</translation>
   </message>
   <message>
    <source>{layer} (colours)</source>
@@ -3676,8 +3852,8 @@
    <translation>“{name}”与丰度不符：它须使用相同的格网，每类一个波段，取值为 0 到 3。请用“识别空间格局”(spm:patterns) 生成。</translation>
   </message>
   <message>
-   <source>“{name}” does not look like class fractions: its values do not add up to whole pixels. If it is an image, use “Subpixel map from an image” (spm:mapimage) or “Unmix” (spm:unmix). If it holds fractions, perhaps with an offset, in square metres or beside other bands, give SCALE, OFFSET or BANDS{place}. Its bands are: {bands}.</source>
-   <translation>“{name}”不像类别丰度：其数值之和不是整个像元。如果它是影像，请使用“由影像生成亚像元图”（spm:mapimage）或“解混”（spm:unmix）。如果它是丰度，但带有偏移量、以平方米为单位或夹有其他波段，请给出 SCALE、OFFSET 或 BANDS{place}。其波段为：{bands}。</translation>
+   <source>“{name}” does not look like class fractions: its values do not add up to whole pixels. If it is an image, use “Map land cover from an image” (spm:mapimage) or “Unmix” (spm:unmix). If it holds fractions, perhaps with an offset, in square metres or beside other bands, give SCALE, OFFSET or BANDS{place}. Its bands are: {bands}.</source>
+   <translation>“{name}”不像类别丰度：其数值之和不是整个像元。如果它是影像，请使用“由影像生成土地覆盖图”（spm:mapimage）或“解混”（spm:unmix）。如果它是丰度，但带有偏移量、以平方米为单位或夹有其他波段，请给出 SCALE、OFFSET 或 BANDS{place}。其波段为：{bands}。</translation>
   </message>
   <message>
    <source>“{name}” does not overlap the fractions. Check both layers' extent and CRS.</source>
@@ -3700,6 +3876,10 @@
    <translation>“{name}”没有类别“{missing}”的波段。请提供生成它所用的丰度。</translation>
   </message>
   <message>
+   <source>“{name}” has no band {number} with data of the land. Choose among: {numbers}.</source>
+   <translation>“{name}”中没有含地表数据的波段 {number}。请从以下编号中选择：{numbers}。</translation>
+  </message>
+  <message>
    <source>“{name}” has no class in common with the fractions. Give it their class codes or names.</source>
    <translation>“{name}”与丰度没有共同的类别。请为其设置与丰度相同的类别代码或名称。</translation>
   </message>
@@ -3714,6 +3894,14 @@
   <message>
    <source>“{name}” has no column “{field}”. Give one of these as CLASS_COLUMN: {columns}.</source>
    <translation>“{name}”没有“{field}”列。请把下列之一指定为 CLASS_COLUMN：{columns}。</translation>
+  </message>
+  <message>
+   <source>“{name}” has no dark values, so it seems to carry Sentinel-2's offset of 1000. That is taken out. If it is wrong, give SCALE yourself.</source>
+   <translation>“{name}”没有暗值，似乎带有 Sentinel-2 的偏移量 1000，现已扣除。若判断有误，请自行给出 SCALE。</translation>
+  </message>
+  <message>
+   <source>“{name}” has no dark values. If it carries Sentinel-2's offset of 1000, give an OFFSET of −1000.</source>
+   <translation>“{name}”没有暗值。若它带有 Sentinel-2 的偏移量 1000，请将 OFFSET 设为 −1000。</translation>
   </message>
   <message>
    <source>“{name}” has no data in the study area. Check EXTENT and MASK.</source>
@@ -3734,6 +3922,10 @@
   <message>
    <source>“{name}” has no quality band, so clouds are not masked. Put it beside the bands, or give a cloud mask as QUALITY.</source>
    <translation>“{name}”没有质量波段，因此云未被掩膜。请把它放在波段文件旁边，或把云掩膜作为 QUALITY 给出。</translation>
+  </message>
+  <message>
+   <source>“{name}” has one value. That is read as water, and its nodata as land.</source>
+   <translation>“{name}”只有一个值。该值视为水体，其无数据区域视为陆地。</translation>
   </message>
   <message>
    <source>“{name}” has only quality bands. Give the image's own bands.</source>
@@ -3896,8 +4088,8 @@
    <translation>“{name}”像是类别图而非丰度。请用“将类别图退化为丰度”（spm:degrade）由它生成丰度。如果它是某一类别的覆盖度，请给出 SCALE{place}。</translation>
   </message>
   <message>
-   <source>“{name}” looks like an index such as NDVI or NDWI, not a fraction: it is often below 0. Give it as the image of “Subpixel map from an image” (spm:mapimage). If it is cover, give SCALE{place}.</source>
-   <translation>“{name}”像是 NDVI 或 NDWI 之类的指数而非丰度：其值经常小于 0。请把它作为“由影像生成亚像元图”（spm:mapimage）的影像。如果它是覆盖度，请给出 SCALE{place}。</translation>
+   <source>“{name}” looks like an index such as NDVI or NDWI, not a fraction: it is often below 0. Give it as the image of “Map land cover from an image” (spm:mapimage). If it is cover, give SCALE{place}.</source>
+   <translation>“{name}”像是 NDVI 或 NDWI 之类的指数而非丰度：其值经常小于 0。请把它作为“由影像生成土地覆盖图”（spm:mapimage）的影像。如果它是覆盖度，请给出 SCALE{place}。</translation>
   </message>
   <message>
    <source>“{name}” looks like percent cover or another measurement, but is read as a class map with {count} classes. If it is cover, give it as fractions.</source>

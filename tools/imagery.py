@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -111,3 +111,47 @@ def label_sample(sample: Path, truth: Path) -> None:
             feature["reference"] = str(int(code))
             layer.SetFeature(feature)
     layer.CommitTransaction()
+
+
+WATER_BANDS = "blue", "green", "red", "nir", "swir1", "swir2"
+CLEAR_WATER = 0.05, 0.05, 0.03, 0.015, 0.008, 0.006
+_GRASS = 0.03, 0.06, 0.04, 0.35, 0.16, 0.07
+_SOIL = 0.1, 0.14, 0.18, 0.26, 0.33, 0.28
+_SUPERSAMPLING = 8
+
+
+def sensed(is_water: Callable[[Array, Array], Array], side: int, blur: float = 0.4) -> Array:
+    """Each pixel's share of water, as a sensor sees it. `is_water` takes rows and columns."""
+    rows, cols = (np.indices((side * _SUPERSAMPLING,) * 2) + 0.5) / _SUPERSAMPLING
+    fine = ndimage.gaussian_filter(is_water(rows, cols).astype(np.float32), blur * _SUPERSAMPLING)
+    return fine.reshape(side, _SUPERSAMPLING, side, -1).mean(axis=(1, 3))
+
+
+def lake_cover(radius: float, blur: float = 0.4, seed: int = 0, side: int = 0) -> Array:
+    side = side or int(2 * radius) + 30
+    row, col = side / 2 + np.random.default_rng(seed).random(2)
+    return sensed(lambda rows, cols: np.hypot(rows - row, cols - col) < radius, side, blur)
+
+
+def water_image(cover: Array, seed: int = 0, water: Sequence[float] = CLEAR_WATER) -> Array:
+    """Reflectance of this cover of water, in a patchwork of grass and soil."""
+    rng = np.random.default_rng(seed)
+    field = ndimage.gaussian_filter(rng.standard_normal(cover.shape, np.float32), 3)
+    grassy = (0.5 + 0.25 * field / field.std()).clip(0, 1)
+    wet, grass, soil = np.array([water, _GRASS, _SOIL], np.float32)[:, :, None, None]
+    land = (grassy * grass + (1 - grassy) * soil) * rng.lognormal(0, 0.04, cover.shape)
+    noise = 0.003 * rng.standard_normal(land.shape, np.float32)
+    return (cover * wet + (1 - cover) * land + noise).astype(np.float32)
+
+
+def write_water_image(path: Path, cover: Array, seed: int = 0) -> Path:
+    """With pixels of 30 m, named bands, and reflectance in ten-thousandths."""
+    options = ["TILED=YES", "COMPRESS=DEFLATE"]
+    size = *cover.shape[::-1], len(WATER_BANDS)
+    target = gdal.GetDriverByName("GTiff").Create(str(path), *size, gdal.GDT_Int16, options)
+    target.SetGeoTransform((500000, 30, 0, 4000000, 0, -30))
+    target.SetProjection("EPSG:32633")
+    target.WriteArray(np.rint(water_image(cover, seed) * 10000).astype(np.int16))
+    for number, name in enumerate(WATER_BANDS, 1):
+        target.GetRasterBand(number).SetDescription(name)
+    return path

@@ -78,7 +78,7 @@ def test_compare_keeps_its_maps_and_shows_errors(scene):
 
 def test_the_toolbox_leads_with_the_main_tools_and_finds_them(provider):
     listed = sorted(provider.algorithms(), key=lambda a: (a.group(), a.displayName()))
-    assert [algorithm.name() for algorithm in listed[:2]] == ["mapimage", "map"]
+    assert [algorithm.name() for algorithm in listed[:2]] == ["mapimage", "mapwater"]
     for word in ("water", "shoreline", "percent cover"):
         assert {"map", "mapimage"} <= {a.name() for a in listed if word in a.tags()}
 

@@ -18,6 +18,7 @@ from subpixel_mapping.rasters import cluster
 from support import mapped, refused, write
 from tools import ROOT
 from tools.headless import Log
+from tools.imagery import lake_cover, write_water_image
 
 
 def free_address():
@@ -109,6 +110,15 @@ def test_what_was_learned_from_an_image_travels_to_the_workers(
     expected = mapped("image.tif", **given)
     with workers(client, installed):
         assert (mapped("image.tif", **given, SCHEDULER=client.scheduler.address) == expected).all()
+        tasks = client.run(lambda dask_worker: dask_worker.state.executed_count)
+        assert list(tasks.values()) == [1]
+
+
+def test_what_was_learned_of_water_travels_to_the_workers(here, client, installed):
+    lake = write_water_image(here / "lake.tif", lake_cover(10))
+    expected = mapped(lake, "mapwater")
+    with workers(client, installed):
+        assert (mapped(lake, "mapwater", SCHEDULER=client.scheduler.address) == expected).all()
         tasks = client.run(lambda dask_worker: dask_worker.state.executed_count)
         assert list(tasks.values()) == [1]
 

@@ -20,11 +20,13 @@ from . import (
     shifted,
     speed,
     updates,
+    water,
 )
 
 PARTS = {
     "speed": speed.report,
     "speed-image": speed.report_image,
+    "speed-water": water.report_speed,
     "speed-others": speed.report_others,
     "speed-area": deliverables.report_speed,
     "accuracy": accuracy.report,
@@ -33,6 +35,7 @@ PARTS = {
     "images": images.report,
     "dates": dates.report,
     "updates": updates.report,
+    "water": water.report,
     "shifted": shifted.report,
     "patterns": patterns.report,
     "findings": findings.report,

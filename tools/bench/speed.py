@@ -59,7 +59,7 @@ def baseline(fractions: Path, destination: Path) -> None:
         target.GetRasterBand(1).WriteArray(soft.argmax(axis=0).astype(np.uint8), 0, row * ZOOM)
 
 
-def _seconds(work: Callable[[], object]) -> float:
+def best_seconds(work: Callable[[], object]) -> float:
     """The best of three runs, or of as many as start within half a minute."""
     times: list[float] = []
     while len(times) < 3 and sum(times) < 30:
@@ -80,14 +80,14 @@ def seconds_in_qgis(
             for name, given in ((key, parameters), (tiny_key, tiny))
         )
         start_up()  # Compiling happens once for each installation, so it is not timed.
-        yield _seconds(whole) - _seconds(start_up)
+        yield best_seconds(whole) - best_seconds(start_up)
 
 
 def _rows(
     profile: Profile, scene: Path, tiny: Path, methods: dict[str, tuple[str, dict[str, Any]]]
 ) -> Iterator[list[Any]]:
     output = scene.with_name("map.tif")
-    unit = _seconds(partial(baseline, scene, output))
+    unit = best_seconds(partial(baseline, scene, output))
     yield ["GDAL baseline", unit, 1.0, "", ""]
     for name, (key, parameters) in methods.items():
         given = {"INPUT": scene, "ZOOM": ZOOM, "OUTPUT": output, **parameters}
@@ -106,8 +106,8 @@ def _unmixing_row() -> list[Any]:
     # A heavily weighted row of ones is the usual way to make nnls keep the sum.
     system = np.vstack([spectra, np.full(3, 1e6)])
     pixels = np.column_stack([image.reshape(len(image), -1).T, np.full(image[0].size, 1e6)])
-    loop = _seconds(lambda: [nnls(system, pixel) for pixel in pixels])
-    ours = _seconds(lambda: Unmixer(spectra.T).unmix(image))
+    loop = best_seconds(lambda: [nnls(system, pixel) for pixel in pixels])
+    ours = best_seconds(lambda: Unmixer(spectra.T).unmix(image))
     theirs = read(
         DATA / "fractions" / "rsgislib" / "sen2_20210527_aber_subset_unmixed_SpTsFCLS.tif"
     )
@@ -191,7 +191,7 @@ def report_image(folder: Path) -> None:
         started = time.perf_counter()
         profile.run("spm:mapimage", **given)
         seconds[name] = min(seconds[name], time.perf_counter() - started)
-    unit = _seconds(partial(baseline, folder / "scene 2400.tif", folder / "map.tif"))
+    unit = best_seconds(partial(baseline, folder / "scene 2400.tif", folder / "map.tif"))
     rows = [
         [name, taken, taken / unit, taken / seconds[f"{name.split(',')[0]}, release 1.1.0"]]
         for name, taken in seconds.items()

@@ -1,0 +1,1 @@
+"""Water and land from an image alone, with no training data."""

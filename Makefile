@@ -53,6 +53,7 @@ docs: setup
 screenshots: demo
 	cp build/demo/image/comparison.png docs/images/detail.png
 	$(PYTHON) -m tools.desktop docs/images
+	$(PYTHON) -m tools.water_picture docs/images/shoreline.png
 
 setup:
 	@sh tools/setup.sh $(VENV)

@@ -64,6 +64,7 @@ class Algorithm(QgsProcessingAlgorithm):
     parameters: tuple[Parameter, ...] = ()
     results: tuple[Result, ...] = ()
     has_study_area = False
+    when_cancelled = "Cancelled. Nothing was written."
     _written: Sequence[str] = ()
 
     def execute(self, run: Run, values: Values) -> Values | None:
@@ -210,7 +211,7 @@ class Algorithm(QgsProcessingAlgorithm):
         except InputError as error:
             raise QgsProcessingException(str(error)) from None
         except Cancelled:
-            raise QgsProcessingException(tr("Cancelled. Nothing was written.")) from None
+            raise QgsProcessingException(tr(self.when_cancelled)) from None
         except MemoryError:
             raise QgsProcessingException(
                 tr(

@@ -26,6 +26,7 @@ from .feature_sources import FeatureSource
 
 _CODE_FIELD = re.compile(r"code|class|value|label|type|cover|id$|^lc|^dn$", re.IGNORECASE)
 _FEATURE_ID = re.compile(r"(f|o|g|object|ogc_f|feature_?)?id", re.IGNORECASE)
+_NAME_FIELDS = "name", "transect", "transectid", "id"
 _MANY_SINGLES = 20
 """If so many features each have a class of their own, the field probably numbers them."""
 _POLYGON = QgsWkbTypes.GeometryType.PolygonGeometry
@@ -52,6 +53,23 @@ class Features:
                 "“{name}” has no feature. Check the layer and its selection.", name=self.name
             )
         return found
+
+    def named(self, run: Run, field: str, crs: str) -> list[Shape]:
+        """The features, each with a name of its own: from the field, a usual one, or its number."""
+        if field and not self.has_field(field):
+            raise InputError(
+                "“{name}” has no field “{field}”. Its fields are: {fields}.",
+                name=self.name,
+                field=field,
+                fields=", ".join(self._source.fields.names()),
+            )
+        field = field or next(filter(self.has_field, _NAME_FIELDS), "")
+        found: dict[str, Shape] = {}
+        for number, (feature, geometry) in enumerate(self._placed(run, crs), 1):
+            name = (class_text(feature[field]) if field else "") or str(number)
+            name = f"{name} ({number})" if name in found else name
+            found[name] = Shape(name, bytes(geometry.asWkb()))
+        return list(found.values()) or self.outlines(run, crs)
 
     def labelled(self, run: Run, field: str, crs: str) -> Labelled:
         if not self.has_field(field):

@@ -30,6 +30,7 @@ _PAGES = {
     "methods/map": "sharpenmap",
     "methods/mrf": "mrf",
     "methods/rbf": "sharpenrbf",
+    "series": "mapseries",
     "methods/shifted": "sharpenshifted estimateshifts",
     "methods/spms": "patterns spms spmp spml spmv",
     "methods/swapping": "pixelswap linearswap hybridswap",

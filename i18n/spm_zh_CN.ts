@@ -72,6 +72,10 @@
    <translation>有数据的精细像元占比低于此值的粗像元记为无数据。</translation>
   </message>
   <message>
+   <source>A date that shows less of the study area, or of the class to follow, is left out.</source>
+   <translation>若某日期可见的研究区或所跟踪类别低于此比例，则舍弃该日期。</translation>
+  </message>
+  <message>
    <source>A fine map with nodata where the class is unknown. Its classes are kept.</source>
    <translation>精细类别图，类别未知处为无数据。其中的类别会被保留。</translation>
   </message>
@@ -90,6 +94,10 @@
   <message>
    <source>A model that an earlier run saved. It is used in place of training data, and the image must have the model's bands.</source>
    <translation>先前运行所保存的模型。它代替训练数据，影像必须具有该模型的波段。</translation>
+  </message>
+  <message>
+   <source>A model that “Map land cover from an image” saved. Each date needs its bands.</source>
+   <translation>由“由影像生成土地覆盖图”保存的模型。每个日期都须有其所需的波段。</translation>
   </message>
   <message>
    <source>A multispectral or hyperspectral image, or a satellite product.</source>
@@ -280,6 +288,10 @@
    <translation>对每个类别做面到点克里金，半变异函数取自精细训练图。</translation>
   </message>
   <message>
+   <source>Areas through time</source>
+   <translation>面积随时间的变化</translation>
+  </message>
+  <message>
    <source>As CSV, to look at or to give as the endmember spectra of another run.</source>
    <translation>CSV 格式，可供查看，或作为另一次运行的端元光谱。</translation>
   </message>
@@ -408,6 +420,10 @@
    <translation>边界</translation>
   </message>
   <message>
+   <source>Boundaries by date</source>
+   <translation>各日期的边界</translation>
+  </message>
+  <message>
    <source>Boundary pixels over four times the root of the area in pixels.</source>
    <translation>边界像元数除以面积（以像元计）平方根的四倍。</translation>
   </message>
@@ -434,6 +450,10 @@
   <message>
    <source>Cancelled. Nothing was written.</source>
    <translation>已取消。未写入任何内容。</translation>
+  </message>
+  <message>
+   <source>Cancelled. The finished maps are kept, and the next run goes on from them.</source>
+   <translation>已取消。已完成的图会保留，下次运行将从此继续。</translation>
   </message>
   <message>
    <source>Centre line from the fractions</source>
@@ -492,6 +512,10 @@
    <translation>类别图或软类别值</translation>
   </message>
   <message>
+   <source>Class to follow</source>
+   <translation>要跟踪的类别</translation>
+  </message>
+  <message>
    <source>Class {code}</source>
    <translation>类别 {code}</translation>
   </message>
@@ -508,11 +532,23 @@
    <translation>属于水体的类别</translation>
   </message>
   <message>
+   <source>Clear</source>
+   <translation>晴空</translation>
+  </message>
+  <message>
+   <source>Clear, %</source>
+   <translation>可见比例（%）</translation>
+  </message>
+  <message>
    <source>Cloud</source>
    <translation>云</translation>
   </message>
   <message>
    <source>Cloud mask or quality band</source>
+   <translation>云掩膜或质量波段</translation>
+  </message>
+  <message>
+   <source>Cloud masks or quality bands</source>
    <translation>云掩膜或质量波段</translation>
   </message>
   <message>
@@ -596,6 +632,26 @@
    <translation>Dask 调度器</translation>
   </message>
   <message>
+   <source>Date</source>
+   <translation>日期</translation>
+  </message>
+  <message>
+   <source>Dates</source>
+   <translation>日期数</translation>
+  </message>
+  <message>
+   <source>Dates and files left out</source>
+   <translation>舍弃的日期和文件数</translation>
+  </message>
+  <message>
+   <source>Dates in the table</source>
+   <translation>表中的日期数</translation>
+  </message>
+  <message>
+   <source>Day, month, year</source>
+   <translation>日、月、年</translation>
+  </message>
+  <message>
    <source>Decay length in subpixels</source>
    <translation>衰减长度（亚像元）</translation>
   </message>
@@ -648,8 +704,24 @@
    <translation>每个 {side} × {side} 像元的区块都由未见过它的网络分类。这些数字针对与训练像元相似的整个像元。若训练像元比其余像元更纯，则图的精度会更低：请用“精度评价”检验。</translation>
   </message>
   <message>
+   <source>Each date</source>
+   <translation>各日期</translation>
+  </message>
+  <message>
+   <source>Each date's map is saved here. Choose a lasting folder, so that a later run can keep them.</source>
+   <translation>每个日期的图保存在此。请选择长期保留的文件夹，以便以后的运行沿用。</translation>
+  </message>
+  <message>
+   <source>Each distance is in metres from the line's start to the first boundary on it. Tides and waves are not corrected.</source>
+   <translation>距离以米计，自线的起点量至线上的第一条边界。未作潮汐和波浪校正。</translation>
+  </message>
+  <message>
    <source>Each feature of “{name}” has a class of its own. If the field “{field}” only numbers them, choose another CLASS_FIELD.</source>
    <translation>“{name}”的每个要素都自成一类。如果字段“{field}”只是编号，请另选 CLASS_FIELD。</translation>
+  </message>
+  <message>
+   <source>Each one masks the image of its own date. Those of products, and files named QA_PIXEL, SCL or Fmask among the images, are used without this.</source>
+   <translation>每个掩膜作用于同一日期的影像。产品自带的质量波段，以及影像中名为 QA_PIXEL、SCL 或 Fmask 的文件，无需在此给出。</translation>
   </message>
   <message>
    <source>Each pixel's shares of land and of water.</source>
@@ -760,11 +832,19 @@
    <translation>每类最少点数</translation>
   </message>
   <message>
+   <source>Field with the transects' names</source>
+   <translation>断面名称字段</translation>
+  </message>
+  <message>
    <source>Fill is always masked. Cloud masks often take bright beaches and roofs for cloud, and dark water for shadow. Untick those if the map has holes there.</source>
    <translation>填充值总会被掩膜。云掩膜常把明亮的海滩和屋顶当成云，把暗色水体当成阴影。如果图上这些地方有空洞，请取消相应的勾选。</translation>
   </message>
   <message>
    <source>Find it from the name</source>
+   <translation>根据名称判断</translation>
+  </message>
+  <message>
+   <source>Find it from the names</source>
    <translation>根据名称判断</translation>
   </message>
   <message>
@@ -826,6 +906,10 @@
   <message>
    <source>Follows the paper's 20 iterations with a least-squares search. Turn it off for the printed procedure alone.</source>
    <translation>在论文的 20 次迭代之后再做最小二乘搜索。关闭后仅执行论文中的步骤。</translation>
+  </message>
+  <message>
+   <source>For a reservoir's area by month, a beach's shorelines over a year, or one model across many dates. Dates that clouds hide in part are marked. If a run stops, run it again with the same folder: the finished maps are kept.</source>
+   <translation>适用于水库的逐月面积、海滩一年中的岸线，或将同一模型用于多个日期。部分被云遮挡的日期会加以标记。若运行中断，请用同一文件夹重新运行，已完成的图会保留。</translation>
   </message>
   <message>
    <source>For a shoreline, a forest edge or patches to hand in. The raster's frame and the edges of nodata are no boundaries.</source>
@@ -896,12 +980,20 @@
    <translation>丰度（用于仅统计混合像元）</translation>
   </message>
   <message>
+   <source>Frequency</source>
+   <translation>频率</translation>
+  </message>
+  <message>
    <source>From 0.5 at the shoreline to 1 far from it. It is no calibrated probability.</source>
    <translation>岸线处为 0.5，远离岸线处为 1。它不是经过校准的概率。</translation>
   </message>
   <message>
    <source>From the size of the points</source>
    <translation>由点的大小确定</translation>
+  </message>
+  <message>
+   <source>From {first} to {last}, {clear} dates are clear and {partly} are partly hidden. {left_out} dates or files are left out.</source>
+   <translation>从 {first} 到 {last}，{clear} 个日期清晰，{partly} 个日期部分被遮挡。舍弃了 {left_out} 个日期或文件。</translation>
   </message>
   <message>
    <source>Fuller regions are areas, and shapes are measured by the fractions. 1 turns both off, as in the paper.</source>
@@ -1036,6 +1128,14 @@
    <translation>始终包含硬分类。</translation>
   </message>
   <message>
+   <source>Hectares</source>
+   <translation>公顷</translation>
+  </message>
+  <message>
+   <source>Hidden</source>
+   <translation>被遮挡</translation>
+  </message>
+  <message>
    <source>Hidden neurons</source>
    <translation>隐层神经元数</translation>
   </message>
@@ -1076,6 +1176,10 @@
    <translation>本报告的生成方式</translation>
   </message>
   <message>
+   <source>How to read a name such as 04-01-2022</source>
+   <translation>如何理解 04-01-2022 这类名称</translation>
+  </message>
+  <message>
    <source>How “{name}” was made</source>
    <translation>“{name}”的生成方式</translation>
   </message>
@@ -1092,8 +1196,20 @@
    <translation>ICK (使用训练图的协同克里金)</translation>
   </message>
   <message>
+   <source>If it is left empty, it is saved in the folder of the maps as transects.csv.</source>
+   <translation>若留空，则以 transects.csv 保存在图所在的文件夹中。</translation>
+  </message>
+  <message>
+   <source>If it is left empty, it is saved in the folder of the maps as trends.csv.</source>
+   <translation>若留空，则以 trends.csv 保存在图所在的文件夹中。</translation>
+  </message>
+  <message>
    <source>Image</source>
    <translation>影像</translation>
+  </message>
+  <message>
+   <source>Images or products</source>
+   <translation>影像或产品</translation>
   </message>
   <message>
    <source>Import a satellite product</source>
@@ -1102,6 +1218,10 @@
   <message>
    <source>In any CRS. Some 50 pixels of each class, in several places, is a good start.</source>
    <translation>坐标系不限。每个类别约 50 个像元、分布在多处，即可作为良好的起点。</translation>
+  </message>
+  <message>
+   <source>In any order. Each one's date is read from its metadata or its name. Tiles or band files of one date are joined.</source>
+   <translation>顺序不限。日期从元数据或名称中读取。同一日期的分幅或波段文件会合并。</translation>
   </message>
   <message>
    <source>In cross-validation on “{name}”, {pcc:.1f}% of the training was recognised. The mean class accuracy was {mean:.1f}%.</source>
@@ -1188,6 +1308,18 @@
    <translation>无法判断“{name}”中哪些类别是水体。它包含：{classes}。请通过 WATER_CLASSES 列出水体的代码或名称。</translation>
   </message>
   <message>
+   <source>It has no data in the study area.</source>
+   <translation>它在研究区内没有数据。</translation>
+  </message>
+  <message>
+   <source>It is found by itself if some name has a day after the 12th.</source>
+   <translation>若某个名称中的日大于 12，则可自动判断。</translation>
+  </message>
+  <message>
+   <source>It lies outside the study area, or apart from the other images.</source>
+   <translation>它位于研究区之外，或与其他影像不相接。</translation>
+  </message>
+  <message>
    <source>Iterations</source>
    <translation>迭代次数</translation>
   </message>
@@ -1200,12 +1332,28 @@
    <translation>其压缩包（.tar 或 .zip）、元数据文件（…_MTL.txt 或 MTD_MSIL….xml），或任一波段文件（其余文件须在旁边）。</translation>
   </message>
   <message>
+   <source>Its code or name, for the boundaries, the frequency and the transects. Leave it empty for water, or for all classes of a model.</source>
+   <translation>其代码或名称，用于边界、频率和断面。留空表示水体，或模型的全部类别。</translation>
+  </message>
+  <message>
    <source>Its code or name. Leave empty for all; each boundary then appears once for each side.</source>
    <translation>类别的代码或名称。留空表示全部；此时每条边界在两侧各出现一次。</translation>
   </message>
   <message>
+   <source>Its images and its Landsat, Sentinel-2 and HLS products are used, also in subfolders and archives.</source>
+   <translation>使用其中的影像及 Landsat、Sentinel-2 和 HLS 产品，包括子文件夹和压缩包。</translation>
+  </message>
+  <message>
    <source>Its indexes, over its whole extent, are shown beside the map's.</source>
    <translation>其全图范围的指数将与地图的指数并列显示。</translation>
+  </message>
+  <message>
+   <source>Its name may mean {first} or {second}. Say which as DATE_ORDER.</source>
+   <translation>其名称可能表示 {first} 或 {second}。请通过 DATE_ORDER 指明。</translation>
+  </message>
+  <message>
+   <source>Its standard error</source>
+   <translation>其标准误</translation>
   </message>
   <message>
    <source>Its weight in the shape–density index.</source>
@@ -1316,6 +1464,10 @@
    <translation>从您的训练数据中学习每个像元的类别丰度，并考虑类内差异和像元的周边环境。</translation>
   </message>
   <message>
+   <source>Least clear share of a date, %</source>
+   <translation>日期的最低可见比例（%）</translation>
+  </message>
+  <message>
    <source>Least shape index of a line</source>
    <translation>线的最小形状指数</translation>
   </message>
@@ -1338,6 +1490,14 @@
   <message>
    <source>Leave empty to work on this computer. With an address such as tcp://host:8786, a cluster on a trusted network does the work.</source>
    <translation>留空则在本机计算。填入 tcp://host:8786 之类的地址后，由可信网络中的集群计算。</translation>
+  </message>
+  <message>
+   <source>Leave it empty to use a field called “name” or “id”, or else numbers.</source>
+   <translation>留空则使用名为“name”或“id”的字段，否则使用编号。</translation>
+  </message>
+  <message>
+   <source>Left out</source>
+   <translation>已舍弃</translation>
   </message>
   <message>
    <source>Lets one neuron per class and subpixel settle towards its neighbours while holding the fractions. A reconstruction, not checked against the original paper.</source>
@@ -1378,6 +1538,18 @@
   <message>
    <source>Lines</source>
    <translation>线</translation>
+  </message>
+  <message>
+   <source>Lines across the boundary, for example from the dunes out to sea. On each date, the distance from a line's start to the boundary is measured.</source>
+   <translation>横跨边界的线，例如从沙丘指向海。在每个日期量测线的起点到边界的距离。</translation>
+  </message>
+  <message>
+   <source>Look for clouds in images that have no cloud mask</source>
+   <translation>在没有云掩膜的影像中检测云</translation>
+  </message>
+  <message>
+   <source>Looks like cloud</source>
+   <translation>疑似云</translation>
   </message>
   <message>
    <source>MAP (maximum a posteriori)</source>
@@ -1444,6 +1616,10 @@
    <translation>图上面积（公顷）</translation>
   </message>
   <message>
+   <source>Maps many dates in one run, and gives each class's area and boundary through time. It maps water, or the classes of a saved model.</source>
+   <translation>一次运行即可对多个日期制图，并给出各类别的面积和边界随时间的变化。可绘制水体，或已保存模型的各类别。</translation>
+  </message>
+  <message>
    <source>Maps water finer than an image's pixels, and traces its shoreline. It needs no training data.</source>
    <translation>以比影像像元更精细的尺度绘制水体并提取岸线，无需训练数据。</translation>
   </message>
@@ -1458,6 +1634,10 @@
   <message>
    <source>Markov random field (MRF)</source>
    <translation>马尔可夫随机场 (MRF)</translation>
+  </message>
+  <message>
+   <source>Masked</source>
+   <translation>已掩膜</translation>
   </message>
   <message>
    <source>Matrix products: numpy's BLAS, called directly.</source>
@@ -1532,6 +1712,10 @@
    <translation>用于其他影像的模型</translation>
   </message>
   <message>
+   <source>Month, day, year</source>
+   <translation>月、日、年</translation>
+  </message>
+  <message>
    <source>Moran's I</source>
    <translation>莫兰指数</translation>
   </message>
@@ -1572,6 +1756,14 @@
    <translation>相邻亚像元并不独立，因此对整幅图检验会高估显著性。</translation>
   </message>
   <message>
+   <source>Neither its metadata nor its name has a date. Put one in its name, such as 2022-01-31.</source>
+   <translation>其元数据和名称中都没有日期。请在名称中加入日期，例如 2022-01-31。</translation>
+  </message>
+  <message>
+   <source>Net change, m</source>
+   <translation>净变化（米）</translation>
+  </message>
+  <message>
    <source>No CLASS_FIELD is chosen, so each feature is a class of its own.</source>
    <translation>未选择 CLASS_FIELD，因此每个要素自成一类。</translation>
   </message>
@@ -1594,6 +1786,14 @@
   <message>
    <source>No class of “{name}” matches today's: it has {classes}. Match them in a recoding table (EARLIER_CLASSES).</source>
    <translation>“{name}”中没有任何类别与现在的类别匹配：它含有 {classes}。请用重编码表 (EARLIER_CLASSES) 进行匹配。</translation>
+  </message>
+  <message>
+   <source>No date could be mapped. {reasons}</source>
+   <translation>没有可制图的日期。{reasons}</translation>
+  </message>
+  <message>
+   <source>No images were found. Check INPUTS and INPUT_FOLDER.</source>
+   <translation>未找到影像。请检查 INPUTS 和 INPUT_FOLDER。</translation>
   </message>
   <message>
    <source>No labelled point lies in these classes of the map: {classes}. Label some in each; “Draw a validation sample” (spm:samplepoints) places them.</source>
@@ -1630,6 +1830,10 @@
   <message>
    <source>No training polygon or point covers a pixel of the image that has data. Check their place and CRS.</source>
    <translation>没有任何训练多边形或点覆盖影像中有数据的像元。请检查它们的位置和坐标系。</translation>
+  </message>
+  <message>
+   <source>No transect lies on the images. Check the place and CRS of TRANSECTS.</source>
+   <translation>没有断面位于影像上。请检查 TRANSECTS 的位置和坐标参照系。</translation>
   </message>
   <message>
    <source>Noisy (from unmixing or a classifier)</source>
@@ -1720,6 +1924,10 @@
    <translation>每类一个波段：0 不存在，1 面，2 线，3 点。样式每次显示一个波段。</translation>
   </message>
   <message>
+   <source>One layer of lines, which QGIS's Temporal Controller can step through.</source>
+   <translation>一个线图层，可用 QGIS 的时间控制器逐期查看。</translation>
+  </message>
+  <message>
    <source>One mean spectrum does not describe these classes: only {right:.0f}% of the training pixels come out as mostly their own class. Use Estimate fractions (spm:estimatefractions), which allows for variation.</source>
    <translation>单一的平均光谱不足以描述这些类别：只有 {right:.0f}% 的训练像元以其自身类别为主。请使用考虑类内差异的“估计丰度”(spm:estimatefractions)。</translation>
   </message>
@@ -1756,8 +1964,16 @@
    <translation>交叉验证中只有 {pcc:.0f}% 的训练数据被正确识别。请检查其标签、增加训练数据，或合并易混淆的类别。</translation>
   </message>
   <message>
+   <source>Only {share:.0f}% of the study area is clear.</source>
+   <translation>研究区只有 {share:.0f}% 可见。</translation>
+  </message>
+  <message>
    <source>Or a fine training map</source>
    <translation>或精细训练图</translation>
+  </message>
+  <message>
+   <source>Or a folder of them</source>
+   <translation>或包含它们的文件夹</translation>
   </message>
   <message>
    <source>Or a saved model</source>
@@ -2132,6 +2348,10 @@
    <translation>卫星产品</translation>
   </message>
   <message>
+   <source>Saved model (leave empty to map water)</source>
+   <translation>已保存的模型（留空则绘制水体）</translation>
+  </message>
+  <message>
    <source>Saves what was learned, so that other tiles or dates can be mapped without training data.</source>
    <translation>保存学到的内容，以便无需训练数据即可为其他图幅或日期制图。</translation>
   </message>
@@ -2166,6 +2386,10 @@
   <message>
    <source>Sentinel-2 SCL</source>
    <translation>Sentinel-2 SCL</translation>
+  </message>
+  <message>
+   <source>Series of dates: areas and outlines</source>
+   <translation>时间序列：面积与轮廓</translation>
   </message>
   <message>
    <source>Share with data after masking, %</source>
@@ -2300,6 +2524,10 @@
    <translation>形状为 {soft} 的软属性值不是形状为 {shape} 的丰度的细分。请提供生成它们所用的丰度。</translation>
   </message>
   <message>
+   <source>Some names have only a month or a year. Its first day is taken as the date.</source>
+   <translation>有些名称只有月份或年份，以其第一天作为日期。</translation>
+  </message>
+  <message>
    <source>Source</source>
    <translation>来源</translation>
   </message>
@@ -2416,16 +2644,32 @@
    <translation>合成场景</translation>
   </message>
   <message>
+   <source>TRANSECTS needs lines. Draw each one across the boundary.</source>
+   <translation>TRANSECTS 需要线要素。请使每条线横跨边界。</translation>
+  </message>
+  <message>
    <source>Table</source>
    <translation>表格</translation>
+  </message>
+  <message>
+   <source>Table of areas</source>
+   <translation>面积表</translation>
   </message>
   <message>
    <source>Table of change</source>
    <translation>变化表</translation>
   </message>
   <message>
+   <source>Table of distances along the transects</source>
+   <translation>断面距离表</translation>
+  </message>
+  <message>
    <source>Table of shifts</source>
    <translation>位移表</translation>
+  </message>
+  <message>
+   <source>Table of the transects' trends</source>
+   <translation>断面趋势表</translation>
   </message>
   <message>
    <source>Take the zoom factor from the earlier map</source>
@@ -2532,8 +2776,16 @@
    <translation>各类别在样本中的比例与其在图中的比例不同，因此这些数字描述的是样本而不是图。对于随机点样本，“估计面积”（spm:estimateareas）会加权并给出置信区间。</translation>
   </message>
   <message>
+   <source>The cloud mask hides {share:.0f}% of the study area.</source>
+   <translation>云掩膜遮挡了研究区的 {share:.0f}%。</translation>
+  </message>
+  <message>
    <source>The codes {codes} of “{name}” are not in the fractions and are ignored.</source>
    <translation>“{name}”的代码 {codes} 不在丰度中，已忽略。</translation>
+  </message>
+  <message>
+   <source>The curve of the areas, a small picture of each date, and the trends.</source>
+   <translation>面积曲线、每个日期的缩略图以及趋势。</translation>
   </message>
   <message>
    <source>The earlier class's code followed by the new one's, such as 4182 for 41 to 82; 0 for no change.</source>
@@ -2636,6 +2888,14 @@
    <translation>各类别之间转换的公顷数，CSV 格式。</translation>
   </message>
   <message>
+   <source>The hectares of each class on each date, and the share that was clear.</source>
+   <translation>每个日期各类别的公顷数及可见比例。</translation>
+  </message>
+  <message>
+   <source>The image has no cloud mask, and clouds can only be looked for in reflectance with a green and a near infrared band. All its pixels count as clear. If some are not, give the masks as QUALITY.</source>
+   <translation>该影像没有云掩膜，而云检测需要含绿光和近红外波段的反射率。其所有像元均视为晴空。若并非如此，请通过 QUALITY 提供掩膜。</translation>
+  </message>
+  <message>
    <source>The image has no data at all. Check its nodata.</source>
    <translation>影像完全没有数据。请检查其无数据值。</translation>
   </message>
@@ -2666,6 +2926,10 @@
   <message>
    <source>The layers' CRSs cannot be transformed into each other ({error}). Check them, or reproject one layer.</source>
    <translation>图层的坐标参照系无法相互转换（{error}）。请检查，或重投影其中一个图层。</translation>
+  </message>
+  <message>
+   <source>The line joins the clear dates. A hollow point is a partly hidden date: its bar runs from the area that was seen to the most that the hidden ground could add.</source>
+   <translation>折线连接清晰的日期。空心点表示部分被遮挡的日期：其竖线从可见面积延伸到被遮挡地面可能达到的最大面积。</translation>
   </message>
   <message>
    <source>The map and the reference have no class code in common. Recode one of them.</source>
@@ -2770,6 +3034,10 @@
   <message>
    <source>The paper scales soft values over all classes, also those that the pixel lacks, which is slower and a little less accurate. For its HAVF or UOS in two steps, write raw values and choose this in the allocation.</source>
    <translation>论文在所有类别（包括像元中没有的类别）间归一化软值，较慢且精度略低。若要分两步重现其 HAVF 或 UOS，请写出原始值，并在分配时选择此项。</translation>
+  </message>
+  <message>
+   <source>The percentage of its clear dates on which each subpixel had the class.</source>
+   <translation>每个亚像元在其清晰日期中属于该类别的百分比。</translation>
   </message>
   <message>
    <source>The pixels of “{fine}” do not subdivide those of “{coarse}”. Give the fractions that it was made from.</source>
@@ -3024,6 +3292,10 @@
    <translation>“{name}”的以下类别与现在的类别都不匹配，视为未制图：{classes}。可用重编码表 (EARLIER_CLASSES) 进行匹配。</translation>
   </message>
   <message>
+   <source>These dates are partly hidden, so their areas may be too small: {dates}. They are marked in the table.</source>
+   <translation>以下日期部分被遮挡，其面积可能偏小：{dates}。它们已在表中标记。</translation>
+  </message>
+  <message>
    <source>Thicker regions are areas. 1 turns this off, as in the paper.</source>
    <translation>更粗的区域视为面。设为 1 即关闭，与论文一致。</translation>
   </message>
@@ -3156,6 +3428,22 @@
    <translation>用您的精细图训练小型网络，将 3×3 的丰度转为亚像元。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
+   <source>Transect</source>
+   <translation>断面</translation>
+  </message>
+  <message>
+   <source>Transects</source>
+   <translation>断面</translation>
+  </message>
+  <message>
+   <source>Transects measure the boundary of one class. Give it as CLASS.</source>
+   <translation>断面只量测一个类别的边界。请通过 CLASS 给出该类别。</translation>
+  </message>
+  <message>
+   <source>Trend, m a year</source>
+   <translation>趋势（米/年）</translation>
+  </message>
+  <message>
    <source>Turns a Landsat Collection 2, Sentinel-2 or HLS product into one image of reflectance, with clouds masked.</source>
    <translation>把 Landsat Collection 2、Sentinel-2 或 HLS 产品转换为一幅已掩膜云的反射率影像。</translation>
   </message>
@@ -3208,6 +3496,10 @@
    <translation>正在用 {count} 个类别的 {spectra} 条光谱解混。</translation>
   </message>
   <message>
+   <source>Untick it if snow or salt flats are taken for cloud.</source>
+   <translation>若雪或盐滩被误判为云，请取消勾选。</translation>
+  </message>
+  <message>
    <source>Use numba where it is installed</source>
    <translation>已安装 numba 时使用它</translation>
   </message>
@@ -3242,6 +3534,10 @@
   <message>
    <source>Visiting order for UOC</source>
    <translation>UOC 的访问顺序</translation>
+  </message>
+  <message>
+   <source>Warnings about the images</source>
+   <translation>关于影像的警告</translation>
   </message>
   <message>
    <source>Water</source>
@@ -3536,6 +3832,10 @@
    <translation>神经网络,训练,软属性,neural network,training,soft</translation>
   </message>
   <message>
+   <source>partly hidden</source>
+   <translation>部分被遮挡</translation>
+  </message>
+  <message>
    <source>points,moran,scatter</source>
    <translation>点,莫兰,分散,points,moran,scatter</translation>
   </message>
@@ -3640,6 +3940,14 @@
    <translation>丰度是由影像估计得到的</translation>
   </message>
   <message>
+   <source>the image</source>
+   <translation>该影像</translation>
+  </message>
+  <message>
+   <source>time series,temporal,dates,monitoring,reservoir,shoreline,transect,trend,erosion</source>
+   <translation>时间序列,多时相,日期,监测,水库,岸线,断面,趋势,侵蚀,time series</translation>
+  </message>
+  <message>
    <source>values or class codes</source>
    <translation>数值或类别代码</translation>
   </message>
@@ -3680,6 +3988,10 @@
    <translation>“{name}”中有 {count} 个要素的类别是“{text}”。这被视为未标注，它们已被略去。如果它是一个类别，请换一个名称。</translation>
   </message>
   <message>
+   <source>{count} maps of an earlier run still hold, and are kept.</source>
+   <translation>先前运行的 {count} 幅图仍然有效，予以保留。</translation>
+  </message>
+  <message>
    <source>{count} points lie outside the map, on nodata or in pure pixels, and are left out.</source>
    <translation>有 {count} 个点位于地图之外、无数据处或纯像元内，已排除。</translation>
   </message>
@@ -3704,12 +4016,24 @@
    <translation>{count} 个训练像元位于影像的无数据区，已略去。</translation>
   </message>
   <message>
+   <source>{count} transects lie off the images and are left out.</source>
+   <translation>{count} 条断面位于影像之外，已舍弃。</translation>
+  </message>
+  <message>
+   <source>{day}: mapping {names}.</source>
+   <translation>{day}：正在对 {names} 制图。</translation>
+  </message>
+  <message>
    <source>{gained:,.2f} ha of land have become water, and {lost:,.2f} ha of water have become land.</source>
    <translation>{gained:,.2f} 公顷陆地变为水体，{lost:,.2f} 公顷水体变为陆地。</translation>
   </message>
   <message>
    <source>{layer} (colours)</source>
    <translation>{layer}（彩色）</translation>
+  </message>
+  <message>
+   <source>{name}, ha</source>
+   <translation>{name}（公顷）</translation>
   </message>
   <message>
    <source>{old} to {new}: {share:.1f}%.</source>
@@ -3740,6 +4064,10 @@
    <translation>{parameter} 必须是 {low} 到 {high} 之间的整数。</translation>
   </message>
   <message>
+   <source>{parameter} needs TRANSECTS. Give them, or leave it empty.</source>
+   <translation>{parameter} 需要 TRANSECTS。请提供断面，或将其留空。</translation>
+  </message>
+  <message>
    <source>{parameter} needs an earlier fine map (EARLIER). Give one, or leave it empty.</source>
    <translation>{parameter} 需要早期精细图 (EARLIER)。请给出一幅，或将其留空。</translation>
   </message>
@@ -3756,6 +4084,10 @@
    <translation>有 {rows} 行和 {cols} 列位于完整粗像元之外，已舍弃。</translation>
   </message>
   <message>
+   <source>{share:.0f}% of the ground that is “{name}” on other dates is hidden.</source>
+   <translation>在其他日期为“{name}”的地面有 {share:.0f}% 被遮挡。</translation>
+  </message>
+  <message>
    <source>{share:.0f}% of the image is unlike the image that the model was trained on, and the map is unreliable there. The cause may be another season, sensor or unit, cloud, or other kinds of land. Check the map, or train a model on this image.</source>
    <translation>影像的 {share:.0f}% 与训练模型所用的影像不同，这些地方的地图不可靠。原因可能是季节、传感器或单位不同，或有云、有其他地类。请检查地图，或用此影像训练模型。</translation>
   </message>
@@ -3766,6 +4098,10 @@
   <message>
    <source>{share:.0f}% of the image is unlike the training image.</source>
    <translation>影像的 {share:.0f}% 与训练影像不同。</translation>
+  </message>
+  <message>
+   <source>{share:.0f}% of the study area looks like cloud. If that is snow or salt, untick FIND_CLOUDS.</source>
+   <translation>研究区的 {share:.0f}% 看起来是云。若那是雪或盐，请取消勾选 FIND_CLOUDS。</translation>
   </message>
   <message>
    <source>{share:.0f}% of {actual} is taken for {taken}.</source>
@@ -3916,6 +4252,10 @@
    <translation>“{name}”没有要素。请检查图层及其选择集。</translation>
   </message>
   <message>
+   <source>“{name}” has no field “{field}”. Its fields are: {fields}.</source>
+   <translation>“{name}”没有字段“{field}”。其字段为：{fields}。</translation>
+  </message>
+  <message>
    <source>“{name}” has no metadata file. From its name, its offset is taken to be {offset}.</source>
    <translation>“{name}”没有元数据文件。根据其名称，偏移取为 {offset}。</translation>
   </message>
@@ -3992,6 +4332,10 @@
    <translation>“{name}”已损坏，或不是本插件的模型（{cause}）。请选择通过 OUTPUT_MODEL 保存的 .spm 文件、重新复制该文件，或重新训练模型。</translation>
   </message>
   <message>
+   <source>“{name}” is left out. {reason}</source>
+   <translation>已舍弃“{name}”。{reason}</translation>
+  </message>
+  <message>
    <source>“{name}” is no recoding table. It needs two columns, with the code or name of an earlier class and of the class that it counts as now.</source>
    <translation>“{name}”不是重编码表。它需要两列，分别是早期类别以及它现在算作的类别的编码或名称。</translation>
   </message>
@@ -4006,6 +4350,10 @@
   <message>
    <source>“{name}” is not UTF-8 and is read as Windows-1252. If names look wrong, save it as UTF-8, or give the spectra's ENCODING.</source>
    <translation>“{name}”不是 UTF-8，已按 Windows-1252 读取。若名称显示有误，请另存为 UTF-8，或指定光谱的 ENCODING。</translation>
+  </message>
+  <message>
+   <source>“{name}” is not a folder. Check its path.</source>
+   <translation>“{name}”不是文件夹。请检查其路径。</translation>
   </message>
   <message>
    <source>“{name}” is not a point layer. Give validation points.</source>
@@ -4152,8 +4500,20 @@
    <translation>“{name}”：{count} 个像元已重新归一化，使总和为 1。</translation>
   </message>
   <message>
+   <source>“{name}”: {reason}</source>
+   <translation>“{name}”：{reason}</translation>
+  </message>
+  <message>
    <source>“{path}” is not a file in an existing folder. Choose another output path.</source>
    <translation>“{path}”不是现有文件夹中的文件。请选择其他输出路径。</translation>
+  </message>
+  <message>
+   <source>“{path}” is not replaced, because this algorithm did not make it.</source>
+   <translation>“{path}”不是本算法生成的，因此未被替换。</translation>
+  </message>
+  <message>
+   <source>“{path}” was not made by this algorithm, and would be replaced. Move it, or choose another FOLDER.</source>
+   <translation>“{path}”不是本算法生成的，却会被替换。请移走它，或选择其他 FOLDER。</translation>
   </message>
   <message>
    <source>“{style}” may be the style of “{other}”, so it is left as it is, and the output has none. Give the output a name of its own.</source>

@@ -16,7 +16,7 @@ from ..core.runtime.errors import InputError
 from ..core.spatial.outlines import shell_of_each, smoothed_leads, smoothing_halo
 from ..core.tile import Array
 from ..core.window import Window
-from ..rasters import styles
+from ..rasters import vector_styles
 from ..rasters.band_contents import band_contents
 from ..rasters.classmap import ClassMap, ContinuousGiven
 from ..rasters.contours import Rings, Surfaces
@@ -28,7 +28,7 @@ from ..rasters.reader import Source
 from ..rasters.run import Run
 from .estimateareas import warn_of_distortion
 
-_FIELDS = {"code": int, "name": str, "length_m": float, "area_ha": float}
+LINE_FIELDS = {"code": int, "name": str, "length_m": float, "area_ha": float}
 
 
 class Outline(NamedTuple):
@@ -48,37 +48,61 @@ def write_boundaries(
 ) -> int:
     """`wanted` is a class's code or name, or empty for all. Gives the number of features."""
     grid, legend, read = _shares(run, source)
-    labels, ruler = _labels(legend, wanted), Ruler(grid)
+    labels = chosen_labels(legend, wanted)
     warn_of_distortion(run, grid)
+    features = _traced(run, grid, legend, read, labels, polygons, smoothing, min_hectares)
+    kind, symbol = (ogr.wkbPolygon, "fill") if polygons else (ogr.wkbLineString, "line")
+    style = _style(tuple(legend[label] for label in labels), symbol)
+    count = write_features(run, destination, grid.crs, kind, LINE_FIELDS, features, style)
+    if not count:
+        run.warn("No outline is left. Check CLASS, or lower MIN_AREA.")
+    return count
+
+
+def _style(legend: Legend, symbol: str) -> str:
+    return vector_styles.style(vector_styles.by_class(legend, "code", symbol))
+
+
+def lines_of(
+    run: Run, grid: Grid, legend: Legend, read: Callable[[Window], Array], labels: Sequence[int]
+) -> Iterator[tuple[bytes, Sequence[Any]]]:
+    """Of these classes, in the labels that `read` gives."""
+    every = np.arange(len(legend))[:, None, None]
+    return _traced(run, grid, legend, lambda window: read(window) == every, labels, False, 1, 0)
+
+
+def _traced(
+    run: Run,
+    grid: Grid,
+    legend: Legend,
+    read: Callable[[Window], Array],
+    labels: Sequence[int],
+    polygons: bool,
+    smoothing: float,
+    min_hectares: float,
+) -> Iterator[tuple[bytes, Sequence[Any]]]:
+    ruler = Ruler(grid)
 
     def leads(window: Window) -> Array:
         return smoothed_leads(read(window.grown(smoothing_halo(smoothing))), smoothing)[labels]
 
     surfaces = Surfaces(run, grid, leads, len(labels))
 
-    def features() -> Iterator[tuple[bytes, Sequence[Any]]]:
-        for index, label in enumerate(labels):
-            with run.portion(1 / (len(labels) - index)):
-                rings = surfaces.rings(index)
-                for outline in (
-                    _polygons(rings, ruler, min_hectares)
-                    if polygons
-                    else _lines(rings, ruler, min_hectares, surfaces)
-                ):
-                    yield outline.wkb, (*legend[label][:2], *outline[1:])
-
-    kind, symbol = (ogr.wkbPolygon, "fill") if polygons else (ogr.wkbLineString, "line")
-    style = styles.categorised(tuple(legend[label] for label in labels), "code", symbol)
-    count = write_features(run, destination, grid.crs, kind, _FIELDS, features(), style)
-    if not count:
-        run.warn("No outline is left. Check CLASS, or lower MIN_AREA.")
-    return count
+    for index, label in enumerate(labels):
+        with run.portion(1 / (len(labels) - index)):
+            rings = surfaces.rings(index)
+            for outline in (
+                _polygons(rings, ruler, min_hectares)
+                if polygons
+                else _lines(rings, ruler, min_hectares, surfaces)
+            ):
+                yield outline.wkb, (*legend[label][:2], *outline[1:])
 
 
 def write_no_boundaries(run: Run, grid: Grid, legend: Legend, destination: str) -> None:
     """An empty layer of lines."""
-    style = styles.categorised(legend, "code", "line")
-    write_features(run, destination, grid.crs, ogr.wkbLineString, _FIELDS, (), style)
+    style = _style(legend, "line")
+    write_features(run, destination, grid.crs, ogr.wkbLineString, LINE_FIELDS, (), style)
 
 
 def _shares(run: Run, source: Source) -> tuple[Grid, Legend, Callable[[Window], Array]]:
@@ -93,7 +117,7 @@ def _shares(run: Run, source: Source) -> tuple[Grid, Legend, Callable[[Window], 
     return soft.grid, soft.legend, lambda window: np.nan_to_num(soft.read(window))
 
 
-def _labels(legend: Legend, wanted: str) -> list[int]:
+def chosen_labels(legend: Legend, wanted: str) -> list[int]:
     by_code = [label for label, entry in enumerate(legend) if wanted in ("", str(entry.code))]
     by_name = [k for k, entry in enumerate(legend) if class_key(wanted) == class_key(entry.name)]
     if not by_code and not by_name:

@@ -80,7 +80,9 @@ def write_tiles(
                 certainty.write(fine, result[1])
             if outputs.hectares is not None:
                 kept = region.blanked(fine, labels, NODATA)
-                outputs.hectares[:] += label_areas(region.grid, fine, kept, len(outputs.legend))[1]
+                outputs.hectares[:] += label_areas(
+                    region.grid.hectares(fine), kept, len(outputs.legend)
+                )[1]
             if change:
                 values = change.add(fine, region.blanked(fine, labels, NODATA))
                 if changes:

@@ -12,7 +12,7 @@ from osgeo import ogr
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array
 from ..core.window import Window
-from ..rasters import styles
+from ..rasters import vector_styles
 from ..rasters.classmap import ClassMap, LabelReader, class_areas
 from ..rasters.features import write_features
 from ..rasters.fractions import Fractions
@@ -56,7 +56,13 @@ def write_sample(
     )
     fields |= {MIXED_FIELD: int} if fractions else {}
     return write_features(
-        run, destination, classes.grid.crs, ogr.wkbPoint, fields, features, styles.markers()
+        run,
+        destination,
+        classes.grid.crs,
+        ogr.wkbPoint,
+        fields,
+        features,
+        vector_styles.style(vector_styles.markers()),
     )
 
 

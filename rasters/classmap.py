@@ -132,15 +132,7 @@ class ClassMap:
 
     def labels(self, values: Array, nodata: Array, matches: Sequence[int | None]) -> Array:
         """What the raster gave, with each class turned into its label in `matches`."""
-        codes = np.array([entry.code for entry in self.legend])
-        targets = np.array([NODATA if match is None else match for match in matches], np.uint8)
-        if values.dtype == np.uint8:
-            table = np.full(256, NODATA, np.uint8)
-            table[codes] = targets
-            labels = look_up(table, values[0])
-        else:
-            labels = targets.take(np.searchsorted(codes, values[0]), mode="clip")
-        return labels | (nodata[0].view(np.uint8) * np.uint8(NODATA))
+        return labels_of(values, nodata, self.legend, matches)
 
     def reader(
         self,
@@ -175,21 +167,37 @@ class ClassMap:
         return sample(self.grid.window, read, side, 1 << 22, lambda labels: labels != NODATA)
 
 
+def labels_of(
+    values: Array, nodata: Array, legend: Legend, matches: Sequence[int | None] = ()
+) -> Array:
+    """What a raster with these classes gave, as their labels or as those in `matches`."""
+    codes = np.array([entry.code for entry in legend])
+    matches = matches or range(len(legend))
+    targets = np.array([NODATA if match is None else match for match in matches], np.uint8)
+    if values.dtype == np.uint8:
+        table = np.full(256, NODATA, np.uint8)
+        table[codes] = targets
+        labels = look_up(table, values[0])
+    else:
+        order = np.argsort(codes)
+        labels = targets[order].take(np.searchsorted(codes[order], values[0]), mode="clip")
+    return labels | (nodata[0].view(np.uint8) * np.uint8(NODATA))
+
+
 def class_areas(
     run: Run, classes: ClassMap, read: LabelReader, class_count: int, share: float = 1.0
 ) -> tuple[Array, Array]:
     """The pixels and the hectares of each label that `read` gives on the map's grid."""
 
     def count(window: Window) -> Array:
-        return label_areas(classes.grid, window, read(window), class_count)
+        return label_areas(classes.grid.hectares(window), read(window), class_count)
 
     pixels, hectares = run.total(classes.windows(), count, share)
     return pixels, hectares
 
 
-def label_areas(grid: Grid, window: Window, labels: Array, class_count: int) -> Array:
-    """(pixels and hectares, classes) in one window."""
-    areas = grid.hectares(window)
+def label_areas(areas: Array | float, labels: Array, class_count: int) -> Array:
+    """(pixels and hectares, classes), from each pixel's hectares."""
     if class_count <= _FEW_CLASSES:
         pixels = np.array([np.count_nonzero(labels == label) for label in range(class_count)])
     else:

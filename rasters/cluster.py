@@ -15,7 +15,7 @@ from typing import Any
 
 from ..core.runtime import engine
 from ..core.runtime.cancel import Cancelled, check_cancelled
-from ..core.runtime.errors import InputError
+from ..core.runtime.errors import MachineError
 
 _CONNECT_SECONDS = 8
 _SECONDS_WITHOUT_WORKERS = 60
@@ -28,7 +28,7 @@ class Cluster:
         try:
             import distributed
         except Exception as error:
-            raise InputError(
+            raise MachineError(
                 "A scheduler needs the Python package “distributed”, which did not load "
                 "({error}). Install it into the Python that QGIS uses, or leave SCHEDULER empty.",
                 error=error,
@@ -58,7 +58,7 @@ class Cluster:
                 self.address, timeout=_CONNECT_SECONDS, set_as_default=False
             )
         except Exception as error:
-            raise InputError(
+            raise MachineError(
                 "No Dask scheduler answers at “{address}” ({error}). Check the address and that "
                 "the scheduler runs, or leave SCHEDULER empty.",
                 address=self.address,
@@ -76,8 +76,8 @@ class Cluster:
         self.tiles_in_flight = min(2 * self.threads, _MOST_IN_FLIGHT)
         return client
 
-    def _no_workers(self) -> InputError:
-        return InputError(
+    def _no_workers(self) -> MachineError:
+        return MachineError(
             "The scheduler at “{address}” has no workers. Start some with “dask worker {address}”.",
             address=self.address,
         )
@@ -96,10 +96,10 @@ class Cluster:
             future = self._client.submit(lambda: job(data), key=f"spm-tile-{uuid.uuid4().hex}")
             try:
                 digest, result = self._await(future)
-            except (Cancelled, InputError):
+            except (Cancelled, MachineError):
                 raise
             except Exception as error:
-                raise InputError(
+                raise MachineError(
                     "The Dask cluster failed ({error}). Look at its log, or leave SCHEDULER empty.",
                     error=repr(error),
                 ) from error
@@ -137,7 +137,7 @@ def _digest_probe() -> Callable[[], str]:
 
 def _check_digest(worker: str, digest: str) -> None:
     if digest != engine.source_digest():
-        raise InputError(
+        raise MachineError(
             "The Dask worker {worker} does not have this version of the plugin (it reports "
             "{found}, not {expected}). Install the same version of “{package}” on every worker.",
             worker=worker,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ from .gdal_calls import writing
 from .run import Run
 from .styles import save_style
 
-_FIELD_TYPES = {int: ogr.OFTInteger64, float: ogr.OFTReal, str: ogr.OFTString}
+_FIELD_TYPES = {int: ogr.OFTInteger64, float: ogr.OFTReal, str: ogr.OFTString, date: ogr.OFTDate}
 
 
 def write_features(
@@ -45,7 +46,7 @@ def write_features(
             feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(wkb))
             for index, value in enumerate(values):
                 if value is not None:
-                    feature.SetField(index, value)
+                    feature.SetField(index, str(value) if isinstance(value, date) else value)
             layer.CreateFeature(feature)
         layer.CommitTransaction()
         del layer, store

@@ -10,7 +10,7 @@ from typing import Any
 from osgeo import gdal
 
 from ..core.runtime.cancel import is_cancelled
-from ..core.runtime.errors import InputError
+from ..core.runtime.errors import InputError, MachineError
 
 _GZIP_NOTES = "CPL_VSIL_GZIP_WRITE_PROPERTIES"
 
@@ -63,7 +63,7 @@ def writing(path: Path) -> Iterator[None]:
         with checked():
             yield
     except (GdalError, OSError) as error:
-        raise InputError(
+        raise MachineError(
             "“{name}” cannot be written ({error}). Check that the disk has room, that you may "
             "write there and that no program has the file open.",
             name=path,

@@ -154,6 +154,24 @@ class Grid:
         is_beyond = self.crs and np.nan_to_num(turns).any()
         return x - 360 * turns if is_beyond and _reference(self.crs).IsGeographic() else x
 
+    def frame(self, crs_of: Grid) -> tuple[Array, Array]:
+        """x and y of places all round the grid's edge, in another grid's CRS."""
+        along, ends = np.linspace(0, 1, _LATTICE + 1), np.ones(_LATTICE + 1)
+        cols = np.r_[along, ends, 1 - along, 0 * ends] * self.width
+        rows = np.r_[0 * ends, along, ends, 1 - along] * self.height
+        x, y = (a * cols + b * rows + c for a, b, c in self.matrix[:2])
+        if not self.same_crs(crs_of):
+            x, y = _transform(np.column_stack([x, y]), self.crs, crs_of.crs).T
+        return crs_of.own_longitudes(x), y
+
+    def share_within(self, other: Grid) -> float:
+        """Roughly how much of this grid's ground the other covers."""
+        rows, cols = other.positions(*self.frame(other))
+        share = 1.0
+        for values, length in ((rows, other.height), (cols, other.width)):
+            share *= np.ptp(values.clip(0, length)) / np.ptp(values)
+        return float(np.nan_to_num(share))
+
     def centres(self, window: Window, crs_of: Grid) -> tuple[Array, Array]:
         """x and y of the window's pixel centres, in another grid's CRS."""
         step = 1 if self.same_crs(crs_of) else _LATTICE

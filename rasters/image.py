@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.bands import ImageBand, find_bands, titles
-from ..core.image.gaps import LEAST_PIXELS
+from ..core.image.gaps import LEAST_PIXELS, has_enough
 from ..core.image.sources import ImageFacts, image_patches
 from ..core.masked import MaskedImage
 from ..core.quality import CLEAR
@@ -159,6 +159,11 @@ class Image:
 
     def read(self, window: Window) -> MaskedImage:
         return self._read(window)[0]
+
+    def coverage(self, window: Window) -> tuple[Array, Array]:
+        """The pixels that the files have enough bands of, and those of them that no mask hides."""
+        present, valid = self._read(window)[1][:2]
+        return has_enough(present), has_enough(valid)
 
     def tile(self, window: Window, halo: int = 0) -> MaskedImage:
         """The window with its halo. What is missing within the window is counted for the log."""

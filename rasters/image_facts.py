@@ -60,6 +60,11 @@ def _in_name(name: str) -> str:
 
 
 def acquisition_date(raster: Raster) -> date | None:
+    return stated_date(raster) or date_in_name(Path(raster.source.path).name)
+
+
+def stated_date(raster: Raster) -> date | None:
+    """The one in the metadata."""
     if raster.source.acquired:
         return raster.source.acquired
     with raster.dataset() as dataset:
@@ -68,7 +73,7 @@ def acquisition_date(raster: Raster) -> date | None:
     for key in _DATE_KEYS:
         with suppress(ValueError):
             return date.fromisoformat(tags.get(key, "")[:10])
-    return date_in_name(Path(raster.source.path).name)
+    return None
 
 
 def sensor_name(raster: Raster) -> str:

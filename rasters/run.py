@@ -10,7 +10,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -67,6 +67,7 @@ class Run:
         self._cluster: Cluster | None = None
         self._done, self._end = 0.0, 100.0
         self._stopped = False
+        self._whole: Run | None = None
 
     def __enter__(self) -> Run:
         self._scope.enter_context(cancel_when(lambda: self._stopped or self.is_cancelled()))
@@ -93,6 +94,41 @@ class Run:
         if (message := tr(template, **values)) not in self.warnings:
             self.warnings.append(message)
             self.on_warning(message)
+
+    def log_warning(self, template: str, /, **values: object) -> None:
+        """For the log alone, where the report has its own place for it."""
+        self.on_warning(tr(template, **values))
+
+    def part(self, title: str) -> Run:
+        """A run within this one, whose outputs appear when it ends. Its messages get the title."""
+        start, span = self._done, self._end - self._done
+        part = replace(
+            self,
+            on_progress=lambda percent: self.on_progress(start + span * percent / 100),
+            on_info=lambda text: self.on_info(f"{title}: {text}"),
+            on_warning=lambda text: self.on_warning(f"{title}: {text}"),
+        )
+        part._whole = self
+        part.outputs.usual_folder = self.outputs.scratch_folder
+        return part
+
+    def quiet_part(self) -> Run:
+        """A part that says nothing. It lets go of its files when it ends."""
+        part = self.part("")
+        part.on_info = part.on_warning = part.on_progress = _ignore
+        return part
+
+    def enter(self, part: Run) -> Run:
+        """Keep a part open until this run ends."""
+        return self._inputs.enter_context(part)
+
+    def _connected(self) -> Cluster:
+        if self._whole:
+            return self._whole._connected()
+        if self._cluster is None:
+            self._cluster = self._inputs.enter_context(Cluster(self.scheduler))
+            self.info("Using {count} Dask threads.", count=self._cluster.threads)
+        return self._cluster
 
     def record(self, parameter: str, value: object) -> None:
         """Correct a parameter in the metadata of the outputs."""
@@ -130,10 +166,8 @@ class Run:
         """
         threads = self.threads
         if compute and self.scheduler:
-            if self._cluster is None:
-                self._cluster = self._inputs.enter_context(Cluster(self.scheduler))
-                self.info("Using {count} Dask threads.", count=self._cluster.threads)
-            compute, threads = self._cluster.remote(compute), self._cluster.tiles_in_flight
+            cluster = self._connected()
+            compute, threads = cluster.remote(compute), cluster.tiles_in_flight
 
         def job(window: Window) -> Any:
             with np.errstate(all="ignore"):

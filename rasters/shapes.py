@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -38,6 +39,11 @@ class Labelled(NamedTuple):
     shapes: list[Shape]
     coded: Legend = ()
     """The named classes with the codes that another field gives them, if one does."""
+
+
+def line_wkb(coordinates: Array) -> bytes:
+    header = struct.pack("<BII", ogr.wkbNDR, ogr.wkbLineString, len(coordinates))
+    return header + coordinates.astype("<f8").tobytes()
 
 
 def parts_of(geometry: Any) -> Iterator[Any]:

@@ -60,6 +60,8 @@ class Staging:
         self._folders: dict[Path, Path] = {}
         self._scratch: list[Path] = []
         self._inputs: list[Path] = []
+        self.usual_folder: Path | None = None
+        """For scratch files, while there is no output."""
 
     def protect(self, files: Iterable[str]) -> None:
         """No output may replace these files."""
@@ -104,9 +106,14 @@ class Staging:
             self.reserve(destination)
         return self._folders[path] / path.name
 
+    @property
+    def scratch_folder(self) -> Path:
+        beside = next((path.parent for path in self._folders), self.usual_folder)
+        return beside or Path(tempfile.gettempdir())
+
     def scratch(self, name: str) -> str:
         """A path for an intermediate file, on the outputs' disk if there is one."""
-        beside = next((path.parent for path in self._folders), Path(tempfile.gettempdir()))
+        beside = self.scratch_folder
         with writing(beside):
             self._scratch.append(_new_folder(beside))
         return str(self._scratch[-1] / name)

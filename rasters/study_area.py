@@ -13,7 +13,7 @@ from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array
 from ..core.window import Window
 from .grid import Grid
-from .shapes import Polygons, Shape
+from .shapes import Polygons, Shape, line_wkb
 
 ShapesIn = Callable[[str], Sequence[Shape]]
 """Gives polygons in the CRS that it is asked for."""
@@ -80,6 +80,14 @@ class StudyArea(NamedTuple):
 
     extent: ShapesIn | None = None
     mask: ShapesIn | None = None
+
+    @classmethod
+    def under(cls, grid: Grid) -> StudyArea:
+        def outline(crs: str) -> list[Shape]:
+            places = np.column_stack(grid.frame(replace(grid, crs=crs) if crs else grid))
+            return [Shape("", line_wkb(places[~np.isnan(places).any(axis=1)]))]
+
+        return cls(outline)
 
     def on(self, grid: Grid) -> Region:
         box, mask = grid.window, None

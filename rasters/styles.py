@@ -69,48 +69,6 @@ def composite(bands: Sequence[int], low: float, high: float) -> str:
     return _style("multibandcolor", numbers, stretches)
 
 
-def _symbol(number: int, kind: str, colour: str) -> str:
-    # A line is darker than its class, or it would vanish on the map that it outlines.
-    shade = 0.55 if kind == "line" else 1
-    rgba = "{},{},{},255".format(*(round(shade * c) for c in bytes.fromhex(colour[1:])))
-    options = {
-        "fill": {"color": rgba, "outline_color": "60,60,60,255", "outline_width": 0.1},
-        "line": {"line_color": rgba, "line_width": 0.5},
-        "marker": {"color": rgba, "outline_color": "0,0,0,255", "size": 1.8},
-    }[kind]
-    entries = "".join(
-        f'<Option type="QString" name="{k}" value="{v}"/>' for k, v in options.items()
-    )
-    return (
-        f'<symbol type="{kind}" name="{number}"><layer class="Simple{kind.title()}">'
-        f'<Option type="Map">{entries}</Option></layer></symbol>\n'
-    )
-
-
-def _vector_style(attributes: str, body: str) -> str:
-    return f"{_START}<renderer-v2 {attributes}>\n{body}</renderer-v2>\n</qgis>\n"
-
-
-def categorised(legend: Legend, field: str, kind: str) -> str:
-    """Features in their classes' colours. `kind` is "line" or "fill"."""
-    categories = "".join(
-        f'<category value="{code}" symbol="{number}" label="{escape(name)}" render="true"/>\n'
-        for number, (code, name, _) in enumerate(legend)
-    )
-    symbols = "".join(_symbol(number, kind, entry.colour) for number, entry in enumerate(legend))
-    return _vector_style(
-        f'type="categorizedSymbol" attr="{field}"',
-        f"<categories>\n{categories}</categories>\n<symbols>\n{symbols}</symbols>\n",
-    )
-
-
-def markers() -> str:
-    """All alike, so that whoever labels the points does not see the map's class."""
-    return _vector_style(
-        'type="singleSymbol"', f"<symbols>{_symbol(0, 'marker', '#ffffff')}</symbols>"
-    )
-
-
 def save_style(run: Run, output: Path, text: str) -> None:
     style, others = output.with_suffix(".qml"), namesakes(output)
     if not others or not style.is_file():

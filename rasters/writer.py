@@ -15,7 +15,7 @@ import numpy as np
 from osgeo import gdal, gdal_array
 
 from ..core.legend import METADATA_KEY, Legend, to_metadata
-from ..core.runtime.errors import InputError
+from ..core.runtime.errors import MachineError
 from ..core.tile import NODATA, Array
 from ..core.window import Window
 from . import formats, styles
@@ -110,7 +110,7 @@ def _require_space(destination: str, grid: Grid, pixel_bytes: int) -> None:
         shutil.disk_usage(path.parent).free,
     )
     if needed > free:
-        raise InputError(
+        raise MachineError(
             "The output needs at least {needed:,.0f} MB, and its disk has {free:,.0f} MB free: "
             "room for about {side:,} × {side:,} pixels of the {width:,} × {height:,}. Free some "
             "space, or choose another disk, a smaller zoom factor or a smaller area.",

@@ -17,6 +17,7 @@ from .page import Markup
 
 BLUE, ORANGE, GREEN, GREY = "#2878c8", "#e69f00", "#009e73", "#8892a0"
 _MAP_WIDTH = 240
+_THUMBNAIL_SIDE = 190
 
 
 class Curve(NamedTuple):
@@ -61,7 +62,13 @@ def map_picture(labels: Array, colours: Sequence[str], pixel_metres: float) -> M
     )
     return Markup(
         f'{picture}<svg width="{_MAP_WIDTH}" height="18"><path d="M1 5v7h{length:.1f}v-7" '
-        f'fill="none" stroke="#1c2430"/>{_text(length + 7, 14, words, "start")}</svg>'
+        f'fill="none" stroke="#1c2430"/>{svg_text(length + 7, 14, words, "start")}</svg>'
+    )
+
+
+def thumbnail(labels: Array, colours: Sequence[str]) -> Markup:
+    return _image(
+        png(labels, colours), round(_THUMBNAIL_SIDE * labels.shape[1] / max(labels.shape))
     )
 
 
@@ -72,7 +79,7 @@ def density_picture(counts: Array) -> Markup:
     return _image(png(levels, shades), 175)
 
 
-def _text(x: float, y: float, text: str, anchor: str) -> str:
+def svg_text(x: float, y: float, text: str, anchor: str) -> str:
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{escape(text)}</text>'
 
 
@@ -88,12 +95,12 @@ def bar_chart(
         start, end = sorted(left + 380 * (edge - low) / (high - low) for edge in (0, length))
         y, reach = 22 * index, 380 * margins[index] / (high - low) if margins else 0
         parts += [
-            _text(left - 8, y + 14, name, "end"),
+            svg_text(left - 8, y + 14, name, "end"),
             f'<rect x="{start:.1f}" y="{y + 2}" width="{end - start:.1f}" height="16" '
             f'fill="{colour}" stroke="#0003"/>',
             f'<path d="M{max(start, end - reach):.1f} {y + 10}H{end + reach:.1f}" '
             'stroke="#1c2430"/>' * bool(reach),
-            _text(
+            svg_text(
                 end + reach + 6,
                 y + 14,
                 "–" if math.isnan(value) else f"{value:.{decimals}f}",
@@ -125,12 +132,12 @@ def line_chart(
 
     parts = [
         f'<path d="M56 10V{bottom}H{56 + width}" fill="none" stroke="{GREY}"/>',
-        _text(56 + width / 2, bottom + 34, x_title, "middle"),
+        svg_text(56 + width / 2, bottom + 34, x_title, "middle"),
     ]
     ticks = np.arange(1, widest, math.ceil(widest / 20)) if whole_x else np.linspace(0, widest, 3)
-    parts += [_text(across(x), bottom + 16, f"{x:g}", "middle") for x in ticks]
+    parts += [svg_text(across(x), bottom + 16, f"{x:g}", "middle") for x in ticks]
     for y in np.linspace(lowest, highest, 3):
-        parts.append(_text(51, down(y) + 4, f"{y:.0f}" if abs(y) >= 10 else f"{y:.2g}", "end"))
+        parts.append(svg_text(51, down(y) + 4, f"{y:.0f}" if abs(y) >= 10 else f"{y:.2g}", "end"))
     for curve in curves:
         known = np.isfinite(curve.y)
         points = list(zip(across(curve.x[known]), down(curve.y[known])))

@@ -25,6 +25,8 @@ _TRANSLATING_CALLS = {
     "ClassMapGiven",
     "ContinuousGiven",
     "NothingClear",
+    "MachineError",
+    "log_warning",
     "info",
     "warn",
 }
@@ -51,6 +53,7 @@ def source_texts() -> list[str]:
             ):
                 method()
             record(getattr(algorithm, "label", ""))
+            record(algorithm.when_cancelled)
     finally:
         set_translator(str)
     for pattern in (pattern for pattern in SHIPPED if pattern.endswith(".py")):

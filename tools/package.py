@@ -22,7 +22,7 @@ SHIPPED = (
     "algorithms/**/*.py",
     "core/**/*.py",
     "core/**/*.npz",
-    "jobs/*.py",
+    "jobs/**/*.py",
     "tables/*.py",
     "rasters/**/*.py",
     "reports/*.py",

@@ -1,7 +1,7 @@
 """Kinds of parameter. Each knows its QGIS definition, its help and how to read its value."""
 
 from .base import Call, Parameter, tuning
-from .inputs import Extent, FeaturesIn, ImageIn, ProductIn, RasterIn, RastersIn
+from .inputs import Extent, FeaturesIn, FolderIn, ImageIn, ProductIn, RasterIn, RastersIn, SeriesIn
 from .outputs import FileOut, FolderOut, LayerOut, Output, RasterOut, Result, VectorOut
 from .values import Bands, Choice, Field, File, Number, Switch, Text, parse_numbers
 
@@ -14,6 +14,7 @@ __all__ = [
     "Field",
     "File",
     "FileOut",
+    "FolderIn",
     "FolderOut",
     "ImageIn",
     "LayerOut",
@@ -25,6 +26,7 @@ __all__ = [
     "RasterOut",
     "RastersIn",
     "Result",
+    "SeriesIn",
     "Switch",
     "Text",
     "VectorOut",

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,7 +11,8 @@ from qgis import core as qgis
 
 from ...core.runtime.errors import InputError
 from ...core.runtime.text import tr
-from ...rasters.products import is_product
+from ...jobs.mapseries.inventory import in_folder
+from ...rasters.products import is_product, product_source
 from ...rasters.reader import Raster, Source
 from ...rasters.shapes import Shape
 from ...rasters.study_area import ShapesIn
@@ -48,13 +48,6 @@ class RasterIn(Parameter):
         return ""
 
 
-def _product(path: str) -> Source:
-    """Sentinel-2's metadata files all have one name, so their folder names the product."""
-    file = Path(path).absolute()
-    name = file.parent.name if file.name.upper().startswith(("MTD_", "MANIFEST")) else file.name
-    return Source(path, re.sub(r"(_MTL)?(\.tar)?\.[A-Za-z]\w*$", "", name), is_product=True)
-
-
 @dataclass(frozen=True)
 class ImageIn(RasterIn):
     """A raster, or the path of a satellite product."""
@@ -67,7 +60,7 @@ class ImageIn(RasterIn):
 
     def _read(self, call: Call) -> Source:
         given = call.given.get(self.name)
-        return _product(str(given)) if self.accepts(given) else super()._read(call)
+        return product_source(str(given)) if self.accepts(given) else super()._read(call)
 
 
 @dataclass(frozen=True)
@@ -84,7 +77,7 @@ class ProductIn(Parameter):
         return definition
 
     def _read(self, call: Call) -> Source:
-        return _product(call.read("File", self.name))
+        return product_source(call.read("File", self.name))
 
 
 @dataclass(frozen=True)
@@ -103,7 +96,7 @@ class RastersIn(Parameter):
         # One by one, because QGIS drops without a word what it cannot open, such as a whole NetCDF.
         for item in given if isinstance(given, list) else [given]:
             if self.is_image and isinstance(item, str) and is_product(item):
-                sources.append(_product(item))
+                sources.append(product_source(item))
                 continue
             layers = call._replace(given={self.name: item}).read("LayerList", self.name)
             rasters = [
@@ -115,6 +108,42 @@ class RastersIn(Parameter):
         if not sources:
             raise self._unreadable(call)
         return sources
+
+
+@dataclass(frozen=True)
+class SeriesIn(RastersIn):
+    """Rasters, products and folders. What cannot be opened is passed on, to be left out later."""
+
+    def accepts(self, given: object) -> bool:
+        return True
+
+    def _read(self, call: Call) -> list[Source]:
+        given, sources = call.given.get(self.name), []
+        for item in given if isinstance(given, list) else [given]:
+            if not isinstance(item, str) or not os.path.exists(item):
+                sources += super()._read(call._replace(given={self.name: item}))
+            elif os.path.isdir(item):
+                sources += in_folder(Path(item))
+            else:
+                # Not as layers, which would keep every date's file open.
+                sources.append(product_source(item) if is_product(item) else Source(item))
+        return sources
+
+
+@dataclass(frozen=True)
+class FolderIn(Parameter):
+    default: Any = ""
+
+    def _define(self, name: str, label: str) -> Any:
+        return qgis.QgsProcessingParameterFile(
+            name, label, qgis.QgsProcessingParameterFile.Behavior.Folder
+        )
+
+    def _read(self, call: Call) -> str:
+        folder = call.read("File", self.name)
+        if not os.path.isdir(folder):
+            raise InputError("“{name}” is not a folder. Check its path.", name=folder)
+        return folder
 
 
 @dataclass(frozen=True)

@@ -75,8 +75,12 @@ class VectorOut(LayerOut):
 class FolderOut(Output):
     """Its files are checked as they are written."""
 
+    by_default: bool = False
+
     def _define(self, name: str, label: str) -> Any:
-        return qgis.QgsProcessingParameterFolderDestination(name, label, None, True, False)
+        return qgis.QgsProcessingParameterFolderDestination(
+            name, label, None, True, self.by_default
+        )
 
     def _read(self, call: Call) -> str:
         return self._path(call)

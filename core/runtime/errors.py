@@ -15,6 +15,10 @@ class InputError(ValueError):
         super().__init__(tr(template, **values))
 
 
+class MachineError(InputError):
+    """The disk or the cluster is at fault, so another input would fail too."""
+
+
 def import_scipy(module: str) -> Any:
     """Import a part of scipy late, so that a broken scipy costs only the methods that use it."""
     try:

@@ -99,7 +99,7 @@ class Seeds(NamedTuple):
     """Snow and small shadows, which could pass for water."""
 
 
-def _haze(patches: Sequence[Reflectance]) -> float:
+def haze_of(patches: Sequence[Reflectance]) -> float:
     """What the atmosphere adds to green: about 0.04 at its top, and 0 in surface reflectance."""
     lands = [
         (p, p.valid & (p.nir > _NIR_OVER_GREEN * p.green) & (p.swir > p.green)) for p in patches
@@ -116,7 +116,7 @@ def _haze(patches: Sequence[Reflectance]) -> float:
 
 
 def conditions_of(patches: Sequence[Reflectance]) -> Conditions:
-    haze = _haze(patches)
+    haze = haze_of(patches)
     water = white = surf = 0
     for pixels in patches:
         plain, bright = _water_and_white(pixels, haze)

@@ -76,7 +76,8 @@ def is_product(path: str) -> bool:
 class Files:
     """`names` are relative, with forward slashes."""
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, verifies: bool = True) -> None:
+        self._verifies = verifies
         given = Path(path).absolute()
         if not given.exists():
             raise InputError("“{name}” does not exist. Check its path.", name=path)
@@ -115,7 +116,7 @@ class Files:
 
     def verify(self, name: str) -> None:
         """A ZIP has checksums, which GDAL does not test. Damage could pass for pixels."""
-        if self._is_zip:
+        if self._is_zip and self._verifies:
             with self._reading(), self._opened(name) as file:
                 while file.read(1 << 22):
                     check_cancelled()

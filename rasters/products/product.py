@@ -39,9 +39,16 @@ class Product(NamedTuple):
         return [*([self.bands[n - 1] for n in numbers] or self.bands), *self.quality]
 
 
-def open_product(run: Run, path: str) -> Product:
+def product_source(path: str) -> Source:
+    """Sentinel-2's metadata files all have one name, so their folder names the product."""
+    file = Path(path).absolute()
+    name = file.parent.name if file.name.upper().startswith(("MTD_", "MANIFEST")) else file.name
+    return Source(path, re.sub(r"(_MTL)?(\.tar)?\.[A-Za-z]\w*$", "", name), is_product=True)
+
+
+def open_product(run: Run, path: str, verify: bool = True) -> Product:
     """From its metadata file, its folder, its archive or one of its band files."""
-    files = Files(path)
+    files = Files(path, verify)
     run.outputs.protect([path])
     sensor, product = _identified(files, Path(path).name)
     own = [name for name in files.rasters if product_of(name) == (sensor, product)]

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -15,9 +16,9 @@ from distributed import Client
 from qgis.core import QgsProcessingException
 
 from subpixel_mapping.rasters import cluster
-from support import mapped, refused, write
+from support import mapped, read, refused, write
 from tools import ROOT
-from tools.headless import Log
+from tools.headless import Log, run
 from tools.imagery import lake_cover, write_water_image
 
 
@@ -121,6 +122,11 @@ def test_what_was_learned_of_water_travels_to_the_workers(here, client, installe
         assert (mapped(lake, "mapwater", SCHEDULER=client.scheduler.address) == expected).all()
         tasks = client.run(lambda dask_worker: dask_worker.state.executed_count)
         assert list(tasks.values()) == [1]
+        days = [shutil.copy(lake, f"2022-01-0{day}.tif") for day in (1, 2)]
+        run("mapseries", INPUTS=days, FOLDER="maps", SCHEDULER=client.scheduler.address)
+        assert (read("maps/map_2022-01-02.tif") == expected).all()
+        tasks = client.run(lambda dask_worker: dask_worker.state.executed_count)
+        assert list(tasks.values()) == [3]
 
 
 def test_a_worker_with_another_version_or_none(scene, client, tmp_path_factory):
@@ -138,5 +144,7 @@ def test_no_scheduler_or_no_package(scene, monkeypatch):
     given = {"INPUT": "fractions.tif", "OUTPUT": "x.tif", "SCHEDULER": free_address()}
     monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 1)
     refused("No Dask scheduler answers", "map", **given)
+    day = str(write_water_image(Path("2022-01-01.tif"), lake_cover(5)))
+    refused("^No Dask scheduler", "mapseries", INPUTS=[day], SCHEDULER=given["SCHEDULER"])
     monkeypatch.setitem(sys.modules, "distributed", None)
     refused("needs the Python package “distributed”", "map", **given)

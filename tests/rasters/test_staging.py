@@ -40,7 +40,8 @@ def test_every_algorithm_can_be_cancelled(imaged, quick_training, provider):
     Path("spectra.csv").write_text("grass,1,0,0,0,0,0\nwater,0,1,0,0,0,0\n")
     product = write("HLS.L30.T33UWP.2020060T095512.v2.0.B02.tif", read("truth.tif"))
     before = snapshot()
-    for algorithm in provider.algorithms():
+    # A series keeps its finished maps, and has its own test of that.
+    for algorithm in (a for a in provider.algorithms() if a.name() != "mapseries"):
         key, log = algorithm.name(), Log()
         given = {
             "INPUT": "fractions.tif",

@@ -1,0 +1,70 @@
+"""Works through the dates. A fault in one date's files costs only that date."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+
+from ...core.assess.series import DateAreas, LeftOut
+from ...core.runtime.errors import InputError, MachineError
+from ...core.runtime.text import tr
+from ...rasters.run import Run
+from .inventory import Piece, nothing_usable
+from .one_date import Finished, Plan, kept, map_date
+from .stack import Stack
+
+
+def map_dates(
+    run: Run, plan: Plan, dates: Mapping[date, Sequence[Piece]], left_out: list[LeftOut]
+) -> list[Finished]:
+    earlier = {day: kept(plan, day, pieces) for day, pieces in dates.items()}
+    finished = [*filter(None, earlier.values())]
+    if finished:
+        run.info("{count} maps of an earlier run still hold, and are kept.", count=len(finished))
+    waiting = [day for day in dates if not earlier[day]]
+
+    def skip(piece: Piece, reason: str) -> None:
+        left_out.append(LeftOut(piece.source.name, reason))
+
+    for index, day in enumerate(waiting):
+        names = ", ".join(piece.source.name for piece in dates[day])
+        run.info("{day}: mapping {names}.", day=day.isoformat(), names=names)
+        with run.portion(1 / (len(waiting) - index)):
+            try:
+                with run.part(day.isoformat()) as part:
+                    # The warnings come at the end, each once for all its dates.
+                    part.on_warning = part.on_info
+                    result = map_date(part, plan, day, dates[day], skip)
+                finished.append(result)
+            except MachineError:
+                raise
+            except InputError as error:
+                left_out.append(LeftOut(day.isoformat(), str(error)))
+    if not finished:
+        raise nothing_usable(left_out)
+    return sorted(finished)
+
+
+def clear_enough(
+    stack: Stack, plan: Plan, followed: Sequence[int], left_out: list[LeftOut]
+) -> list[DateAreas]:
+    """The dates' areas. A date that shows too little, as only the others tell, leaves the stack."""
+    dates, ever = stack.areas(0.2)
+    for areas in dates:
+        reason, label = "", followed[0]
+        if areas.clear_percent < plan.least_clear:
+            reason = tr("Only {share:.0f}% of the study area is clear.", share=areas.clear_percent)
+        elif (
+            len(followed) == 1 and areas.hidden[label] > (1 - plan.least_clear / 100) * ever[label]
+        ):
+            reason = tr(
+                "{share:.0f}% of the ground that is “{name}” on other dates is hidden.",
+                share=100 * areas.hidden[label] / ever[label],
+                name=stack.legend[label].name,
+            )
+        if reason:
+            left_out.append(LeftOut(areas.day.isoformat(), reason))
+            stack.dates = [finished for finished in stack.dates if finished.day != areas.day]
+    if not stack.dates:
+        raise nothing_usable(left_out)
+    return [areas for areas in dates if areas.day in {finished.day for finished in stack.dates}]

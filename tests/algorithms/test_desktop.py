@@ -1,3 +1,5 @@
+import pytest
+
 from tools.desktop import tour
 
 
@@ -21,4 +23,8 @@ def test_the_real_desktop(tmp_path, provider):
     assert found["model"] == {"name": "map", "legend": legend}
     assert found["batch"]["legend"] == legend
     assert "Batch execution completed" in found["logs"]["batch"]
+    assert found["water"] == {"name": "2024-03-15: Water map", "legend": ["Land", "Water"]}
+    # Each step of the Temporal Controller draws one outline, of the lake's width on that date.
+    assert found["drawn widths"] == pytest.approx([2 * 30 * r for r in (22, 19, 15, 11)], abs=40)
+    assert (tmp_path / "series.html").read_text(encoding="utf-8").count("<img") == 4
     assert "not correctly generated" not in " ".join(found["logs"].values())

@@ -13,7 +13,7 @@ from typing import Any
 from osgeo import gdal
 
 from ..headless import run
-from ..imagery import write_example
+from ..imagery import lake_cover, write_example, write_water_image
 from ..qgis_process import Profile
 
 # QGIS asks no server with these settings.
@@ -30,6 +30,7 @@ subpixel_mapping=true
 overrideFlag=true
 userLocale={language}
 """
+_START = "from subpixel_mapping.tools.desktop import inside\ninside.begin()\n"
 
 
 def tour(pictures: Path, language: str = "en_US") -> dict[str, Any]:
@@ -55,6 +56,10 @@ def tour(pictures: Path, language: str = "en_US") -> dict[str, Any]:
                 height=size,
                 resampleAlg="average",
             )
+        Path(folder, "lake").mkdir()
+        for month, radius in ((3, 22), (5, 19), (7, 15), (9, 11)):
+            cover = lake_cover(radius, side=60)
+            write_water_image(Path(folder, "lake", f"2024-0{month}-15.tif"), cover, month)
         command = [
             "xvfb-run",
             "-a",
@@ -64,7 +69,8 @@ def tour(pictures: Path, language: str = "en_US") -> dict[str, Any]:
             "--nologo",
             "--noversioncheck",
         ]
-        command += ["--profiles-path", folder, "--code", str(Path(__file__).with_name("inside.py"))]
+        command += ["--profiles-path", folder, "--code", "start.py"]
+        Path(folder, "start.py").write_text(_START)
         environment = {
             **profile.environment,
             "QT_QPA_PLATFORM": "xcb",

@@ -8,5 +8,5 @@ from . import tour
 
 pictures = ROOT / "build" / "screenshots"
 print(tour(pictures))
-for name in ("desktop", "map", "mapimage", "unmix", "compare", "model", "outlines"):
+for name in ("desktop", "map", "mapimage", "unmix", "compare", "model", "outlines", "dates"):
     shutil.copy(pictures / f"{name}.png", sys.argv[1])

@@ -1,71 +1,29 @@
 """Runs inside the QGIS desktop, and uses the plugin as an analyst would."""
 
-import importlib
 import json
 import os
 import traceback
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import processing
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
-from processing.gui.ResultsDock import ResultsDock
 from processing.modeler.ModelerDialog import ModelerDialog
 from qgis.core import (
     QgsApplication,
     QgsFeature,
     QgsGeometry,
     QgsPointXY,
-    QgsProject,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import Qt, QTimer
-from qgis.PyQt.QtWidgets import QDialogButtonBox, QDockWidget, QLineEdit, QSplitter, QTextEdit
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QDialogButtonBox, QDockWidget, QLineEdit
 
-iface = importlib.import_module("qgis.utils").iface
-project = QgsProject.instance()
+from .dates import water_through_time
+from .driving import dialog_of, drawn, found, iface, project, run_from, show, show_only, snap
+
 FILES = "scene.tif", "fractions.tif", "image.tif", "training.geojson"
-found: dict[str, Any] = {"dialogs": [], "help": 0, "logs": {}}
-
-
-def snap(widget: Any, name: str) -> None:
-    widget.grab().save(str(Path(os.environ["SPM_PICTURES"], f"{name}.png")))
-
-
-def show(dialog: Any) -> Any:
-    dialog.resize(940, 640)
-    dialog.show()
-    for splitter in dialog.findChildren(QSplitter, "splitter"):
-        splitter.setSizes([560, 380])
-    return dialog
-
-
-def run_from(dialog: Any, name: str, click: Any = None) -> Generator[None, None, Any]:
-    """Run, wait for the result to load, and note its name and legend."""
-    before = set(project.mapLayers())
-    (click or dialog.runButton().click)()
-    while not (added := set(project.mapLayers()) - before):
-        yield
-    layer: Any = min(map(project.mapLayer, added), key=lambda new: len(new.source()))
-    nodes = (
-        iface.layerTreeView()
-        .layerTreeModel()
-        .layerOriginalLegendNodes(project.layerTreeRoot().findLayer(layer))
-    )
-    labels = [node.data(Qt.ItemDataRole.DisplayRole) for node in nodes]
-    found[name] = {
-        "name": layer.name(),
-        "legend": [t for t in labels if not str(t).startswith("Band ")],
-    }
-    yield
-    found["logs"][name] = dialog.findChild(QTextEdit, "txtLog").toPlainText()
-    dialog.close()
-    return layer
-
-
-def dialog_of(key: str, parameters: dict[str, Any]) -> Any:
-    return show(processing.createAlgorithmDialog(f"spm:{key}", parameters))
 
 
 def whole_job(from_image: dict[str, Any], truth: Any) -> Iterator[None]:
@@ -95,13 +53,8 @@ def whole_job(from_image: dict[str, Any], truth: Any) -> Iterator[None]:
         point["reference"] = names[truth.dataProvider().sample(point.geometry().asPoint(), 1)[0]]
         sample.updateFeature(point)
     sample.commitChanges()
-    iface.mainWindow().findChild(ResultsDock).hide()
     for name, shown in (("fraction layer", [picture]), ("outlines", [fine, shore, sample])):
-        for node in project.layerTreeRoot().findLayers():
-            node.setItemVisibilityChecked(node.layer() in shown)
-            node.setExpanded(node.layer() in shown)
-        iface.messageBar().clearWidgets()
-        yield from [None] * 15
+        yield from show_only(shown)
         snap(iface.mainWindow(), name)
     report = Path(os.environ["SPM_PICTURES"], "areas.html")
     dialog = dialog_of("estimateareas", {"INPUT": fine, "POINTS": sample, "REPORT": str(report)})
@@ -159,7 +112,7 @@ def steps() -> Iterator[None]:
     project.layerTreeRoot().children()[0].setExpanded(True)
     yield
     iface.mapCanvas().zoomToFullExtent()
-    yield from [None] * 15
+    yield from drawn()
     snap(window, "desktop")
     yield from whole_job(from_image, truth)
     yield from invalid_polygon_twice(given, truth)
@@ -185,6 +138,7 @@ def steps() -> Iterator[None]:
     )
     panel.checkLoadLayersOnCompletion.setChecked(True)
     yield from run_from(batch, "batch", batch.runAlgorithm)
+    yield from water_through_time()
 
 
 def advance(tour: Iterator[None]) -> None:
@@ -201,4 +155,5 @@ def advance(tour: Iterator[None]) -> None:
     os._exit(0)
 
 
-QTimer.singleShot(500, lambda: advance(steps()))
+def begin() -> None:
+    QTimer.singleShot(500, lambda: advance(steps()))

@@ -1,0 +1,72 @@
+"""What every step of the tour uses. A step is a generator, which yields to let QGIS work."""
+
+import importlib
+import os
+from collections.abc import Generator, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import processing
+from processing.gui.ResultsDock import ResultsDock
+from qgis.core import QgsProject
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QSplitter, QTextEdit
+
+iface = importlib.import_module("qgis.utils").iface
+project = QgsProject.instance()
+found: dict[str, Any] = {"dialogs": [], "help": 0, "logs": {}}
+
+
+def snap(widget: Any, name: str) -> None:
+    widget.grab().save(str(Path(os.environ["SPM_PICTURES"], f"{name}.png")))
+
+
+def show(dialog: Any) -> Any:
+    dialog.resize(940, 640)
+    dialog.show()
+    for splitter in dialog.findChildren(QSplitter, "splitter"):
+        splitter.setSizes([560, 380])
+    return dialog
+
+
+def run_from(dialog: Any, name: str, click: Any = None) -> Generator[None, None, Any]:
+    """Run, wait for the result to load, and note its name and legend."""
+    before = set(project.mapLayers())
+    (click or dialog.runButton().click)()
+    while not (added := set(project.mapLayers()) - before):
+        yield
+    layer: Any = min(map(project.mapLayer, added), key=lambda new: len(new.source()))
+    nodes = (
+        iface.layerTreeView()
+        .layerTreeModel()
+        .layerOriginalLegendNodes(project.layerTreeRoot().findLayer(layer))
+    )
+    labels = [node.data(Qt.ItemDataRole.DisplayRole) for node in nodes]
+    found[name] = {
+        "name": layer.name(),
+        "legend": [t for t in labels if not str(t).startswith("Band ")],
+    }
+    yield
+    found["logs"][name] = dialog.findChild(QTextEdit, "txtLog").toPlainText()
+    dialog.close()
+    return layer
+
+
+def dialog_of(key: str, parameters: dict[str, Any]) -> Any:
+    return show(processing.createAlgorithmDialog(f"spm:{key}", parameters))
+
+
+def show_only(layers: Sequence[Any]) -> Iterator[None]:
+    iface.mainWindow().findChild(ResultsDock).hide()
+    for node in project.layerTreeRoot().findLayers():
+        node.setItemVisibilityChecked(node.layer() in layers)
+        node.setExpanded(node.layer() in layers)
+    iface.messageBar().clearWidgets()
+    yield from drawn()
+
+
+def drawn() -> Iterator[None]:
+    yield from [None] * 6
+    while iface.mapCanvas().isDrawing():
+        yield
+    yield

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.quality import is_other_quality
+from ..core.sampling import sample
 from ..core.tile import Array
 from ..core.window import Window
 from .grid import Grid
@@ -24,6 +25,10 @@ _TERRAIN = re.compile(
     re.IGNORECASE,
 )
 _BANDS_WITH_A_STRANGER = 5
+_USUALLY_WHOLE = 0.2
+"""In an image at least this share of the pixels is 0 in no band."""
+_PATCH_SIDE = 64
+_JUDGED_PIXELS = 1 << 14
 _LOW_FILLS = -9999, -28672
 _LOWEST = -32767
 """This and all below it are fill too."""
@@ -72,6 +77,10 @@ class ImageLayer:
         terrain = np.array([bool(_TERRAIN.search(band.name)) for band in self.bands], bool)
         self.is_spectral = (~terrain | terrain.all()) & (not self.is_ancillary)
         self._has_quality = np.array([band.number in self._quality for band in self.bands], bool)
+        is_stack = len(self.bands) >= _BANDS_WITH_A_STRANGER
+        self._has_few_zeros = is_stack and _has_few_zeros(
+            self.raster, self.is_spectral & ~self._has_quality
+        )
 
     @property
     def quality(self) -> list[QualityBand]:
@@ -95,7 +104,9 @@ class ImageLayer:
         fill = _fill_values(stored) & ~nodata
         if spectral.any():
             is_zero = (stored if spectral.all() else stored[spectral]) == 0
-            planes[-1] = is_border(is_zero)
+            planes[-1] = is_zero.all(axis=0)
+            if self._has_few_zeros:
+                planes[-1] += is_border(is_zero & ~nodata[spectral])
             planes[-1] *= ~nodata.all(axis=0)
         if spectral.sum() > 1:
             # One band can well be 0, but not all of several: that is a border left by clipping.
@@ -109,6 +120,19 @@ def is_border(is_zero: Array) -> Array:
     """From (bands, rows, columns). Of many bands one may reach further, or be something else."""
     needed = len(is_zero) - (len(is_zero) >= _BANDS_WITH_A_STRANGER)
     return is_zero.sum(axis=0, dtype=np.uint16) >= needed
+
+
+def _has_few_zeros(raster: Raster, bands: Array) -> bool:
+    """Fractions or masks can be given as an image too, and their pure pixels are 0 but for one."""
+    patches: list[Array] = sample(
+        raster.grid.window,
+        lambda window: raster.read(window)[0][bands] != 0,
+        _PATCH_SIDE,
+        _JUDGED_PIXELS,
+        lambda patch: patch.any(axis=0),
+    )
+    whole, some = (sum(test(patch, axis=0).sum() for patch in patches) for test in (np.all, np.any))
+    return bool(whole > _USUALLY_WHOLE * some)
 
 
 def _fill_values(stored: Array) -> Array:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.image.sources import CELL_SIDE
+from ..core.image.sources import CELL_SIDE, WeightyPoints
 from ..core.legend import Legend, merged, with_classes
 from ..core.prepare.scaling import labelled_cover
 from ..core.runtime.cancel import check_cancelled
@@ -18,6 +18,13 @@ from ..core.window import Window
 from .classmap import ClassMap
 from .grid import Grid
 from .shapes import Polygons, Shape, box_around
+
+_POINTS_IN_A_POLYGON = 2
+"""So many points weigh as much as an average polygon…"""
+_PATCH_OF_A_MAP = 25
+"""…or as this many pixels of a map."""
+_MOST_WEIGHTY_POINTS = 5000
+"""More need no help."""
 
 
 class Training:
@@ -62,6 +69,25 @@ class Training:
             for row, col in sorted(keys)
         )
         self.cells = [cell.overlap(grid.window) for cell in cells]
+        self.points = self._weighty_points()
+
+    def _weighty_points(self) -> WeightyPoints:
+        """A polygon's pixels are much alike, so the polygon tells little more than a few points."""
+        places = [
+            (row * CELL_SIDE + down, col * CELL_SIDE + across)
+            for (row, col), spots in self._points.items()
+            for _, down, across in spots
+        ]
+        sizes = [part.GetArea() for _, part in self._areas if part.GetDimension() == 2]
+        pixels = min(
+            np.mean(sizes or 0) / abs(np.linalg.det(self._grid.matrix)),
+            math.prod(self._grid.window[2:]),
+        )
+        weight = max(pixels, _PATCH_OF_A_MAP * self.has_map) / _POINTS_IN_A_POLYGON
+        if weight <= 1 or not 0 < len(places) <= _MOST_WEIGHTY_POINTS:
+            return WeightyPoints()
+        rows, cols = np.transpose(places)
+        return WeightyPoints(rows, cols, float(weight))
 
     def _add(self, shape: Shape, label: int) -> bool:
         """Whether any of it lies on the image."""

@@ -17,7 +17,7 @@ from ..tile import Array, trim
 from ..window import Window
 from .features import CONTEXT_HALO, FeatureExtractor
 from .samples import TrainingPixels
-from .sources import ImageSource, LabelSource
+from .sources import CELL_SIDE, ImageSource, LabelSource
 
 _MOST_PIXELS = 150_000
 _MOST_CELLS = 1500
@@ -69,6 +69,13 @@ def gather(
         useful_cells += bool(len(part.pixels.rows))
         if useful_cells >= len(amounts) and (budget <= 0 or useful_cells >= _MOST_CELLS):
             break
+    read_cells, points = cells[: len(found)], training.points
+    with_points = set(
+        zip(points.rows // CELL_SIDE * CELL_SIDE, points.cols // CELL_SIDE * CELL_SIDE)
+    )
+    missed = [cell for cell in cells[len(found) :] if cell[:2] in with_points]
+    read = partial(_sample_cell, image, training, extractor, 0 * rates, seed)
+    found += [part for _, part in runner.tiles(missed, read, share=0)]
     pixels = TrainingPixels.joined([part.pixels for part in found])
     lost = np.sum([part.on_nodata for part in found], axis=0)
     amounts = np.maximum(amounts - lost, pixels.cover.sum(axis=0)) * pixels.cover.any(axis=0)
@@ -78,7 +85,7 @@ def gather(
         labels,
         amounts[labels],
         training.has_map or mixed > _MIXED_IN_A_MAP * amounts.sum(),
-        cells[: len(found)],
+        read_cells,
     )
 
 
@@ -125,6 +132,7 @@ def _sample_cell(
     rows, cols = np.indices(valid.shape).reshape(2, -1)
     draws = uniform_at(rows + box.row, cols + box.col, 1, seed).reshape(valid.shape)
     chosen = draws < ((cover > 0) * rates[:, None, None]).max(axis=0)
+    chosen |= training.points.among(rows + box.row, cols + box.col).reshape(valid.shape) & valid
     features = trim(extractor.describe(surroundings), CONTEXT_HALO)
     return _CellSample(
         TrainingPixels.at(features, own.values, cover, chosen, box.row, box.col), on_nodata

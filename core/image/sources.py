@@ -54,6 +54,19 @@ class ImageSource(Protocol):
         """The window with its halo, in a pass over the whole image."""
 
 
+class WeightyPoints(NamedTuple):
+    """Training points among polygons or a map. Each counts as `weight` of their pixels."""
+
+    rows: Array = np.zeros(0, np.intp)
+    cols: Array = np.zeros(0, np.intp)
+    weight: float = 1
+
+    def among(self, rows: Array, cols: Array) -> Array:
+        """Which of these pixels have a point."""
+        own = (self.rows.astype(np.int64) << 32) + self.cols
+        return np.isin((rows.astype(np.int64) << 32) + cols, own)
+
+
 class LabelSource(Protocol):
     legend: Legend
     zoom: int
@@ -62,6 +75,7 @@ class LabelSource(Protocol):
     has_map: bool
     resolves_subpixels: bool
     """False for a map that is hardly finer than the image."""
+    points: WeightyPoints
 
     def labels(self, cell: Window) -> Array:
         """Of the subpixels."""
@@ -137,6 +151,7 @@ class ArrayLabels:
         self.zoom = zoom
         self.cells = extent.tiles(CELL_SIDE)
         self.has_map = self.resolves_subpixels = np.shape(codes) == shapes[1]
+        self.points = WeightyPoints()
         self._labels = as_labels(codes, self.legend)
 
     def labels(self, cell: Window) -> Array:

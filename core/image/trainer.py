@@ -17,6 +17,7 @@ from .classifier import Classifier, mean_probabilities
 from .detail import Separability
 from .features import FeatureExtractor
 from .samples import FOLDS, Folds, TrainingPixels
+from .sources import WeightyPoints
 
 _PRIOR_ROUNDS = 30
 """Rounds of expectation–maximisation for the classes' shares of the image."""
@@ -28,15 +29,25 @@ class Trainer:
     """`amounts` is each class's total in all the training data, of which `pixels` are a sample."""
 
     def __init__(
-        self, extractor: FeatureExtractor, pixels: TrainingPixels, amounts: Array, settings: Any
+        self,
+        extractor: FeatureExtractor,
+        pixels: TrainingPixels,
+        amounts: Array,
+        points: WeightyPoints,
+        settings: Any,
     ) -> None:
         self._extractor = extractor
         self._pixels = pixels
         self._settings = settings
         self._rng = np.random.default_rng(settings.seed)
         self._targets = pixels.cover / pixels.cover.sum(axis=1, keepdims=True)
-        self._represents = amounts / pixels.cover.sum(axis=0)
-        weights = pixels.cover * (self._represents * amounts**-settings.class_balance)
+        # Every point is among the pixels, and the other pixels stand for those that are not.
+        is_point = points.among(pixels.rows, pixels.cols)[:, None]
+        in_points = (pixels.cover * is_point).sum(axis=0)
+        represents = (amounts - in_points) / np.maximum(pixels.cover.sum(axis=0) - in_points, 1e-9)
+        self._represents = np.where(is_point, 1, represents).astype(np.float32)
+        balance = (amounts + (points.weight - 1) * in_points) ** -settings.class_balance
+        weights = pixels.cover * (np.where(is_point, points.weight, represents) * balance)
         self._weights = weights.sum(axis=1, dtype=np.float64)
         self.folds = Folds(pixels)
         self._out_of_fold: list[Classifier] = []
@@ -70,7 +81,7 @@ class Trainer:
             self._out_of_fold.append(classifier)
             features = pixels.features[held_out].T
             guesses = classifier.probabilities(features).argmax(axis=0)
-            np.add.at(matrix, guesses, pixels.cover[held_out] * self._represents)
+            np.add.at(matrix, guesses, pixels.cover[held_out] * self._represents[held_out])
             by_spectrum[held_out] = mean_probabilities(classifier.spectral, features).T
         centres = self._class_means(pixels.features[:, : self._extractor.averaged_count])
         return matrix, Separability(centres, self._class_means(by_spectrum))

@@ -28,5 +28,6 @@ LEARNED = (
 )
 AREAS = (
     "Olofsson, Foody, Herold, Stehman, Woodcock and Wulder (2014). Good practices for estimating "
-    "area and assessing accuracy of land change. Remote Sensing of Environment 148."
+    "area and assessing accuracy of land change. Remote Sensing of Environment 148. For other "
+    "strata: Stehman (2014). International Journal of Remote Sensing 35(13)."
 )

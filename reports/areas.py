@@ -14,7 +14,7 @@ from .table import Table
 
 _COLUMNS = (
     "code name mapped_ha estimated_ha margin_ha points users_accuracy users_margin "
-    "producers_accuracy producers_margin doubtful"
+    "producers_accuracy producers_margin doubtful lower_ha upper_ha"
 )
 
 
@@ -23,7 +23,12 @@ def _with_margin(value: float, margin: float, decimals: int) -> str:
 
 
 def areas_report(
-    estimate: AreaEstimate, legend: Legend, name: str, sample: str, mixed_only: bool
+    estimate: AreaEstimate,
+    legend: Legend,
+    name: str,
+    sample: str,
+    mixed_only: bool,
+    has_other_strata: bool,
 ) -> tuple[Table, Page]:
     points, total = estimate.matrix.sum(axis=1), float(estimate.mapped.sum())
     decimals = min(4, max(0, 4 - int(math.log10(total))))
@@ -39,6 +44,14 @@ def areas_report(
         ),
         scope(mixed_only),
     )
+    if has_other_strata:
+        page.text(
+            tr(
+                "The points were drawn in other strata than this map's classes, and are weighted "
+                "by those (Stehman 2014)."
+            )
+        )
+    limits = list(zip(estimate.lower, estimate.upper))
     areas = list(zip(estimate.mapped, estimate.areas, estimate.area_margins))
     users = list(zip(estimate.users, estimate.users_margins))
     producers = list(zip(estimate.producers, estimate.producers_margins))
@@ -48,6 +61,7 @@ def areas_report(
             tr("Class"),
             tr("Mapped, ha"),
             tr("Estimated, ha"),
+            tr("95% interval, ha"),
             tr("Points"),
             tr("User's, %"),
             tr("Producer's, %"),
@@ -57,27 +71,31 @@ def areas_report(
                 (
                     class_key(entry),
                     a[0],
-                    _with_margin(a[1], a[2], decimals),
+                    a[1],
+                    f"{low:,.{decimals}f} – {high:,.{decimals}f}",
                     n,
-                    _with_margin(*u, 1),
-                    _with_margin(*p, 1),
+                    _with_margin(u[0], u[1], 1),
+                    _with_margin(p[0], p[1], 1),
                 )
-                for entry, a, n, u, p in zip(legend, areas, points, users, producers)
+                for entry, a, (low, high), n, u, p in zip(
+                    legend, areas, limits, points, users, producers
+                )
             ),
-            (tr("Total"), total, total, points.sum(), "", ""),
+            (tr("Total"), total, total, "", points.sum(), "", ""),
         ],
         decimals,
     )
     page.text(
         tr(
-            "Each ± is a 95% interval. It holds if the points were placed at random within each "
-            "class of this map and labelled rightly. It is too narrow for a rare class whose "
-            "missed parts no point has hit."
+            "The intervals hold if the points were placed at random and labelled rightly. A rare "
+            "class's interval reaches far upwards, because parts of it can hide in a large class "
+            "where no point has hit them. Each ± is a 95% margin, which is only rough for a rare "
+            "class."
         )
     )
     page.heading(tr("Estimated, ha"))
     bars = [(entry.name, area, entry.colour) for entry, area in zip(legend, estimate.areas)]
-    page.figure(bar_chart(bars, decimals, estimate.area_margins.tolist()))
+    page.figure(bar_chart(bars, decimals, limits))
     add_confusion_matrix(page, estimate.matrix, legend)
     page.heading(tr("The same in percent of the area"))
     page.table(
@@ -90,9 +108,9 @@ def areas_report(
         ],
     )
     rows = [
-        (entry.code, entry.name, *a, n, *u, *p, int(doubt))
-        for entry, a, n, u, p, doubt in zip(
-            legend, areas, points, users, producers, estimate.fragile
+        (entry.code, entry.name, *a, n, *u, *p, int(doubt), *interval)
+        for entry, a, n, u, p, doubt, interval in zip(
+            legend, areas, points, users, producers, estimate.fragile, limits
         )
     ]
     return Table(_COLUMNS.split(), rows), page

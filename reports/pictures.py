@@ -17,7 +17,6 @@ from .page import Markup
 
 BLUE, ORANGE, GREEN, GREY = "#2878c8", "#e69f00", "#009e73", "#8892a0"
 _MAP_WIDTH = 240
-_THUMBNAIL_SIDE = 190
 
 
 class Curve(NamedTuple):
@@ -66,10 +65,8 @@ def map_picture(labels: Array, colours: Sequence[str], pixel_metres: float) -> M
     )
 
 
-def thumbnail(labels: Array, colours: Sequence[str]) -> Markup:
-    return _image(
-        png(labels, colours), round(_THUMBNAIL_SIDE * labels.shape[1] / max(labels.shape))
-    )
+def thumbnail(labels: Array, colours: Sequence[str], side: int = 190) -> Markup:
+    return _image(png(labels, colours), round(side * labels.shape[1] / max(labels.shape)))
 
 
 def density_picture(counts: Array) -> Markup:
@@ -84,29 +81,31 @@ def svg_text(x: float, y: float, text: str, anchor: str) -> str:
 
 
 def bar_chart(
-    bars: Sequence[tuple[str, float, str]], decimals: int = 2, margins: Sequence[float] = ()
+    bars: Sequence[tuple[str, float, str]],
+    decimals: int = 2,
+    limits: Sequence[tuple[float, float]] = (),
 ) -> Markup:
-    """Bars of (name, value, colour) from a common zero, with whiskers if there are `margins`."""
+    """Bars of (name, value, colour) from a common zero, with whiskers if there are `limits`."""
     values = np.nan_to_num([value for _, value, _ in bars])
-    low, high = min(values.min(), 0), max((values + (margins or 0)).max(), 1e-9)
+    low, high = min(values.min(), 0), max(values.max(), *(top for _, top in limits), 1e-9)
     left = min(300, 8 * max(len(name) for name, _, _ in bars) + 16)
+
+    def across(value: float) -> float:
+        return float(left + 380 * (value - low) / (high - low))
+
     parts = []
     for index, ((name, value, colour), length) in enumerate(zip(bars, values)):
-        start, end = sorted(left + 380 * (edge - low) / (high - low) for edge in (0, length))
-        y, reach = 22 * index, 380 * margins[index] / (high - low) if margins else 0
+        y, (start, end) = 22 * index, sorted(map(across, (0, length)))
         parts += [
             svg_text(left - 8, y + 14, name, "end"),
             f'<rect x="{start:.1f}" y="{y + 2}" width="{end - start:.1f}" height="16" '
             f'fill="{colour}" stroke="#0003"/>',
-            f'<path d="M{max(start, end - reach):.1f} {y + 10}H{end + reach:.1f}" '
-            'stroke="#1c2430"/>' * bool(reach),
-            svg_text(
-                end + reach + 6,
-                y + 14,
-                "–" if math.isnan(value) else f"{value:.{decimals}f}",
-                "start",
-            ),
         ]
+        if limits:
+            start, end = map(across, limits[index])
+            parts.append(f'<path d="M{start:.1f} {y + 10}H{end:.1f}" stroke="#1c2430"/>')
+        figure = "–" if math.isnan(value) else f"{value:.{decimals}f}"
+        parts.append(svg_text(end + 6, y + 14, figure, "start"))
     return Markup(f'<svg width="{left + 440}" height="{22 * len(bars)}">{"".join(parts)}</svg>')
 
 

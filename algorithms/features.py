@@ -13,13 +13,16 @@ from qgis.core import (
     QgsGeometry,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import Qt
 
-from ..core.class_names import class_text, means_no_label, one_spelling
+from ..core.class_names import CANNOT_TELL, class_text, means_no_label, one_spelling
 from ..core.legend import MAX_CODE, Legend, make_legend
 from ..core.runtime.cancel import check_cancelled
 from ..core.runtime.errors import InputError
 from ..core.tile import MAX_CLASSES
 from ..jobs.accuracy import Points
+from ..jobs.samplepoints import DESIGN_FIELDS
+from ..rasters.labelling import NEW_CLASS_FIELD, NUMBER_FIELD
 from ..rasters.run import Run
 from ..rasters.shapes import Labelled, Shape
 from .feature_sources import FeatureSource
@@ -47,7 +50,7 @@ class Features:
 
     def outlines(self, run: Run, crs: str) -> list[Shape]:
         """The features, without classes."""
-        found = [Shape("", bytes(geometry.asWkb())) for _, geometry in self._placed(run, crs)]
+        found = self.places(run, crs)
         if not found:
             raise InputError(
                 "“{name}” has no feature. Check the layer and its selection.", name=self.name
@@ -71,7 +74,22 @@ class Features:
             found[name] = Shape(name, bytes(geometry.asWkb()))
         return list(found.values()) or self.outlines(run, crs)
 
-    def labelled(self, run: Run, field: str, crs: str) -> Labelled:
+    def places(self, run: Run, crs: str) -> list[Shape]:
+        """The features, if there are any."""
+        return [Shape("", bytes(geometry.asWkb())) for _, geometry in self._placed(run, crs)]
+
+    def table(self, run: Run, crs: str) -> list[tuple[bytes, dict[str, Any]]]:
+        """Each feature's place and its values as numbers, text or None."""
+        names = [name for name in self._source.fields.names() if name.casefold() != "fid"]
+        return [
+            (bytes(geometry.asWkb()), {name: _plain(feature[name]) for name in names})
+            for feature, geometry in self._placed(run, crs)
+        ]
+
+    def labelled(
+        self, run: Run, field: str, crs: str, more: Sequence[str] = (), may_be_open: bool = False
+    ) -> Labelled:
+        """With those of the `more` fields that the layer has."""
         if not self.has_field(field):
             raise InputError(
                 "Choose the field of “{name}” that holds the class, as CLASS_FIELD. Its fields "
@@ -81,11 +99,14 @@ class Features:
             )
         candidates = [n for n in self._source.fields.names() if _CODE_FIELD.search(n)]
         texts, rows, places = [], [], []
+        columns: dict[str, list[Any]] = {name: [] for name in more if self.has_field(name)}
         for text, feature, geometry in self._classed(run, field, crs):
             texts.append(text)
             rows.append([class_text(feature[name]) for name in candidates])
             places.append(bytes(geometry.asWkb()))
-        if not texts:
+            for name, values in columns.items():
+                values.append(_plain(feature[name]))
+        if not texts and not may_be_open:
             raise InputError(
                 "“{name}” has no feature with both a place and a class. Label them in the field "
                 "“{field}”, or check CLASS_FIELD, the selection and the layer's CRS.",
@@ -102,23 +123,29 @@ class Features:
                 field=field,
             )
         coded = _coded_classes(run, names, dict(zip(candidates, zip(*rows))))
-        return Labelled([*map(Shape, names, places)], coded)
+        return Labelled([*map(Shape, names, places)], coded, columns)
 
-    def points(self, run: Run, field: str, crs: str) -> Points:
-        shapes, coded = self.labelled(run, field, crs)
-        geometries = [(shape.name, part) for shape in shapes for part in shape.parts()]
+    def points(self, run: Run, field: str, crs: str, more: Sequence[str] = ()) -> Points:
+        shapes, coded, columns = self.labelled(run, field, crs, more)
+        geometries = [(index, part) for index, shape in enumerate(shapes) for part in shape.parts()]
         if any(part.GetDimension() for _, part in geometries):
             raise InputError(
                 "“{name}” is not a point layer. Give validation points.", name=self.name
             )
         x, y = np.transpose([part.GetPoint_2D() for _, part in geometries])
-        return Points(x, y, [name for name, _ in geometries], coded)
+        owners = [index for index, _ in geometries]
+        columns = {name: [values[index] for index in owners] for name, values in columns.items()}
+        return Points(x, y, [shapes[index].name for index in owners], coded, columns)
 
     def _classed(self, run: Run, field: str, crs: str) -> Iterator[tuple[str, Any, Any]]:
         classes: set[str] = set()
         unlabelled: Counter[str] = Counter()
+        has_typed = self.has_field(NEW_CLASS_FIELD) and self.has_field(NUMBER_FIELD)
+        has_typed &= field not in DESIGN_FIELDS
         for feature, geometry in self._placed(run, crs):
-            text = class_text(feature[field])
+            text = (has_typed and class_text(feature[NEW_CLASS_FIELD])) or class_text(
+                feature[field]
+            )
             if not text or means_no_label(text):
                 unlabelled[text] += 1
                 continue
@@ -133,7 +160,13 @@ class Features:
                 )
             yield text, feature, geometry
         for text, count in unlabelled.items():
-            if text:
+            if text == CANNOT_TELL:
+                run.warn(
+                    "{count} features of “{name}” are marked “cannot tell” and are left out.",
+                    count=count,
+                    name=self.name,
+                )
+            elif text:
                 run.warn(
                     "{count} features of “{name}” have the class “{text}”. That is read as no "
                     "label, and they are left out. If it is a class, give it another name.",
@@ -175,6 +208,13 @@ class Features:
                 count=empty,
                 name=self.name,
             )
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, (int, float, str)):
+        return value
+    is_time = hasattr(value, "isValid") and hasattr(value, "toString") and not value.isNull()
+    return value.toString(Qt.DateFormat.ISODate) if is_time else None
 
 
 def _repaired(geometry: Any) -> Any:

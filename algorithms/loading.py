@@ -92,6 +92,10 @@ def refresh_loaded(context: QgsProcessingContext, paths: Sequence[str]) -> None:
             _show(layer, picture)
 
 
+def has_unsaved_edits(context: QgsProcessingContext, path: str) -> bool:
+    return any(getattr(layer, "isModified", bool)() for layer in _layers_of(context, path))
+
+
 def _layers_of(context: QgsProcessingContext, path: str) -> list[Any]:
     def plain(source: str) -> str:
         return os.path.normcase(os.path.abspath(source))

@@ -13,6 +13,7 @@ from qgis.PyQt.QtGui import QTextDocument
 DOCS = Path(__file__).parent.parent / "docs"
 _PAGES = {
     "tutorial": "map syntheticscene",
+    "labelling": "suggestpoints",
     "products": "importproduct",
     "inputs": "preparefractions degrade degradeimage",
     "methods/allocation": "allocatehavf allocatelot allocatemax allocateuoc allocateuos",

@@ -6,14 +6,17 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from ..core.assess.training import Unlike
 from ..core.image.detail import Detail
 from ..core.image.model import ImageModel
 from ..core.image.prediction import Predictor, ReadLabels
+from ..core.image.reach import TrainingReach
 from ..core.image.settings import Settings
 from ..core.legend import Legend, make_legend
 from ..core.runtime.errors import InputError
 from ..jobs.alignment import align_to_image
 from ..jobs.earlier import Earlier
+from ..jobs.reach import unlike_training, write_unlike
 from ..jobs.training import from_earlier_map, from_features_and_map
 from ..rasters.classmap import ClassMap
 from ..rasters.gdal_calls import writing
@@ -30,6 +33,7 @@ from .earlier import EARLIER, EARLIER_OPTIONS, open_earlier
 from .parameters import (
     Call,
     Choice,
+    FeatureLayersIn,
     FeaturesIn,
     Field,
     File,
@@ -37,6 +41,7 @@ from .parameters import (
     ImageIn,
     Number,
     RasterIn,
+    RasterOut,
     RastersIn,
     Result,
 )
@@ -69,6 +74,12 @@ AREAS = FeaturesIn(
 )
 CLASS_FIELD = Field(
     "CLASS_FIELD", "Class field", "The features' class code or name.", layer="TRAINING"
+)
+MORE_TRAINING = FeatureLayersIn(
+    "MORE_TRAINING",
+    "More training",
+    "Further layers with the same class field, such as the points of “Suggest where to label”. "
+    "Points without a class are skipped.",
 )
 TRAINING_MAP = RasterIn(
     "TRAINING_MAP",
@@ -125,6 +136,7 @@ INPUTS = (
     MORE_BANDS,
     AREAS,
     CLASS_FIELD,
+    MORE_TRAINING,
     TRAINING_MAP,
     MODEL,
     _EARLIER,
@@ -137,11 +149,19 @@ INPUTS = (
 )
 TRAINING_REPORT = replace(
     REPORT,
-    help="The training pixels, the class spectra, the confused classes and the cross-validation.",
+    help="Where the image is unlike the training, the cross-validation, and the class spectra.",
+    advanced=True,
+)
+UNLIKE = RasterOut(
+    "UNLIKE",
+    "Where the image is unlike the training",
+    "1 for a pixel that is unlike any training pixel, and else 0. The map is a guess there.",
+    optional=True,
     advanced=True,
 )
 RESULTS = (
-    Result("CV_PCC", "Right in cross-validation, %"),
+    Result("UNLIKE_PERCENT", "Share of the image that is unlike the training, %"),
+    Result("CV_PCC", "Overall accuracy in cross-validation, %"),
     Result("CV_MEAN_CLASS_ACCURACY", "Mean class accuracy in cross-validation, %"),
 )
 CITATION = (
@@ -159,14 +179,28 @@ class Modelled(NamedTuple):
     earlier: Earlier | None
     values: Values
     """With the zoom factor that holds."""
+    training: Training | None
+    reach: TrainingReach | None
+    """Both are None for a saved model."""
+    unlike_its_image: float
+    """For a saved model, that share of the image."""
 
     @property
     def read_earlier(self) -> ReadLabels | None:
         return self.earlier.labels if self.earlier else None
 
 
+def has_training(values: Values) -> bool:
+    return any(map(values.get, ("TRAINING", "MORE_TRAINING", "TRAINING_MAP", "EARLIER")))
+
+
+def class_field(values: Values) -> str:
+    """The dialog cannot name a field without a training layer."""
+    return str(values["CLASS_FIELD"] or "class")
+
+
 def input_image(run: Run, values: Values) -> Image:
-    if not any(values.get(name) for name in ("TRAINING", "TRAINING_MAP", "EARLIER")):
+    if not has_training(values):
         raise InputError(
             "There is no training data. Give training points or polygons with their class field, "
             "a fine map, or a saved model."
@@ -188,13 +222,15 @@ def modelled(run: Run, values: Values, makes_map: bool) -> Modelled:
     run.study_area.on(image.grid)  # One that lies elsewhere is refused before the training.
     if classes:
         align_to_image(run, classes, image, values["ZOOM"], values["ALIGN"])
+    training, reach, unlike = None, None, 0.0
     if model:
-        model.check_source(run, image)
+        unlike = model.check_source(run, image)
     else:
         settings = Settings(
             values["SEED"], learn_placement=makes_map or bool(values["OUTPUT_MODEL"])
         )
-        model = fit_model(run, image, read_training(run, image, values, classes), settings, values)
+        training = read_training(run, image, values, classes)
+        model, reach = fit_model(run, image, training, settings, values)
     if values["OUTPUT_MODEL"]:
         with writing(Path(values["OUTPUT_MODEL"])):
             model.save(run.outputs.stage(values["OUTPUT_MODEL"]))
@@ -205,11 +241,13 @@ def modelled(run: Run, values: Values, makes_map: bool) -> Modelled:
         earlier = Earlier(run, classes, image.grid, values["ZOOM"], model.legend, recoding)
         predictor, weighing = predictor.with_earlier(image, earlier.labels)
         earlier.report(weighing, predictor.confusion)
-    return Modelled(image, model, predictor, earlier, values)
+    return Modelled(image, model, predictor, earlier, values, training, reach, unlike)
 
 
 def _saved_model(run: Run, values: Values) -> ImageModel:
-    if values["TRAINING"] or values["TRAINING_MAP"]:
+    if values.get("UNLIKE"):
+        raise InputError("UNLIKE needs the training data, which a saved model does not hold.")
+    if values["TRAINING"] or values["MORE_TRAINING"] or values["TRAINING_MAP"]:
         raise InputError(
             "There is both training data and a saved model (MODEL). Leave one of them empty."
         )
@@ -227,7 +265,18 @@ def _saved_model(run: Run, values: Values) -> ImageModel:
 
 
 def _trains_on_earlier(values: Values) -> bool:
-    return not values["TRAINING"] and not values["TRAINING_MAP"]
+    return bool(values.get("EARLIER")) and not values["TRAINING"] and not values["TRAINING_MAP"]
+
+
+def _features(run: Run, values: Values, crs: str) -> Labelled:
+    areas = values["TRAINING"]
+    layers = [areas.labelled(run, values["CLASS_FIELD"], crs)] if areas else []
+    for more in values.get("MORE_TRAINING", ()):
+        layers.append(more.labelled(run, class_field(values), crs, may_be_open=True))
+    shapes = [shape for layer in layers for shape in layer.shapes]
+    if layers and not shapes and not values["TRAINING_MAP"] and not values.get("EARLIER"):
+        raise InputError("No point of MORE_TRAINING has a class yet. Label them first.")
+    return Labelled(shapes, layers[0].coded if layers else ())
 
 
 def read_training(
@@ -235,10 +284,9 @@ def read_training(
 ) -> Training:
     """The `earlier` map trains if nothing else does, and else lends its codes to class names."""
     grid, zoom, recoding = image.grid, values["ZOOM"], values.get("EARLIER_CLASSES", "")
+    features = _features(run, values, grid.crs)
     if earlier and _trains_on_earlier(values):
-        return from_earlier_map(run, grid, zoom, earlier, recoding)
-    areas = values["TRAINING"]
-    features = areas.labelled(run, values["CLASS_FIELD"], grid.crs) if areas else Labelled([])
+        return from_earlier_map(run, grid, zoom, earlier, recoding, features.shapes)
     classes = ClassMap(run, values["TRAINING_MAP"]) if values["TRAINING_MAP"] else None
     if classes and values.get("ALIGN"):
         align_to_image(run, classes, image, zoom, move=True)
@@ -248,14 +296,22 @@ def read_training(
 
 def fit_model(
     run: Run, image: Image, training: Training, settings: Settings, values: Values
-) -> ImageModel:
+) -> tuple[ImageModel, TrainingReach]:
     model = ImageModel(values["ZOOM"], settings)
     with run.portion(_FITTING_SHARE):
-        return model.fit_sources(run, image, training, _trains_on_earlier(values))
+        return model, model.fit_sources(run, image, training, _trains_on_earlier(values))
 
 
 def report(run: Run, job: Modelled) -> Values:
-    trained_on = Path(job.values["MODEL"]).name or job.image.name
-    save_report(run, job.values, None, training_report(job.model.fitted.summary, trained_on))
+    fitted, unlike = job.model.fitted, Unlike(100 * job.unlike_its_image, None)
+    if job.reach:
+        unlike = unlike_training(run, job.image, fitted, job.reach)
+        if job.values["UNLIKE"]:
+            write_unlike(run, job.image, fitted, job.reach, job.values["UNLIKE"])
+    save_report(run, job.values, None, training_report(fitted.summary, unlike, job.image.name))
     accuracy = job.model.cross_validation
-    return {"CV_PCC": accuracy.pcc, "CV_MEAN_CLASS_ACCURACY": accuracy.mean_class_accuracy}
+    return {
+        "UNLIKE_PERCENT": unlike.percent,
+        "CV_PCC": accuracy.pcc,
+        "CV_MEAN_CLASS_ACCURACY": accuracy.mean_class_accuracy,
+    }

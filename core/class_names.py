@@ -8,11 +8,14 @@ from collections.abc import Iterable
 
 from .legend import LandClass, tidy_name
 
+CANNOT_TELL = "?"
+"""What the labelling form stores for a point that could not be judged."""
 PLACEHOLDER_CODES = (0, 99, 255, 999, 9999)
 """Codes that people and programs often use for "no label"."""
 _WHOLE_NUMBER = re.compile(r"\+?(-?\d{1,18})([.,]0+)?")
 _NO_LABEL = re.compile(
-    r"#?n/?a|<na>|n\.a\.|nan|<?null>?|no[ _]?data|un-?labell?ed|no label|[-–?]+", re.IGNORECASE
+    r"#?n/?a|<na>|n\.a\.|nan|<?null>?|no[ _]?data|un-?labell?ed|no label|can(no|['’])t tell|[-–?]+",
+    re.IGNORECASE,
 )
 _DOUBTFUL = re.compile(r"background|unclassified|unknown|undefined|none", re.IGNORECASE)
 

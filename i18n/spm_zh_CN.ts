@@ -28,8 +28,12 @@
    <translation>0 表示混合使用宽度 1、2 和 3。</translation>
   </message>
   <message>
-   <source>0 takes as many as the target error needs.</source>
-   <translation>0 表示按目标误差所需的数量取点。</translation>
+   <source>0 takes as many as the target error needs. Points that exist already count too.</source>
+   <translation>0 表示按目标误差确定点数。已有的点也计算在内。</translation>
+  </message>
+  <message>
+   <source>1 for a pixel that is unlike any training pixel, and else 0. The map is a guess there.</source>
+   <translation>与所有训练像元都不相似的像元为 1，其余为 0。这些位置的分类只是猜测。</translation>
   </message>
   <message>
    <source>1 for simple outlines, 2 for convoluted ones. It needs ten patches.</source>
@@ -42,6 +46,10 @@
   <message>
    <source>2 is a window of 5×5 pixels.</source>
    <translation>2 表示 5×5 像元的窗口。</translation>
+  </message>
+  <message>
+   <source>95% interval, ha</source>
+   <translation>95% 区间（公顷）</translation>
   </message>
   <message>
    <source>A CSV with spectra in rows or columns, or an ENVI spectral library, with the image's bands. They are matched by name or wavelength, or else in order. Spectra with one name form one class.</source>
@@ -116,6 +124,10 @@
    <translation>每个类别一行，含其公顷数和精度，格式为 CSV。</translation>
   </message>
   <message>
+   <source>A sample that was drawn on this map. Its points and labels are copied to the output, and new points are added.</source>
+   <translation>在此图上抽取的样本。其点和标注会复制到输出中，并添加新点。</translation>
+  </message>
+  <message>
    <source>A scheduler needs the Python package “distributed”, which did not load ({error}). Install it into the Python that QGIS uses, or leave SCHEDULER empty.</source>
    <translation>使用调度器需要 Python 包“distributed”，但它未能加载（{error}）。请将其安装到 QGIS 所用的 Python 中，或将 SCHEDULER 留空。</translation>
   </message>
@@ -170,6 +182,10 @@
   <message>
    <source>After a download. The bands get their names, wavelengths and date, and the product's own scale and offset are applied. Set a study area, because a whole scene takes gigabytes.</source>
    <translation>下载之后使用。各波段会得到名称、波长和日期，并应用产品自带的比例和偏移。请设置研究区，因为整景影像要占用数 GB。</translation>
+  </message>
+  <message>
+   <source>After a first map from a few polygons, or before you have any training data. Label the points in their form, and give the layer as “More training” here and to “Map land cover from an image”. Two rounds of 25 points help much. These points are not random, so do not measure accuracy with them.</source>
+   <translation>适用于用少量多边形得到初步结果之后，或尚无训练数据之时。请在表单中标注这些点，再将该图层作为“更多训练数据”提供给本算法和“由影像生成土地覆盖图”。两轮各 25 个点即有很大帮助。这些点并非随机，请勿用于精度评价。</translation>
   </message>
   <message>
    <source>After unmixing, to see how wrong the fractions are before you decide to keep them.</source>
@@ -384,10 +400,6 @@
    <translation>基函数宽度（像元）</translation>
   </message>
   <message>
-   <source>Before Estimate areas. Write each point's true class, by code or name, in the field “reference”, without looking at the map's.</source>
-   <translation>在“估计面积”之前使用。请在“reference”字段中用代码或名称填写每个点的真实类别，不要查看图上的类别。</translation>
-  </message>
-  <message>
    <source>Before sharpening from shifted images, when the georeferencing is not good to a tenth of a pixel. A peak near 1 is a sure match.</source>
    <translation>当地理参考精度达不到十分之一像元时，在用位移影像锐化之前使用。峰值接近 1 表示匹配可靠。</translation>
   </message>
@@ -454,6 +466,10 @@
   <message>
    <source>Cancelled. The finished maps are kept, and the next run goes on from them.</source>
    <translation>已取消。已完成的图会保留，下次运行将从此继续。</translation>
+  </message>
+  <message>
+   <source>Cannot tell</source>
+   <translation>无法判断</translation>
   </message>
   <message>
    <source>Centre line from the fractions</source>
@@ -620,8 +636,12 @@
    <translation>耕地</translation>
   </message>
   <message>
-   <source>Cross-validation in blocks of {side} × {side} pixels: {pcc:.1f}% right, mean class accuracy {mean:.1f}%.</source>
-   <translation>以 {side} × {side} 像元为区块的交叉验证：正确率 {pcc:.1f}%，平均类别精度 {mean:.1f}%。</translation>
+   <source>Cross-validation</source>
+   <translation>交叉验证</translation>
+  </message>
+  <message>
+   <source>Cross-validation in blocks of {side} × {side} pixels: overall accuracy {pcc:.1f}%, mean class accuracy {mean:.1f}%. This holds only for land that is like the training.</source>
+   <translation>按 {side} × {side} 像元分块的交叉验证：总体精度 {pcc:.1f}%，平均类别精度 {mean:.1f}%。这只适用于与训练数据相似的地表。</translation>
   </message>
   <message>
    <source>Darker cells hold more pixels. Perfect fractions lie on the rising diagonal.</source>
@@ -700,8 +720,8 @@
    <translation>绘制一个或全部类别的平滑轮廓，输出为线或面。</translation>
   </message>
   <message>
-   <source>Each block of {side} × {side} pixels was classified by networks that had not seen it. These figures are for whole pixels like the training ones. If those are purer than the rest, the map is less accurate: check it with Assess accuracy.</source>
-   <translation>每个 {side} × {side} 像元的区块都由未见过它的网络分类。这些数字针对与训练像元相似的整个像元。若训练像元比其余像元更纯，则图的精度会更低：请用“精度评价”检验。</translation>
+   <source>Each block of {side} × {side} pixels was classified by networks that had not seen it. The overall accuracy was {pcc:.1f}%, and the mean class accuracy {mean:.1f}%.</source>
+   <translation>每个 {side} × {side} 像元的块均由未见过它的网络分类。总体精度为 {pcc:.1f}%，平均类别精度为 {mean:.1f}%。</translation>
   </message>
   <message>
    <source>Each date</source>
@@ -746,10 +766,6 @@
   <message>
    <source>Each subpixel's probability of the class that it was given. Learned's is calibrated for exact fractions, and too high for a classifier's.</source>
    <translation>每个亚像元属于所分配类别的概率。Learned 的概率对精确丰度是校准的，对分类器的丰度则偏高。</translation>
-  </message>
-  <message>
-   <source>Each ± is a 95% interval. It holds if the points were placed at random within each class of this map and labelled rightly. It is too narrow for a rare class whose missed parts no point has hit.</source>
-   <translation>每个 ± 都是 95% 置信区间。只有当点是在此图各类别内随机布设且标注正确时才成立。若稀有类别被漏分的部分没有被任何点命中，区间会偏窄。</translation>
   </message>
   <message>
    <source>Earlier fine map</source>
@@ -866,6 +882,10 @@
   <message>
    <source>Finds the labels with the highest sum of soft values among all that keep the fractions.</source>
    <translation>在所有保持丰度的方案中，求软属性值总和最大的一个。</translation>
+  </message>
+  <message>
+   <source>Finds the places whose labels would improve the map most: land that the model is unsure of, or has never seen.</source>
+   <translation>找出标注后最能改进结果的位置：模型没有把握或从未见过的地表。</translation>
   </message>
   <message>
    <source>Fine map for the order</source>
@@ -996,12 +1016,20 @@
    <translation>从 {first} 到 {last}，{clear} 个日期清晰，{partly} 个日期部分被遮挡。舍弃了 {left_out} 个日期或文件。</translation>
   </message>
   <message>
+   <source>From “Draw a validation sample”, on this map or an earlier one. Points from another tool must be random within each class of this map, or within the strata.</source>
+   <translation>由“抽取验证样本”在此图或较早的图上生成。来自其他工具的点必须在此图的各类别内或各层内随机分布。</translation>
+  </message>
+  <message>
    <source>Fuller regions are areas, and shapes are measured by the fractions. 1 turns both off, as in the paper.</source>
    <translation>更满的区域为面状，且形状按丰度度量。设为 1 则两者都关闭，与论文一致。</translation>
   </message>
   <message>
    <source>Further bands</source>
    <translation>更多波段</translation>
+  </message>
+  <message>
+   <source>Further layers with the same class field, such as the points of “Suggest where to label”. Points without a class are skipped.</source>
+   <translation>具有相同类别字段的其他图层，例如“建议标注位置”生成的点。没有类别的点会被跳过。</translation>
   </message>
   <message>
    <source>Further nodata values</source>
@@ -1224,10 +1252,6 @@
    <translation>顺序不限。日期从元数据或名称中读取。同一日期的分幅或波段文件会合并。</translation>
   </message>
   <message>
-   <source>In cross-validation on “{name}”, {pcc:.1f}% of the training was recognised. The mean class accuracy was {mean:.1f}%.</source>
-   <translation>在“{name}”上的交叉验证中，{pcc:.1f}% 的训练数据被正确识别。平均类别精度为 {mean:.1f}%。</translation>
-  </message>
-  <message>
    <source>In sequence</source>
    <translation>按顺序</translation>
   </message>
@@ -1396,6 +1420,14 @@
    <translation>LOT (保持丰度，最优)</translation>
   </message>
   <message>
+   <source>Label the open points</source>
+   <translation>标注未完成的点</translation>
+  </message>
+  <message>
+   <source>Labelled</source>
+   <translation>已标注</translation>
+  </message>
+  <message>
    <source>Labelled points</source>
    <translation>已标注的点</translation>
   </message>
@@ -1502,6 +1534,10 @@
   <message>
    <source>Lets one neuron per class and subpixel settle towards its neighbours while holding the fractions. A reconstruction, not checked against the original paper.</source>
    <translation>为每个类别的每个亚像元设一个神经元，使其在保持丰度的同时趋向邻居。此为根据描述重建的实现，未与原论文核对。</translation>
+  </message>
+  <message>
+   <source>Like the training</source>
+   <translation>与训练数据相似</translation>
   </message>
   <message>
    <source>Line</source>
@@ -1708,6 +1744,10 @@
    <translation>方法</translation>
   </message>
   <message>
+   <source>Misclassified as</source>
+   <translation>被误分为</translation>
+  </message>
+  <message>
    <source>Model for other images</source>
    <translation>用于其他影像的模型</translation>
   </message>
@@ -1730,6 +1770,10 @@
   <message>
    <source>More rounds fit the images more closely.</source>
    <translation>轮数越多，与影像拟合得越紧。</translation>
+  </message>
+  <message>
+   <source>More training</source>
+   <translation>更多训练数据</translation>
   </message>
   <message>
    <source>Most iterations</source>
@@ -1780,8 +1824,8 @@
    <translation>无变化</translation>
   </message>
   <message>
-   <source>No class is taken for another as much as one time in ten.</source>
-   <translation>没有任何类别被误判为另一类别的比例达到十分之一。</translation>
+   <source>No class is misclassified as another as much as one time in ten.</source>
+   <translation>没有哪个类别被误分为另一类别的比例达到十分之一。</translation>
   </message>
   <message>
    <source>No class of “{name}” matches today's: it has {classes}. Match them in a recoding table (EARLIER_CLASSES).</source>
@@ -1804,6 +1848,10 @@
    <translation>以下小类别内没有已标注的点，因此视为制图正确，误差幅度不含其误差：{classes}。</translation>
   </message>
   <message>
+   <source>No labelled point lies in these small strata, so they are taken to be like the rest: {classes}.</source>
+   <translation>以下较小的层中没有已标注的点，因此视为与其余部分相同：{classes}。</translation>
+  </message>
+  <message>
    <source>No method reads a layer named “{name}”. The names are: {names}.</source>
    <translation>没有任何方法读取名为“{name}”的图层。可用的名称有：{names}。</translation>
   </message>
@@ -1822,6 +1870,10 @@
   <message>
    <source>No pixel of “{name}” has a fraction above 0. Check the layer and its bands.</source>
    <translation>“{name}”中没有丰度大于 0 的像元。请检查图层及其波段。</translation>
+  </message>
+  <message>
+   <source>No point of MORE_TRAINING has a class yet. Label them first.</source>
+   <translation>MORE_TRAINING 中还没有点具有类别。请先标注。</translation>
   </message>
   <message>
    <source>No shortwave infrared band was found. Without it, turbid water and surf are often missed, and shadows in towns can pass for water. If the image has one, give its number as SWIR, or add its file to MORE_BANDS.</source>
@@ -1960,6 +2012,10 @@
    <translation>只写出此矩形（扩展到整像元）。其周围仍参与计算。</translation>
   </message>
   <message>
+   <source>Only {count} places without a label were found.</source>
+   <translation>只找到 {count} 个未标注的位置。</translation>
+  </message>
+  <message>
    <source>Only {pcc:.0f}% of the training is recognised in cross-validation. Check its labels, add more of it, or merge the classes that are confused.</source>
    <translation>交叉验证中只有 {pcc:.0f}% 的训练数据被正确识别。请检查其标签、增加训练数据，或合并易混淆的类别。</translation>
   </message>
@@ -1996,6 +2052,10 @@
    <translation>或训练点、多边形</translation>
   </message>
   <message>
+   <source>Or type a new class</source>
+   <translation>或输入新类别</translation>
+  </message>
+  <message>
    <source>Or validation points or polygons</source>
    <translation>或验证点、验证面</translation>
   </message>
@@ -2026,6 +2086,10 @@
   <message>
    <source>Over the classes present</source>
    <translation>在像元含有的类别间</translation>
+  </message>
+  <message>
+   <source>Overall accuracy in cross-validation, %</source>
+   <translation>交叉验证的总体精度（%）</translation>
   </message>
   <message>
    <source>Overlay (as in the paper)</source>
@@ -2088,10 +2152,6 @@
    <translation>参与比较的像元或点数</translation>
   </message>
   <message>
-   <source>Placed at random within each class of this map, or over all of it. Those without a class are skipped.</source>
-   <translation>在此图的各类别内或全图范围内随机布设。没有类别的点会被跳过。</translation>
-  </message>
-  <message>
    <source>Places random points in each class of a map, for you to label.</source>
    <translation>在图的每个类别中随机布点，供您标注。</translation>
   </message>
@@ -2114,6 +2174,10 @@
   <message>
    <source>Points on pixel centres, in random order.</source>
    <translation>位于像元中心的点，顺序随机。</translation>
+  </message>
+  <message>
+   <source>Points to label</source>
+   <translation>待标注的点</translation>
   </message>
   <message>
    <source>Polygons</source>
@@ -2284,10 +2348,6 @@
    <translation>正确</translation>
   </message>
   <message>
-   <source>Right in cross-validation, %</source>
-   <translation>交叉验证正确率，%</translation>
-  </message>
-  <message>
    <source>Right only in the first map</source>
    <translation>仅第一幅图正确</translation>
   </message>
@@ -2340,12 +2400,20 @@
    <translation>SPSAM (空间引力)</translation>
   </message>
   <message>
+   <source>Sample to extend</source>
+   <translation>要扩充的样本</translation>
+  </message>
+  <message>
    <source>Sample units are drawn from a reference map or polygons. With points, set SAMPLE_UNITS to 0.</source>
    <translation>样本单元从参考图或多边形中抽取。使用点时，请将 SAMPLE_UNITS 设为 0。</translation>
   </message>
   <message>
    <source>Satellite products</source>
    <translation>卫星产品</translation>
+  </message>
+  <message>
+   <source>Save them to a new file for each round. Their class field is empty.</source>
+   <translation>每一轮请保存为新文件。其类别字段为空。</translation>
   </message>
   <message>
    <source>Saved model (leave empty to map water)</source>
@@ -2390,6 +2458,10 @@
   <message>
    <source>Series of dates: areas and outlines</source>
    <translation>时间序列：面积与轮廓</translation>
+  </message>
+  <message>
+   <source>Share of the image that is unlike the training, %</source>
+   <translation>影像中与训练数据不相似的比例（%）</translation>
   </message>
   <message>
    <source>Share with data after masking, %</source>
@@ -2528,6 +2600,10 @@
    <translation>有些名称只有月份或年份，以其第一天作为日期。</translation>
   </message>
   <message>
+   <source>Some points of “{name}” have no map_code, so they were not drawn with the rest. Points that were placed by hand make the estimate wrong. Delete them, and use EXISTING in “Draw a validation sample” to get more.</source>
+   <translation>“{name}”的部分点没有 map_code，说明它们不是与其余点一同抽取的。手工放置的点会使估计出错。请删除它们，并在“抽取验证样本”中使用 EXISTING 来增加点。</translation>
+  </message>
+  <message>
    <source>Source</source>
    <translation>来源</translation>
   </message>
@@ -2576,6 +2652,10 @@
    <translation>梯度下降的步数。</translation>
   </message>
   <message>
+   <source>Strata of a sample from another tool</source>
+   <translation>其他工具所抽样本的分层</translation>
+  </message>
+  <message>
    <source>Study area: extent</source>
    <translation>研究区：范围</translation>
   </message>
@@ -2618,6 +2698,10 @@
   <message>
    <source>Such as 2,4,8. Every method is run at each.</source>
    <translation>例如 2,4,8。每种方法都在每个倍数下运行。</translation>
+  </message>
+  <message>
+   <source>Suggest where to label</source>
+   <translation>建议标注位置</translation>
   </message>
   <message>
    <source>Swap rule</source>
@@ -2674,10 +2758,6 @@
   <message>
    <source>Take the zoom factor from the earlier map</source>
    <translation>由早期图确定放大倍数</translation>
-  </message>
-  <message>
-   <source>Taken for</source>
-   <translation>被误判为</translation>
   </message>
   <message>
    <source>Target error, %</source>
@@ -2920,8 +3000,20 @@
    <translation>影像的重叠不足 8×8 像元，无法估计位移。请改用地理参考或位移表。</translation>
   </message>
   <message>
+   <source>The intervals hold if the points were placed at random and labelled rightly. A rare class's interval reaches far upwards, because parts of it can hide in a large class where no point has hit them. Each ± is a 95% margin, which is only rough for a rare class.</source>
+   <translation>只有当点是随机放置且标注正确时，这些区间才成立。稀有类别的区间向上延伸很远，因为它的一部分可能隐藏在大类中而未被任何点抽中。每个 ± 为 95% 误差范围，对稀有类别只是粗略值。</translation>
+  </message>
+  <message>
+   <source>The labelled points stand for only {share:.0f}% of the area that the sample was drawn from. Label more of them, in the order of their numbers.</source>
+   <translation>已标注的点只代表抽样区域的 {share:.0f}%。请按编号顺序标注更多的点。</translation>
+  </message>
+  <message>
    <source>The labels must be whole numbers, with the shape {coarse} of the image or {fine} of its subpixels. Resample them, or change the zoom factor.</source>
    <translation>标签必须是整数，其形状应为影像的 {coarse} 或其亚像元的 {fine}。请重采样，或更改放大倍数。</translation>
+  </message>
+  <message>
+   <source>The last point is reached, and the labels are saved.</source>
+   <translation>已到最后一个点，标注已保存。</translation>
   </message>
   <message>
    <source>The layers' CRSs cannot be transformed into each other ({error}). Check them, or reproject one layer.</source>
@@ -2936,6 +3028,10 @@
    <translation>地图与参考没有共同的类别代码。请对其中之一重新编码。</translation>
   </message>
   <message>
+   <source>The map covers {mapped:,.1f} ha, but the sample's strata cover only {sampled:,.1f} ha of it. Clip the map to the ground that was sampled, or draw a new sample.</source>
+   <translation>该图覆盖 {mapped:,.1f} 公顷，而样本的各层只覆盖其中的 {sampled:,.1f} 公顷。请将图裁剪到抽样范围，或重新抽样。</translation>
+  </message>
+  <message>
    <source>The map has no CRS, so its units are taken as metres. Assign one for true areas.</source>
    <translation>此图没有坐标参照系，因此其单位按米处理。请指定坐标参照系以得到真实面积。</translation>
   </message>
@@ -2944,12 +3040,20 @@
    <translation>此图在任何混合像元中都没有数据。请把 FRACTIONS 留空。</translation>
   </message>
   <message>
+   <source>The map is a guess there. To improve it, run “Suggest where to label” and label its points. To learn how accurate the map really is, run “Draw a validation sample”.</source>
+   <translation>这些位置的分类只是猜测。要改进结果，请运行“建议标注位置”并标注其点。要了解图的真实精度，请运行“抽取验证样本”。</translation>
+  </message>
+  <message>
    <source>The map is in a Mercator projection, which enlarges lengths and areas. For true ones, reproject it to a local CRS.</source>
    <translation>此图采用墨卡托投影，会放大长度和面积。如需真实数值，请把它重投影到当地的坐标参照系。</translation>
   </message>
   <message>
    <source>The map to test the first against.</source>
    <translation>与第一幅图对比检验的图。</translation>
+  </message>
+  <message>
+   <source>The map within whose classes the points were placed, if that is not the map above.</source>
+   <translation>抽样时用作分层的图（若不是上面的图）。</translation>
   </message>
   <message>
    <source>The mask of valid values has the shape {found}. Give it the shape {shape} of the image, or that of one band.</source>
@@ -2998,6 +3102,10 @@
   <message>
    <source>The model's bands were found in the image by name or wavelength.</source>
    <translation>已按名称或波长在影像中找到模型的波段。</translation>
+  </message>
+  <message>
+   <source>The most useful ones come first.</source>
+   <translation>最有用的点排在最前。</translation>
   </message>
   <message>
    <source>The network stops sooner where it has settled.</source>
@@ -3052,6 +3160,14 @@
    <translation>它标记的像元会成为无数据。产品自带的质量波段，以及名为 QA_PIXEL、SCL、Fmask、CFmask 或 QA60 的波段，无需在此给出也会被使用。</translation>
   </message>
   <message>
+   <source>The points need the field “{field}” for themselves. Rename the class field.</source>
+   <translation>这些点自身需要字段“{field}”。请重命名类别字段。</translation>
+  </message>
+  <message>
+   <source>The points were drawn in other strata than this map's classes, and are weighted by those (Stehman 2014).</source>
+   <translation>这些点是按不同于本图类别的分层抽取的，并按该分层加权（Stehman 2014）。</translation>
+  </message>
+  <message>
    <source>The points' class code or name.</source>
    <translation>点的类别代码或名称。</translation>
   </message>
@@ -3086,6 +3202,26 @@
   <message>
    <source>The same place in each map</source>
    <translation>各图中的同一位置</translation>
+  </message>
+  <message>
+   <source>The sample has {count} points already. Give a larger SIZE, which counts them too, or a smaller TARGET_ERROR.</source>
+   <translation>该样本已有 {count} 个点。请给出更大的 SIZE（含已有的点），或更小的 TARGET_ERROR。</translation>
+  </message>
+  <message>
+   <source>The sample was drawn on another map, whose classes stay its strata.</source>
+   <translation>该样本是在另一幅图上抽取的，仍以那幅图的类别作为分层。</translation>
+  </message>
+  <message>
+   <source>The sample was drawn on another map: its field map_code does not match “{name}”. It lacks the areas of its strata, so give the map that it was drawn on as STRATA.</source>
+   <translation>该样本是在另一幅图上抽取的：其字段 map_code 与“{name}”不符。样本中没有各层的面积，请通过 STRATA 给出抽样所用的图。</translation>
+  </message>
+  <message>
+   <source>The sample was drawn on larger pixels, and lies only at their centres. A subpixel map is more often right there, so its accuracy may come out too high.</source>
+   <translation>该样本是在更大的像元上抽取的，且只位于其中心。亚像元图在这些位置更容易正确，因此精度可能偏高。</translation>
+  </message>
+  <message>
+   <source>The sample was not drawn on “{name}” by this algorithm. To extend it, give the map that it was drawn on, with the same FRACTIONS. It can still judge a later map.</source>
+   <translation>该样本不是本算法在“{name}”上抽取的。要扩充它，请给出抽样所用的图及相同的 FRACTIONS。它仍可用于评价后来的图。</translation>
   </message>
   <message>
    <source>The scheduler at “{address}” has no workers. Start some with “dask worker {address}”.</source>
@@ -3140,6 +3276,10 @@
    <translation>“{name}”中的光谱有 {found} 个波段，而影像有 {count} 个。请把光谱重采样到影像的波段，或用 BANDS 选择影像的波段。如果某一列是类别，请把它指定为 CLASS_COLUMN。</translation>
   </message>
   <message>
+   <source>The study area has no pixel that has data and lacks a label.</source>
+   <translation>研究区内没有既有数据又未标注的像元。</translation>
+  </message>
+  <message>
    <source>The study area holds no pixel of the input. Check the place and CRS of EXTENT and MASK.</source>
    <translation>研究区不含输入的任何像元。请检查 EXTENT 和 MASK 的位置与坐标参照系。</translation>
   </message>
@@ -3174,10 +3314,6 @@
   <message>
    <source>The training map “{name}” has another resolution: its pixels are {ratio:.3g} times the size of the subpixels. Its patterns are used pixel for subpixel; for true distances, resample it first.</source>
    <translation>训练图“{name}”的分辨率不同：其像元大小是亚像元的 {ratio:.3g} 倍。其格局按一个像元对应一个亚像元使用；如需真实距离，请先重采样。</translation>
-  </message>
-  <message>
-   <source>The training pixels, the class spectra, the confused classes and the cross-validation.</source>
-   <translation>训练像元、类别光谱、易混淆的类别和交叉验证结果。</translation>
   </message>
   <message>
    <source>The true classes, with the same codes. Only the overlap is compared.</source>
@@ -3240,6 +3376,10 @@
    <translation>没有训练数据。请提供训练点或多边形及其类别字段、精细图，或已保存的模型。</translation>
   </message>
   <message>
+   <source>There is no training yet, so the points are spread over the kinds of land.</source>
+   <translation>尚无训练数据，因此将点分散到各种地表上。</translation>
+  </message>
+  <message>
    <source>There is not enough memory. Close other programs, or set fewer threads in the Processing options.</source>
    <translation>内存不足。请关闭其他程序，或在数据处理选项中减少线程数。</translation>
   </message>
@@ -3268,8 +3408,8 @@
    <translation>“{name}”中缺少以下类别，因此最后访问：{classes}。</translation>
   </message>
   <message>
-   <source>These classes are rare, and their margins may be far too narrow: {classes}. One point of them found in a larger class would move the area by more. Label more points there.</source>
-   <translation>以下类别较稀有，其误差幅度可能严重偏窄：{classes}。只要在较大的类别中发现它们的一个点，面积的变化就会超过该幅度。请在那里标注更多的点。</translation>
+   <source>These classes are rare, so their margin_ha is far too narrow: {classes}. Use the columns lower_ha and upper_ha, as the report does.</source>
+   <translation>以下类别较稀有，其 margin_ha 过窄：{classes}。请像报告那样使用 lower_ha 和 upper_ha 列。</translation>
   </message>
   <message>
    <source>These classes are trained in one place only, so cross-validation counts them as wrong: {names}. Add training elsewhere.</source>
@@ -3302,6 +3442,10 @@
   <message>
    <source>This allocation keeps the fractions with their errors, so expect speckle: {reason}. Unless class areas must match them, set Allocation (ALLOCATION) to Automatic or Most likely class.</source>
    <translation>此分配方式会连同误差一起保持丰度，因此会出现斑点：{reason}。除非类别面积必须与丰度一致，请将分配方式 (ALLOCATION) 设为“自动”或“最可能的类别”。</translation>
+  </message>
+  <message>
+   <source>This is not the map's accuracy. It scores only land that is like the training, so the map is usually less accurate, and often much less.</source>
+   <translation>这不是图的精度。它只评价与训练数据相似的地表，因此图的精度通常更低，而且往往低得多。</translation>
   </message>
   <message>
    <source>This method needs a fine training map. Give TRAINING, under the advanced parameters, or choose a method that needs none, such as Learned or NICK.</source>
@@ -3360,8 +3504,16 @@
    <translation>用于与论文比较。它没有需要设置的距离参数，但在我们的基准测试中像元交换更准确，而论文原式的规则差得多。</translation>
   </message>
   <message>
+   <source>To find out how good a map really is. Label the points in their form, which hides the map's class. Then run “Estimate areas and accuracy from a sample”. The same sample can judge a later map of the same area.</source>
+   <translation>用于了解一幅图的真实质量。请在表单中标注这些点（表单会隐藏图上的类别），然后运行“由样本估计面积和精度”。同一样本还可用于评价同一区域后来的图。</translation>
+  </message>
+  <message>
    <source>To justify a choice of method. Neighbouring subpixels are not independent, so on whole maps the test overstates significance; scattered validation points are fairer.</source>
    <translation>为方法的选择提供依据。相邻亚像元并不独立，因此对整幅图检验会高估显著性；分散的验证点更为公允。</translation>
+  </message>
+  <message>
+   <source>To label</source>
+   <translation>待标注</translation>
   </message>
   <message>
    <source>To say how good a map is. Assess the hard classification too, to see what subpixel mapping gained. For a sample drawn class by class, use Estimate areas.</source>
@@ -3468,6 +3620,10 @@
    <translation>双侧 p 值</translation>
   </message>
   <message>
+   <source>UNLIKE needs the training data, which a saved model does not hold.</source>
+   <translation>UNLIKE 需要训练数据，而已保存的模型不含训练数据。</translation>
+  </message>
+  <message>
    <source>UOC (keeps the fractions, fastest)</source>
    <translation>UOC (保持丰度，最快)</translation>
   </message>
@@ -3478,6 +3634,10 @@
   <message>
    <source>UOS (subpixels in random order)</source>
    <translation>UOS (亚像元随机顺序)</translation>
+  </message>
+  <message>
+   <source>Unlike the training</source>
+   <translation>与训练数据不相似</translation>
   </message>
   <message>
    <source>Unmix an image into fractions (FCLS)</source>
@@ -3648,6 +3808,14 @@
    <translation>各图在该处的错误</translation>
   </message>
   <message>
+   <source>Where the image is unlike the training</source>
+   <translation>影像中与训练数据不相似的位置</translation>
+  </message>
+  <message>
+   <source>Where the image is unlike the training, the cross-validation, and the class spectra.</source>
+   <translation>影像中与训练数据不相似的位置、交叉验证以及各类别的光谱。</translation>
+  </message>
+  <message>
    <source>Where the maps agree with the reference</source>
    <translation>两幅图与参考的一致情况</translation>
   </message>
@@ -3694,6 +3862,10 @@
   <message>
    <source>Zoom {zoom}</source>
    <translation>放大倍数 {zoom}</translation>
+  </message>
+  <message>
+   <source>active learning,training,samples,points,labelling,improve</source>
+   <translation>主动学习,训练,样本,点,标注,改进,active learning</translation>
   </message>
   <message>
    <source>aggregate,coarsen,fractions,simulate</source>
@@ -3976,6 +4148,10 @@
    <translation>有 {count} 个要素的类别是 {code}，而图上没有该类别，因此它们被计为错误。如果它表示“尚未标注”，请清空其类别字段。</translation>
   </message>
   <message>
+   <source>{count} features of “{name}” are marked “cannot tell” and are left out.</source>
+   <translation>“{name}”中有 {count} 个要素标记为“无法判断”，已舍弃。</translation>
+  </message>
+  <message>
    <source>{count} features of “{name}” have no class and are left out.</source>
    <translation>“{name}”中有 {count} 个要素没有类别，已被略去。</translation>
   </message>
@@ -3992,8 +4168,16 @@
    <translation>先前运行的 {count} 幅图仍然有效，予以保留。</translation>
   </message>
   <message>
+   <source>{count} points lie in no stratum, and are left out.</source>
+   <translation>{count} 个点不在任何层内，已舍弃。</translation>
+  </message>
+  <message>
    <source>{count} points lie outside the map, on nodata or in pure pixels, and are left out.</source>
    <translation>有 {count} 个点位于地图之外、无数据处或纯像元内，已排除。</translation>
+  </message>
+  <message>
+   <source>{count} points repeat a place. Each place counts once, and {conflicts} places with two different labels are left out.</source>
+   <translation>{count} 个点的位置重复。每个位置只计一次，另有 {conflicts} 个具有两种不同标注的位置被舍弃。</translation>
   </message>
   <message>
    <source>{count} polygons of “{name}” are invalid, for example because they cross themselves. They were repaired for this run, and the layer is unchanged.</source>
@@ -4088,6 +4272,10 @@
    <translation>在其他日期为“{name}”的地面有 {share:.0f}% 被遮挡。</translation>
   </message>
   <message>
+   <source>{share:.0f}% of the image is unlike any of the training, and the cross-validation says nothing about that part. To improve the map, use “Suggest where to label” (spm:suggestpoints). To measure its accuracy, use “Draw a validation sample” (spm:samplepoints).</source>
+   <translation>影像的 {share:.0f}% 与所有训练数据都不相似，交叉验证对这部分没有说明力。要改进结果，请使用“建议标注位置”(spm:suggestpoints)。要评价其精度，请使用“抽取验证样本”(spm:samplepoints)。</translation>
+  </message>
+  <message>
    <source>{share:.0f}% of the image is unlike the image that the model was trained on, and the map is unreliable there. The cause may be another season, sensor or unit, cloud, or other kinds of land. Check the map, or train a model on this image.</source>
    <translation>影像的 {share:.0f}% 与训练模型所用的影像不同，这些地方的地图不可靠。原因可能是季节、传感器或单位不同，或有云、有其他地类。请检查地图，或用此影像训练模型。</translation>
   </message>
@@ -4104,8 +4292,16 @@
    <translation>研究区的 {share:.0f}% 看起来是云。若那是雪或盐，请取消勾选 FIND_CLOUDS。</translation>
   </message>
   <message>
-   <source>{share:.0f}% of {actual} is taken for {taken}.</source>
-   <translation>{actual} 有 {share:.0f}% 被误判为 {taken}。</translation>
+   <source>{share:.0f}% of {actual} is misclassified as {taken}.</source>
+   <translation>{actual} 的 {share:.0f}% 被误分为 {taken}。</translation>
+  </message>
+  <message>
+   <source>{share:.0f}% of “{name}” is unlike any of the training data.</source>
+   <translation>“{name}”的 {share:.0f}% 与所有训练数据都不相似。</translation>
+  </message>
+  <message>
+   <source>{share:.0f}% of “{name}” is unlike the image that the model was trained on.</source>
+   <translation>“{name}”的 {share:.0f}% 与模型的训练影像不相似。</translation>
   </message>
   <message>
    <source>{share:.1f}% of the pixels have too few bands left, and are nodata. They lack: {bands}.</source>
@@ -4206,6 +4402,10 @@
   <message>
    <source>“{name}” has classes that “{first}” lacks, which are ignored: {classes}.</source>
    <translation>“{name}”含有“{first}”所没有的类别，已忽略：{classes}。</translation>
+  </message>
+  <message>
+   <source>“{name}” has edits that are not saved, which would be lost. Choose a new file.</source>
+   <translation>“{name}”有未保存的编辑，它们将会丢失。请选择新文件。</translation>
   </message>
   <message>
    <source>“{name}” has no band for the class “{missing}”. Give the fractions that it was made from.</source>
@@ -4312,6 +4512,10 @@
    <translation>“{name}”以子数据集的形式含有多个栅格：{parts}。请把其中一个加载为图层，或用“整理丰度”（spm:preparefractions）将它们叠合。脚本中可这样给出其中一个：{example}</translation>
   </message>
   <message>
+   <source>“{name}” holds {count} labelled points, which would be lost. Choose a new file. To add points to a validation sample, give it as EXISTING.</source>
+   <translation>“{name}”含有 {count} 个已标注的点，它们将会丢失。请选择新文件。要向验证样本添加点，请将其作为 EXISTING 给出。</translation>
+  </message>
+  <message>
    <source>“{name}” is a table without geometry. Name its coordinate columns longitude and latitude, or load it with Layer ▸ Add Layer ▸ Add Delimited Text Layer.</source>
    <translation>“{name}”是没有几何图形的表。请把坐标列命名为 longitude 和 latitude，或通过 图层 ▸ 添加图层 ▸ 添加分隔文本图层 加载。</translation>
   </message>
@@ -4414,6 +4618,10 @@
   <message>
    <source>“{name}” is {width} × {height} pixels, too small for one coarse pixel. Choose a smaller zoom factor or shift.</source>
    <translation>“{name}”为 {width} × {height} 像元，不足一个粗像元。请选择更小的放大倍数或位移。</translation>
+  </message>
+  <message>
+   <source>“{name}” joins samples that were drawn on different maps. Estimate from each one alone. To get more points, use EXISTING in “Draw a validation sample”.</source>
+   <translation>“{name}”合并了在不同图上抽取的样本。请分别估计。要增加点，请在“抽取验证样本”中使用 EXISTING。</translation>
   </message>
   <message>
    <source>“{name}” lacks these bands: {bands}.</source>

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,7 +28,7 @@ from ..core.legend import (
 from ..core.runtime.errors import InputError
 from ..core.tile import NODATA, Array
 from ..core.window import Window
-from ..rasters.classmap import TILE_SIDE, ClassMap, class_areas
+from ..rasters.classmap import TILE_SIDE, ClassMap, LabelReader, class_areas
 from ..rasters.fractions import Fractions
 from ..rasters.matching import in_mixed_pixels
 from ..rasters.run import Run
@@ -42,6 +43,13 @@ class Points(NamedTuple):
     classes: list[str]
     coded: Legend = ()
     """As in `Labelled`."""
+    columns: Mapping[str, Sequence[Any]] = {}
+    """Further fields that were asked for."""
+
+    def chosen(self, indexes: Array) -> Points:
+        columns = {name: [values[i] for i in indexes] for name, values in self.columns.items()}
+        classes = [self.classes[i] for i in indexes]
+        return Points(self.x[indexes], self.y[indexes], classes, self.coded, columns)
 
 
 class Assessment:
@@ -56,6 +64,8 @@ class Assessment:
     ) -> None:
         self._run, self._maps, self._grid = run, maps, maps[0].grid
         self._points = reference if isinstance(reference, Points) else None
+        x, y = self._points[:2] if self._points else np.zeros((2, 0))
+        self._places = self._grid.pixels_at(x, y)
         layers = [*maps, reference] if isinstance(reference, ClassMap) else [*maps]
         # The reference's codes stand. A map whose names have other codes is recoded to them.
         standard = reference if isinstance(reference, ClassMap) else maps[0]
@@ -125,21 +135,26 @@ class Assessment:
             return self._run.total([*self._units], lambda window: count(*self._in_units(window)))
         if self._points is None:
             return self._run.total(windows, lambda window: count(*self.labels(window)))
-        rows, cols = self._grid.pixels_at(self._points.x, self._points.y)
+        return count(*self.at_points())
 
-        def at_points(window: Window) -> Array:
+    def at_points(self) -> list[Array]:
+        """Each map's label and the true one, with `NODATA` off the map."""
+        return [*map(self.picked, self._readers), self._truth]
+
+    def picked(self, read: LabelReader) -> Array:
+        """What `read` gives at the points."""
+        rows, cols = self._places
+
+        def here(window: Window) -> Array:
             down, across = rows - window.row, cols - window.col
-            here = (down >= 0) & (down < window.height) & (across >= 0) & (across < window.width)
-            layers = (
-                self.labels(window)
-                if here.any()
-                else [np.empty((0, 0), np.uint8)] * len(self._maps)
-            )
-            return count(
-                *(labels[down[here], across[here]] for labels in layers), self._truth[here]
-            )
+            return (down >= 0) & (down < window.height) & (across >= 0) & (across < window.width)
 
-        return self._run.total(windows, at_points)
+        labels = np.full(len(rows), NODATA, np.uint8)
+        windows = [window for window in self._maps[0].windows() if here(window).any()]
+        for window, found in self._run.tiles(windows, read, share=0.3):
+            inside = here(window)
+            labels[inside] = found[rows[inside] - window.row, cols[inside] - window.col]
+        return labels
 
     def labels(self, window: Window) -> list[Array]:
         layers = [read(window) for read in self._readers]
@@ -185,6 +200,8 @@ def _feature_legend(
     run: Run, texts: list[str], coded: Legend, mapped: Legend, maps: Sequence[ClassMap]
 ) -> tuple[Legend, list[int]]:
     """The classes of reference features, and each feature's code."""
+    # In a map of change, a class is called "Forest → Cropland".
+    texts = [re.sub(r"\s*(-+>|=>|→)\s*", " → ", text) for text in texts]
     known = {class_key(entry.name): entry.code for entry in coded if not maps[0].has_names}
     known |= {name: code for other in maps for name, code in other.code_of_name.items()}
     known |= {class_key(entry.name): entry.code for entry in mapped}

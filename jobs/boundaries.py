@@ -23,10 +23,9 @@ from ..rasters.contours import Rings, Surfaces
 from ..rasters.features import write_features
 from ..rasters.fractions import Fractions
 from ..rasters.grid import Grid
-from ..rasters.measures import Ruler
+from ..rasters.measures import Ruler, warn_of_distortion
 from ..rasters.reader import Source
 from ..rasters.run import Run
-from .estimateareas import warn_of_distortion
 
 LINE_FIELDS = {"code": int, "name": str, "length_m": float, "area_ha": float}
 

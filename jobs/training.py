@@ -26,9 +26,11 @@ from .earlier import recoded_legend, warn_of_unnamed_map
 _MOST_COMPARED_CELLS = 400
 
 
-def from_earlier_map(run: Run, grid: Grid, zoom: int, earlier: ClassMap, recoding: str) -> Training:
+def from_earlier_map(
+    run: Run, grid: Grid, zoom: int, earlier: ClassMap, recoding: str, shapes: Sequence[Shape]
+) -> Training:
     known, matches = recoded_legend(run, earlier, recoding) if recoding else ((), None)
-    return _checked(run, Training(grid, zoom, [], earlier, known, matches))
+    return _checked(run, Training(grid, zoom, shapes, earlier, known, matches))
 
 
 def from_features_and_map(

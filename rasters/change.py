@@ -73,3 +73,4 @@ class ChangeMap:
                     LandClass(self.value(old, new), f"{before.name} → {after.name}", colour)
                 )
         self.layout.style = styles.paletted(tuple(entries))
+        self.layout.late_legend = tuple(entries)

@@ -45,7 +45,10 @@ def write_features(
             feature, count = ogr.Feature(layer.GetLayerDefn()), count + 1
             feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(wkb))
             for index, value in enumerate(values):
-                if value is not None:
+                if value is None:
+                    # GeoJSON has only the fields that some feature sets.
+                    feature.SetFieldNull(index)
+                else:
                     feature.SetField(index, str(value) if isinstance(value, date) else value)
             layer.CreateFeature(feature)
         layer.CommitTransaction()

@@ -7,6 +7,7 @@ from osgeo import osr
 
 from ..core.tile import Array
 from .grid import Grid
+from .run import Run
 
 
 class Ruler:
@@ -46,3 +47,13 @@ def distorts_areas(grid: Grid) -> bool:
     """Mercator, as web maps use it, enlarges everything away from the equator."""
     projection = grid.crs and osr.SpatialReference(grid.crs).GetAttrValue("PROJECTION")
     return str(projection).startswith(("Mercator", "Popular_Visualisation"))
+
+
+def warn_of_distortion(run: Run, grid: Grid) -> None:
+    if not grid.crs:
+        run.warn("The map has no CRS, so its units are taken as metres. Assign one for true areas.")
+    elif distorts_areas(grid):
+        run.warn(
+            "The map is in a Mercator projection, which enlarges lengths and areas. For true "
+            "ones, reproject it to a local CRS."
+        )

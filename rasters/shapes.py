@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -39,6 +39,12 @@ class Labelled(NamedTuple):
     shapes: list[Shape]
     coded: Legend = ()
     """The named classes with the codes that another field gives them, if one does."""
+    columns: Mapping[str, Sequence[Any]] = {}
+    """Further fields that were asked for."""
+
+
+def point_wkb(x: float, y: float) -> bytes:
+    return struct.pack("<BIdd", ogr.wkbNDR, ogr.wkbPoint, x, y)
 
 
 def line_wkb(coordinates: Array) -> bytes:

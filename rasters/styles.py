@@ -22,9 +22,10 @@ def _style(kind: str, attributes: str, body: str) -> str:
     )
 
 
-def paletted(legend: Legend, band: int = 1) -> str:
+def paletted(legend: Legend, band: int = 1, transparent: int | None = None) -> str:
     entries = "".join(
-        f'<paletteEntry value="{code}" color="{colour}" alpha="255" label="{escape(name)}"/>\n'
+        f'<paletteEntry value="{code}" color="{colour}" alpha="{255 * (code != transparent)}" '
+        f'label="{escape(name)}"/>\n'
         for code, name, colour in legend
     )
     return _style("paletted", f'band="{band}"', f"<colorPalette>\n{entries}</colorPalette>\n")

@@ -14,36 +14,35 @@ _EARLY_TO_LATE = (253, 231, 37), (246, 141, 69), (203, 70, 121), (126, 3, 168), 
 
 
 def style(*parts: str) -> str:
-    return f'<!DOCTYPE qgis>\n<qgis version="3.22.0">\n{"".join(parts)}</qgis>\n'
+    return f'<!DOCTYPE qgis>\n<qgis version="3.22.0" labelsEnabled="1">\n{"".join(parts)}</qgis>\n'
 
 
-def _symbol(number: int, kind: str, options: Mapping[str, object]) -> str:
+def _layer(kind: str, options: Mapping[str, object], inner: str = "") -> str:
     entries = "".join(
-        f'<Option type="QString" name="{k}" value="{v}"/>' for k, v in options.items()
+        f'<Option type="QString" name="{k}" value="{escape(str(v))}"/>' for k, v in options.items()
     )
-    return (
-        f'<symbol type="{kind}" name="{number}"><layer class="Simple{kind.title()}">'
-        f'<Option type="Map">{entries}</Option></layer></symbol>\n'
-    )
+    return f'<layer class="{kind}"><Option type="Map">{entries}</Option>{inner}</layer>'
 
 
-def _plain_symbol(number: int, kind: str, colour: str) -> str:
-    rgba = "{},{},{},255".format(*bytes.fromhex(colour[1:]))
-    options: dict[str, Mapping[str, object]] = {
-        "fill": {"color": rgba, "outline_color": "60,60,60,255", "outline_width": 0.1},
-        "line": {"line_color": rgba, "line_width": 0.5},
-        "marker": {"color": rgba, "outline_color": "0,0,0,255", "size": 1.8},
-    }
-    return _symbol(number, kind, options[kind])
+def _rgba(colour: str) -> str:
+    return "{},{},{},255".format(*bytes.fromhex(colour[1:]))
+
+
+def _plain(kind: str, colour: str) -> str:
+    if kind == "line":
+        return _layer("SimpleLine", {"line_color": _rgba(colour), "line_width": 0.5})
+    outline = {"outline_color": "60,60,60,255", "outline_width": 0.1}
+    return _layer("SimpleFill", {"color": _rgba(colour), **outline})
 
 
 def _categorised(expression: str, kind: str, entries: Iterable[tuple[object, str, str]]) -> str:
+    """Each entry is a value, its label and its symbol's layers."""
     categories = symbols = ""
-    for number, (value, label, colour) in enumerate(entries):
+    for number, (value, label, layers) in enumerate(entries):
         categories += (
             f'<category value="{value}" symbol="{number}" label="{escape(label)}" render="true"/>\n'
         )
-        symbols += _plain_symbol(number, kind, colour)
+        symbols += f'<symbol type="{kind}" name="{number}">{layers}</symbol>\n'
     return (
         f'<renderer-v2 type="categorizedSymbol" attr="{escape(expression)}">\n<categories>\n'
         f"{categories}</categories>\n<symbols>\n{symbols}</symbols>\n</renderer-v2>\n"
@@ -55,7 +54,7 @@ def by_class(legend: Legend, field: str, kind: str) -> str:
     # A line is darker than its class, or it would vanish on the map that it outlines.
     shade = 0.55 if kind == "line" else 1
     entries = (
-        (code, name, hex_colour(round(shade * c) for c in bytes.fromhex(colour[1:])))
+        (code, name, _plain(kind, hex_colour(round(shade * c) for c in bytes.fromhex(colour[1:]))))
         for code, name, colour in legend
     )
     return _categorised(field, kind, entries)
@@ -66,14 +65,36 @@ def by_date(days: Sequence[date], field: str) -> str:
     places = np.linspace(0, len(_EARLY_TO_LATE) - 1, len(days))
     channels = [np.interp(places, range(len(c)), c) for c in zip(*_EARLY_TO_LATE)]
     colours = map(hex_colour, np.rint(channels).astype(int).T.tolist())
-    entries = ((day, day.isoformat(), colour) for day, colour in zip(days, colours))
+    entries = ((day, day.isoformat(), _plain("line", colour)) for day, colour in zip(days, colours))
     return _categorised(f"format_date(\"{field}\", 'yyyy-MM-dd')", "line", entries)
 
 
-def markers() -> str:
-    """All alike, so that whoever labels the points does not see the map's class."""
-    symbol = _plain_symbol(0, "marker", "#ffffff")
-    return f'<renderer-v2 type="singleSymbol">\n<symbols>{symbol}</symbols></renderer-v2>\n'
+def rings(state: str, entries: Iterable[tuple[str, str]], cell: str) -> str:
+    """Points as open rings with their cell's outline, by the number that `state` gives."""
+
+    def layers(colour: str) -> str:
+        hollow = {"color": "0,0,0,0", "size": 3}
+        edge = {"style": "no", "outline_color": _rgba(colour), "outline_width": 0.35}
+        outline = f'<symbol type="fill" name="cell">{_layer("SimpleFill", edge)}</symbol>'
+        return (
+            _layer("GeometryGenerator", {"SymbolType": "Fill", "geometryModifier": cell}, outline)
+            + _layer("SimpleMarker", hollow | {"outline_color": "0,0,0,255", "outline_width": 0.9})
+            + _layer(
+                "SimpleMarker", hollow | {"outline_color": _rgba(colour), "outline_width": 0.5}
+            )
+        )
+
+    symbols = ((number, label, layers(colour)) for number, (label, colour) in enumerate(entries))
+    return _categorised(state, "marker", symbols)
+
+
+def labels(field: str) -> str:
+    return (
+        f'<labeling type="simple"><settings><text-style fieldName="{field}" fontSize="10" '
+        'textColor="0,0,0,255"><text-buffer bufferDraw="1" bufferSize="0.8" '
+        'bufferColor="255,255,255,255"/></text-style><placement placement="6" dist="4" '
+        'distUnits="MM"/></settings></labeling>\n'
+    )
 
 
 def temporal(start: str, end: str) -> str:

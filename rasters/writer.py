@@ -41,6 +41,8 @@ class Layout:
     band_metadata: Sequence[Mapping[str, str]] = field(default_factory=list)
     palette: Legend = ()
     unit: str = ""
+    late_legend: Legend = ()
+    """Classes that are known only when all is written."""
 
     @classmethod
     def per_class(cls, legend: Legend) -> Layout:
@@ -201,6 +203,9 @@ class Writer:
                 self._dataset = None
             return
         with writing(self._destination):
+            if self.layout.late_legend:
+                legend = to_metadata(self.layout.late_legend)
+                self._dataset.GetRasterBand(1).SetMetadataItem(METADATA_KEY, legend)
             # Not `Close()`: when that fails on a full disk, GDAL 3.10 later crashes.
             self._dataset = None
             self._check_whole()

@@ -4,30 +4,56 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.assess.training import TrainingSummary
+from ..core.assess.training import UNLIKE_COLOURS, TrainingSummary, Unlike
+from ..core.legend import LandClass
 from ..core.runtime.text import tr
 from .agreement import add_confusion_matrix
-from .page import Page, class_key
-from .pictures import Curve, line_chart
+from .page import Markup, Page, class_key, html
+from .pictures import Curve, line_chart, thumbnail
 
 
-def training_report(summary: TrainingSummary, image_name: str) -> Page:
-    legend, accuracy = summary.legend, summary.accuracy
+def _opening(unlike: Unlike, image_name: str) -> Page:
+    title = tr("What was learned from the training data")
+    values = {"share": unlike.percent, "name": image_name}
+    if unlike.picture is None:
+        text = tr(
+            "{share:.0f}% of “{name}” is unlike the image that the model was trained on.", **values
+        )
+    else:
+        text = tr("{share:.0f}% of “{name}” is unlike any of the training data.", **values)
     page = Page(
-        tr("What was learned from the training data"),
+        title,
+        Markup(f"<b>{html(text)}</b>"),
         tr(
-            "In cross-validation on “{name}”, {pcc:.1f}% of the training was recognised. The mean "
-            "class accuracy was {mean:.1f}%.",
-            name=image_name,
+            "The map is a guess there. To improve it, run “Suggest where to label” and label its "
+            "points. To learn how accurate the map really is, run “Draw a validation sample”."
+        ),
+    )
+    if unlike.picture is not None:
+        names = tr("Like the training"), tr("Unlike the training")
+        page.figure(thumbnail(unlike.picture, UNLIKE_COLOURS, 420))
+        page.keys(map(LandClass, (0, 1), names, UNLIKE_COLOURS))
+    return page
+
+
+def training_report(summary: TrainingSummary, unlike: Unlike, image_name: str) -> Page:
+    legend, accuracy = summary.legend, summary.accuracy
+    page = _opening(unlike, image_name)
+    page.heading(tr("Cross-validation"))
+    page.text(
+        tr(
+            "This is not the map's accuracy. It scores only land that is like the training, so the "
+            "map is usually less accurate, and often much less."
+        )
+    )
+    page.text(
+        tr(
+            "Each block of {side} × {side} pixels was classified by networks that had not seen it. "
+            "The overall accuracy was {pcc:.1f}%, and the mean class accuracy {mean:.1f}%.",
+            side=summary.block_side,
             pcc=accuracy.pcc,
             mean=accuracy.mean_class_accuracy,
-        ),
-        tr(
-            "Each block of {side} × {side} pixels was classified by networks that had not seen "
-            "it. These figures are for whole pixels like the training ones. If those are purer "
-            "than the rest, the map is less accurate: check it with Assess accuracy.",
-            side=summary.block_side,
-        ),
+        )
     )
     page.heading(tr("By class"))
     page.table(
@@ -43,12 +69,12 @@ def training_report(summary: TrainingSummary, image_name: str) -> Page:
     page.heading(tr("Classes that are confused"))
     if confusions := summary.confusions():
         page.table(
-            [tr("Class"), tr("Taken for"), tr("How often, %")],
+            [tr("Class"), tr("Misclassified as"), tr("How often, %")],
             [(class_key(actual), class_key(taken), share) for actual, taken, share in confusions],
             decimals=0,
         )
     else:
-        page.text(tr("No class is taken for another as much as one time in ten."))
+        page.text(tr("No class is misclassified as another as much as one time in ten."))
     page.heading(tr("Mean spectrum of each class"))
     bands = np.arange(1, summary.spectra.shape[1] + 1)
     curves = [

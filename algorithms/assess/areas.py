@@ -8,10 +8,11 @@ from functools import partial
 from ...core.assess.areas import allocate_sample, sample_size
 from ...core.runtime.errors import InputError
 from ...jobs.accuracy import Assessment
-from ...jobs.estimateareas import estimate_areas, warn_of_distortion
-from ...jobs.samplepoints import MIXED_FIELD, write_sample
+from ...jobs.estimateareas import estimate_areas, without_repeats
+from ...jobs.samplepoints import DESIGN_FIELDS, MIXED_FIELD, Design, write_sample
 from ...rasters.classmap import ClassMap
 from ...rasters.fractions import Fractions
+from ...rasters.measures import warn_of_distortion
 from ...rasters.run import Run
 from ...reports.areas import areas_report
 from .. import citations
@@ -39,15 +40,20 @@ class SamplePoints(Algorithm):
     section = Section.assess
     summary = "Places random points in each class of a map, for you to label."
     advice = (
-        "Before Estimate areas. Write each point's true class, by code or name, in the field "
-        "“reference”, without looking at the map's."
+        "To find out how good a map really is. Label the points in their form, which hides the "
+        "map's class. Then run “Estimate areas and accuracy from a sample”. The same sample can "
+        "judge a later map of the same area."
     )
     citation = citations.AREAS
     keywords = "stratified,random,sampling,validation,ground truth,points"
     parameters = (
         MAP_IN,
         Number(
-            "SIZE", "Number of points", "0 takes as many as the target error needs.", 0, high=10**6
+            "SIZE",
+            "Number of points",
+            "0 takes as many as the target error needs. Points that exist already count too.",
+            0,
+            high=10**6,
         ),
         Number(
             "TARGET_ERROR",
@@ -75,6 +81,12 @@ class SamplePoints(Algorithm):
             low=2,
             high=10**5,
         ),
+        FeaturesIn(
+            "EXISTING",
+            "Sample to extend",
+            "A sample that was drawn on this map. Its points and labels are copied to the output, "
+            "and new points are added.",
+        ),
         _MIXED_ONLY,
         SEED,
         VectorOut("OUTPUT", "Validation sample", "Points on pixel centres, in random order."),
@@ -89,10 +101,10 @@ class SamplePoints(Algorithm):
             allocate_sample, size=size, least=values["MIN_PER_CLASS"], exact=bool(values["SIZE"])
         )
         classes, fractions = ClassMap(run, values["INPUT"]), _fractions(run, values)
+        existing = values["EXISTING"].table(run, classes.grid.crs) if values["EXISTING"] else ()
+        seed, destination = values["SEED"], values["OUTPUT"]
         return {
-            "COUNT": write_sample(
-                run, classes, fractions, allocate, values["SEED"], values["OUTPUT"]
-            )
+            "COUNT": write_sample(run, classes, fractions, allocate, seed, destination, existing)
         }
 
 
@@ -112,8 +124,8 @@ class EstimateAreas(Algorithm):
         FeaturesIn(
             "POINTS",
             "Labelled points",
-            "Placed at random within each class of this map, or over all of it. Those without a "
-            "class are skipped.",
+            "From “Draw a validation sample”, on this map or an earlier one. Points from another "
+            "tool must be random within each class of this map, or within the strata.",
             optional=False,
         ),
         Field(
@@ -122,6 +134,13 @@ class EstimateAreas(Algorithm):
             "The points' class code or name.",
             "reference",
             layer="POINTS",
+        ),
+        RasterIn(
+            "STRATA",
+            "Strata of a sample from another tool",
+            "The map within whose classes the points were placed, if that is not the map above.",
+            optional=True,
+            advanced=True,
         ),
         _MIXED_ONLY,
         replace(TABLE, help="A row for each class, with its hectares and accuracies, as CSV."),
@@ -140,12 +159,13 @@ class EstimateAreas(Algorithm):
                 name=sample.name,
             )
         warn_of_distortion(run, classes.grid)
-        points = sample.points(run, values["CLASS_FIELD"], classes.grid.crs)
+        points = sample.points(run, values["CLASS_FIELD"], classes.grid.crs, [*DESIGN_FIELDS])
+        points = points.chosen(without_repeats(run, points, abs(classes.grid.matrix[:2, :2]).max()))
+        strata = ClassMap(run, values["STRATA"]) if values["STRATA"] else None
+        design = None if strata else Design.of(points.columns, sample.name)
         assessment = Assessment(run, [classes], points, _fractions(run, values))
-        estimate, mixed_only = estimate_areas(run, assessment), bool(values["FRACTIONS"])
-        save_report(
-            run,
-            values,
-            *areas_report(estimate, assessment.legend, classes.name, sample.name, mixed_only),
-        )
+        estimate, has_other_strata = estimate_areas(run, classes, assessment, design, strata)
+        names, mixed_only = (classes.name, sample.name), bool(values["FRACTIONS"])
+        report = areas_report(estimate, assessment.legend, *names, mixed_only, has_other_strata)
+        save_report(run, values, *report)
         return {"PCC": estimate.pcc, "PCC_MARGIN": estimate.pcc_margin}

@@ -141,7 +141,7 @@ def _trial_from_training(run: Run, values: Values) -> tuple[Trial, str, dict[str
     given |= {"BANDS": (), "MORE_BANDS": ()}
     image, reference = trained.input_image(run, given), ClassMap(run, values["REFERENCE"])
     training = trained.read_training(run, image, given, known=reference.legend)
-    model = trained.fit_model(run, image, training, Settings(values["SEED"]), given)
+    model, _ = trained.fit_model(run, image, training, Settings(values["SEED"]), given)
     predictor = Predictor(model.fitted, values["ZOOM"])
     unseen = unseen_reference(run, reference, training, image.grid)
     story = tr(

@@ -37,6 +37,7 @@ class MapImage(Algorithm):
             help="Each subpixel's probability of its class. It tends to be too high.",
         ),
         *CHANGE_OUTPUTS,
+        trained.UNLIKE,
         trained.OUTPUT_MODEL,
         trained.TRAINING_REPORT,
     )

@@ -1,7 +1,17 @@
 """Kinds of parameter. Each knows its QGIS definition, its help and how to read its value."""
 
 from .base import Call, Parameter, tuning
-from .inputs import Extent, FeaturesIn, FolderIn, ImageIn, ProductIn, RasterIn, RastersIn, SeriesIn
+from .inputs import (
+    Extent,
+    FeatureLayersIn,
+    FeaturesIn,
+    FolderIn,
+    ImageIn,
+    ProductIn,
+    RasterIn,
+    RastersIn,
+    SeriesIn,
+)
 from .outputs import FileOut, FolderOut, LayerOut, Output, RasterOut, Result, VectorOut
 from .values import Bands, Choice, Field, File, Number, Switch, Text, parse_numbers
 
@@ -10,6 +20,7 @@ __all__ = [
     "Call",
     "Choice",
     "Extent",
+    "FeatureLayersIn",
     "FeaturesIn",
     "Field",
     "File",

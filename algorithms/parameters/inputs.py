@@ -170,6 +170,23 @@ class FeaturesIn(Parameter):
         return Features(features)
 
 
+@dataclass(frozen=True)
+class FeatureLayersIn(FeaturesIn):
+    default: Any = ()
+
+    def _define(self, name: str, label: str) -> Any:
+        return qgis.QgsProcessingParameterMultipleLayers(
+            name, label, qgis.QgsProcessing.SourceType.TypeVector
+        )
+
+    def _read(self, call: Call) -> Any:
+        given = call.given.get(self.name)
+        return [
+            FeaturesIn._read(self, call._replace(given={self.name: item}))
+            for item in (given if isinstance(given, list) else [given])
+        ]
+
+
 def _is_opened_by_path(call: Call, layer: Any) -> bool:
     return call.context.temporaryLayerStore().mapLayer(layer.id()) is not None
 

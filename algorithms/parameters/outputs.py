@@ -12,7 +12,8 @@ from qgis import core as qgis
 from ...core.runtime.errors import InputError
 from ...core.runtime.text import tr
 from ...rasters.formats import driver_for, vector_driver_for
-from ..loading import style_when_loaded
+from ...rasters.labelling import spare_labels
+from ..loading import has_unsaved_edits, style_when_loaded
 from .base import Call, Parameter
 
 
@@ -67,6 +68,12 @@ class VectorOut(LayerOut):
         if path.startswith("memory:"):
             path = qgis.QgsProcessingUtils.generateTempFilename(f"{self.name}.gpkg")
         vector_driver_for(Path(path))
+        spare_labels(Path(path))
+        if has_unsaved_edits(call.context, path):
+            raise InputError(
+                "“{name}” has edits that are not saved, which would be lost. Choose a new file.",
+                name=Path(path).name,
+            )
         style_when_loaded(call.context, path)
         return path
 

@@ -37,6 +37,7 @@ class EstimateFractions(Algorithm):
             for parameter in trained.INPUTS
         ),
         FRACTIONS_OUT,
+        trained.UNLIKE,
         trained.OUTPUT_MODEL,
         trained.TRAINING_REPORT,
     )

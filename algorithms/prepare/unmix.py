@@ -10,6 +10,7 @@ from ...jobs.unmix import check_training, fit_endmembers, log_fit, training_spec
 from ...rasters.image import Image
 from ...rasters.reader import Source
 from ...rasters.run import Run
+from ...rasters.shapes import Labelled
 from ...reports.table import Table
 from ...tables.band_matching import match_bands
 from ...tables.spectra import Spectra, read_spectra
@@ -152,8 +153,8 @@ class Unmix(Algorithm):
             if not field:
                 run.warn("No CLASS_FIELD is chosen, so each feature is a class of its own.")
             areas, crs = values["TRAINING"], image.grid.crs
-            shapes, coded = (
-                areas.labelled(run, field, crs) if field else (areas.outlines(run, crs), ())
+            shapes, coded, _ = (
+                areas.labelled(run, field, crs) if field else Labelled(areas.outlines(run, crs))
             )
             spectra, pixels = training_spectra(run, image, shapes, values["PER_POLYGON"])
             legend, labels = with_classes(coded, [shape.name for shape in shapes if field])

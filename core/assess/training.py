@@ -18,6 +18,15 @@ _POOR_ACCURACY = 60
 _NOTABLE_CONFUSION = 10
 """In percent. Rarer confusions are not listed."""
 _MOST_CONFUSIONS = 8
+UNLIKE_COLOURS = "#d9dee4", "#d81b8c"
+
+
+class Unlike(NamedTuple):
+    """How much of an image is unlike the training."""
+
+    percent: float
+    picture: Array | None
+    """1 where it is. None for a saved model, which knows only its training image."""
 
 
 class TrainingSummary(NamedTuple):
@@ -50,15 +59,15 @@ def log_training(runner: Runner, summary: TrainingSummary) -> None:
     counts = ", ".join(f"{entry.name} {n:,.0f}" for entry, n in zip(legend, summary.pixels))
     runner.info("Training pixels: {counts}.", counts=counts)
     runner.info(
-        "Cross-validation in blocks of {side} × {side} pixels: {pcc:.1f}% right, mean class "
-        "accuracy {mean:.1f}%.",
+        "Cross-validation in blocks of {side} × {side} pixels: overall accuracy {pcc:.1f}%, mean "
+        "class accuracy {mean:.1f}%. This holds only for land that is like the training.",
         side=summary.block_side,
         pcc=accuracy.pcc,
         mean=accuracy.mean_class_accuracy,
     )
     for actual, taken, share in summary.confusions():
         runner.info(
-            "{share:.0f}% of {actual} is taken for {taken}.",
+            "{share:.0f}% of {actual} is misclassified as {taken}.",
             share=share,
             actual=actual.name,
             taken=taken.name,

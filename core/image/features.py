@@ -103,6 +103,11 @@ class FeatureExtractor:
         end = self.count - self.texture_count
         return features[: self.averaged_count] - features[end - self.averaged_count : end]
 
+    def contrast(self, features: Array) -> Array:
+        """How far each pixel differs from the pixels beside it, squared."""
+        near = features[self.spectral_count : self.near_count]
+        return ((features[: self.averaged_count] - near) ** 2).sum(axis=0)
+
     def project(self, spectra: Array) -> Array:
         """From (bands, pixels) to the whitened principal components, (components, pixels)."""
         centred = np.arcsinh((spectra - self.floor) / self.knee) - self.mean

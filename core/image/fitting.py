@@ -14,15 +14,17 @@ from ..prepare.cleaning import clean
 from ..runtime.perceptron import Perceptron
 from ..runtime.runner import SURVEY, Runner
 from ..runtime.seeding import uniform_at
-from ..tile import NODATA, Tile, trim
+from ..tile import NODATA, Tile
 from ..window import Window
 from .classifier import Classifier
 from .detail import Separability
-from .features import CONTEXT_HALO, FeatureExtractor
+from .features import FeatureExtractor
 from .gaps import GapFiller
 from .gathering import Gathered, gather
 from .novelty import ImageProfile
+from .overview import described
 from .placement import COMPONENTS, Placement, Placer, Subpixels, fit_placement
+from .reach import TrainingReach
 from .settings import Settings, TrainingKind
 from .sources import CELL_SIDE, FilledImage, ImageFacts, ImageSource, LabelSource
 from .trainer import Trainer
@@ -49,7 +51,7 @@ class Fitted(NamedTuple):
 
 def fit(
     runner: Runner, image: ImageSource, training: LabelSource, settings: Settings, outdated: bool
-) -> Fitted:
+) -> tuple[Fitted, TrainingReach]:
     """`outdated` training is an earlier map, which is wrong wherever the land has changed."""
     image = FilledImage(image)
     extractor = FeatureExtractor.fitted_to(image.patches)
@@ -61,7 +63,8 @@ def fit(
         count=len(gathered.labels),
         bands=len(image.facts.bands),
     )
-    trainer = Trainer(extractor, gathered.pixels, gathered.amounts, settings.filled_in(kind))
+    settings = settings.filled_in(kind)
+    trainer = Trainer(extractor, gathered.pixels, gathered.amounts, training.points, settings)
     classifier = trainer.classifier(image.patches)
     unmixers = trainer.unmixers()
     matrix, separability = trainer.cross_validate()
@@ -91,8 +94,10 @@ def fit(
     if settings.learn_placement and kind is TrainingKind.MAP and training.resolves_subpixels:
         runner.info("Learning from the fine training data where classes lie inside pixels…")
         examples = _PlacementExamples(image, training, gathered, trainer, fitted, settings.seed)
-        return fitted._replace(placement=examples.fit(runner))
-    return fitted
+        fitted = fitted._replace(placement=examples.fit(runner))
+    places = gathered.pixels.rows, gathered.pixels.cols
+    folds, is_point = trainer.folds.of(*places), training.points.among(*places)
+    return fitted, TrainingReach.of(gathered.pixels.features, folds, is_point)
 
 
 class _PlacementExamples(NamedTuple):
@@ -117,9 +122,7 @@ class _PlacementExamples(NamedTuple):
 
     def _in_cell(self, placer: Placer, rate: float, cell: Window) -> list[Subpixels]:
         area = cell.grown(placer.halo)
-        pixels = self.image.read(area.grown(CONTEXT_HALO))
-        features = trim(self.fitted.extractor.describe(pixels), CONTEXT_HALO)
-        valid = trim(pixels.complete, CONTEXT_HALO)
+        features, valid = described(self.image, self.fitted.extractor, area)
         fractions = self.trainer.out_of_fold_fractions(
             self.fitted.classifier, features, valid, area.row, area.col
         )

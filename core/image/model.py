@@ -21,6 +21,7 @@ from . import fitting, storage
 from .detail import Detail
 from .novelty import warn_of_facts, warn_of_values
 from .prediction import ImageTile, Predictor, ReadLabels
+from .reach import TrainingReach
 from .settings import Settings
 from .sources import (
     ArrayImage,
@@ -111,7 +112,8 @@ class ImageModel:
             raise InputError("The image has no data at all. Check its nodata.")
         training = ArrayLabels(labels, source.extent, self.zoom, legend)
         with np.errstate(all="ignore"):
-            return self.fit_sources(PlainRunner(), source, training, outdated)
+            self.fit_sources(PlainRunner(), source, training, outdated)
+        return self
 
     def predict(
         self,
@@ -209,10 +211,10 @@ class ImageModel:
 
     def fit_sources(
         self, runner: Runner, image: ImageSource, training: LabelSource, outdated: bool = False
-    ) -> ImageModel:
+    ) -> TrainingReach:
         """`fit` for the jobs, which read files piece by piece. It is not public."""
-        self._fitted = fitting.fit(runner, image, training, self.settings, outdated)
-        return self
+        self._fitted, reach = fitting.fit(runner, image, training, self.settings, outdated)
+        return reach
 
     def check_source(self, runner: Runner, image: ImageSource) -> float:
         """Warn if the image is unlike the training image, and give that share. It is not public."""

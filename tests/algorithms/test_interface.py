@@ -52,6 +52,7 @@ def test_the_dialog_for_an_image_is_short(provider):
         "MORE_BANDS",
         "TRAINING",
         "CLASS_FIELD",
+        "MORE_TRAINING",
         "TRAINING_MAP",
         "MODEL",
         "EARLIER",

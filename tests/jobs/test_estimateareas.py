@@ -5,16 +5,24 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from osgeo import gdal
+from osgeo import gdal, ogr
+from scipy import stats
 
-from subpixel_mapping.core.assess.areas import AreaEstimate, allocate_sample
+from subpixel_mapping.core.assess.areas import AreaEstimate, Sample, allocate_sample
+from subpixel_mapping.core.assess.intervals import jeffreys
 from subpixel_mapping.core.prepare.scaling import is_mixed
-from support import read_csv, read_features, refused, warnings_of, write
+from support import read, read_csv, read_features, refused, warnings_of, write
 from tools.headless import run
 from tools.imagery import label_sample, write_points
 
 COUNTS = np.array([[66, 0, 5, 4], [0, 55, 8, 12], [1, 0, 153, 11], [2, 1, 9, 313]])
 """The example of Olofsson et al. (2014)."""
+
+
+def estimated(matrix, mapped):
+    """From counts with the map, whose classes are the strata, in rows."""
+    labels, truth = np.indices(matrix.shape).reshape(2, -1).repeat(matrix.ravel(), axis=1)
+    return AreaEstimate(Sample(labels, labels, truth), mapped, mapped)
 
 
 def column(name):
@@ -45,7 +53,8 @@ def test_the_published_example(here):
     assert np.round(column("users_accuracy"), 1).tolist() == [88.0, 73.3, 92.7, 96.3]
     assert np.round(column("producers_accuracy"), 1).tolist() == [74.9, 84.7, 93.5, 96.2]
     assert "Class 1" not in Path("areas.html").read_text(encoding="utf-8").partition("<h2>")[0]
-    assert "21,158 ± 6,158" in Path("areas.html").read_text(encoding="utf-8")
+    interval = "{:,.0f} – {:,.0f}".format(column("lower_ha")[0], column("upper_ha")[0])
+    assert interval in Path("areas.html").read_text(encoding="utf-8")
     assert "spm:estimateareas" in warnings_of("accuracy", **given)
 
 
@@ -53,7 +62,7 @@ def test_the_margins_match_the_spread_of_many_samples():
     rng, mapped = np.random.default_rng(0), np.array([5.0, 25, 70])
     shares = np.array([[0.7, 0.2, 0.1], [0.1, 0.7, 0.2], [0.08, 0.12, 0.8]])
     estimates = [
-        AreaEstimate(np.array([*map(rng.multinomial, (80, 120, 300), shares)]), mapped)
+        estimated(np.array([*map(rng.multinomial, (80, 120, 300), shares)]), mapped)
         for _ in range(1000)
     ]
     covered = np.mean([abs(e.areas - mapped @ shares) <= e.area_margins for e in estimates], axis=0)
@@ -138,5 +147,161 @@ def test_feet_and_a_class_without_points(here):
 
 def test_a_margin_that_one_point_would_overturn_is_doubted():
     matrix = np.array([[27, 3, 0], [0, 90, 10], [0, 10, 90]])
-    assert AreaEstimate(matrix, np.array([1.0, 49, 50])).fragile.tolist() == [True, False, False]
-    assert not AreaEstimate(matrix, np.array([30.0, 35, 35])).fragile.any()
+    assert estimated(matrix, np.array([1.0, 49, 50])).fragile.tolist() == [True, False, False]
+    assert not estimated(matrix, np.array([30.0, 35, 35])).fragile.any()
+
+
+@pytest.mark.parametrize(
+    ("found", "count"), [(0, 1), (0, 150), (1, 2), (1, 30), (17, 40), (30, 30), (3, 10**5)]
+)
+def test_jeffreys_limits_are_scipy_s(found, count):
+    lower, upper = stats.beta.ppf([0.025, 0.975], found + 0.5, count - found + 0.5)
+    expected = lower if found else 0, upper if found < count else 1
+    assert jeffreys(found, count) == pytest.approx(expected, rel=1e-3)
+
+
+def test_intervals_cover_a_rare_class_that_hides_in_a_large_one():
+    rng, mapped = np.random.default_rng(0), np.array([0.2, 39.8, 60])
+    shares = np.array([[0.5, 0.3, 0.2], [0.002, 0.798, 0.2], [0.002, 0.148, 0.85]])
+    found = [
+        estimated(np.array([*map(rng.multinomial, (30, 120, 180), shares)]), mapped)
+        for _ in range(600)
+    ]
+    true = mapped @ shares
+    assert np.mean([abs(e.areas[0] - true[0]) <= e.area_margins[0] for e in found]) < 0.6
+    covered = np.mean([(e.lower <= true) & (true <= e.upper) for e in found], axis=0)
+    assert covered.min() >= 0.92
+    widths = np.mean([(e.upper - e.lower) / (2 * e.area_margins) for e in found], axis=0)
+    assert widths[1:] == pytest.approx(1, abs=0.05)
+
+
+def test_stehman_s_example(here):
+    """Stehman (2014), with its data as in R's mapaccuracy. The strata are not the map's classes."""
+    on_map = "AAAAAAABBB ABBBBBBBBB BBCCCCCCBB DDDDDDDDDD"
+    in_truth = "AAAAACBABC ABBBBBAABB CCCCCDDBBA DDDDDDDCCB"
+    strata = np.repeat([1, 2, 3, 4], [40, 30, 20, 10]).astype("u1")[:, None].repeat(1000, axis=1)
+    codes, pixels = strata.copy(), []
+    for row, mapped, true in zip((0, 40, 70, 90), on_map.split(), in_truth.split()):
+        codes[row, :10] = ["_ABCD".index(letter) for letter in mapped]
+        pixels += [("ABCD".index(letter), row, col) for col, letter in enumerate(true)]
+    path = write("map.tif", codes, pixel=10)
+    given = {"POINTS": write_points(here / "points.geojson", path, pixels, [1, 2, 3, 4])}
+    given |= {"STRATA": write("strata.tif", strata, pixel=10), "CLASS_FIELD": "class"}
+    result = run("estimateareas", INPUT=path, **given, OUTPUT="areas.csv")
+    whole = sum(column("mapped_ha"))
+    assert np.divide(column("estimated_ha"), whole)[::2] == pytest.approx([0.35, 0.2], abs=1e-4)
+    errors = np.divide(column("margin_ha"), 1.96 * whole)
+    assert errors[::2] == pytest.approx([0.082, 0.064], abs=5e-4)
+    assert (result["PCC"], result["PCC_MARGIN"] / 1.96) == pytest.approx((63, 8.5), abs=0.05)
+    accuracies = column("users_accuracy")[1], column("producers_accuracy")[1]
+    assert accuracies == pytest.approx((57.4, 79.4), abs=0.05)
+    assert column("users_margin")[1] / 1.96 == pytest.approx(12.5, abs=0.05)
+
+
+def test_with_other_strata_the_margins_match_the_spread_of_many_samples():
+    rng, sizes = np.random.default_rng(0), np.array([10.0, 30, 60])
+    cells = rng.dirichlet(np.ones(9) + 3 * np.eye(3).ravel(), 3)
+    strata, found = np.repeat([0, 1, 2], 100), []
+    for _ in range(600):
+        drawn = np.concatenate([rng.choice(9, 100, p=shares) for shares in cells])
+        found.append(AreaEstimate(Sample(strata, *np.divmod(drawn, 3)), sizes, sizes))
+    for name in ("users", "producers"):
+        spread = np.std([getattr(e, name) for e in found], axis=0)
+        margins = np.mean([getattr(e, f"{name}_margins") for e in found], axis=0)
+        np.testing.assert_allclose(margins, 1.96 * spread, rtol=0.1)
+
+
+@pytest.fixture
+def revised(here):
+    """A labelled sample of first.tif, which is right, and a later map that lost most of class 3."""
+    real = np.tile(np.repeat([1, 2], 80), (160, 1)).astype("u1")
+    real[:16, :40] = 3
+    run(
+        "samplepoints", INPUT=write("first.tif", real, pixel=10), MIN_PER_CLASS=100, OUTPUT="a.gpkg"
+    )
+    label_sample(Path("a.gpkg"), Path("first.tif"))
+    real[:16, :30] = 1
+    return real
+
+
+def edit(path, sql):
+    ogr.Open(path, 1).ExecuteSQL(sql)
+
+
+def test_a_sample_judges_a_later_map(revised):
+    given = {"INPUT": write("later.tif", revised, pixel=10), "POINTS": "a.gpkg"}
+    result = run("estimateareas", **given, OUTPUT="areas.csv", REPORT="areas.html")
+    assert column("mapped_ha")[2] == pytest.approx(1.6, rel=1e-3)
+    assert column("estimated_ha")[2] == pytest.approx(6.4, rel=1e-3)
+    assert result["PCC"] == pytest.approx(100 - 100 * 480 / 160**2, abs=0.3)
+    assert "weighted by those" in Path("areas.html").read_text(encoding="utf-8")
+    edit("a.gpkg", "ALTER TABLE a DROP COLUMN stratum_ha")
+    refused("another map.*STRATA", "estimateareas", **given)
+    assert run("estimateareas", **given, STRATA="first.tif")["PCC"] == pytest.approx(result["PCC"])
+
+
+def test_a_later_map_may_be_smaller_but_not_larger(revised):
+    given = {"POINTS": "a.gpkg", "OUTPUT": "areas.csv"}
+    larger = write("larger.tif", np.tile(revised, (2, 1)), pixel=10)
+    refused("covers 51.\\.. ha.*only 256", "estimateareas", INPUT=larger, **given)
+    run("estimateareas", INPUT=write("half.tif", revised[:, :80], pixel=10), **given)
+    assert column("estimated_ha") == pytest.approx([121.6, 0, 6.4], rel=1e-3)
+
+
+def test_points_that_were_copied_or_placed_by_hand(revised):
+    given = {"INPUT": write("later.tif", revised, pixel=10), "POINTS": "a.gpkg"}
+    once = run("estimateareas", **given)["PCC_MARGIN"]
+    fields = "geom, reference, map_code, stratum_ha, total_ha, cell_m"
+    edit("a.gpkg", f"INSERT INTO a ({fields}) SELECT {fields} FROM a")
+    assert "repeat a place" in warnings_of("estimateareas", **given)
+    assert run("estimateareas", **given)["PCC_MARGIN"] == once
+    edit("a.gpkg", "UPDATE a SET map_code = NULL WHERE fid = 1")
+    refused("placed by hand", "estimateareas", **given)
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_a_sample_is_extended_and_keeps_its_labels(revised, seed):
+    edit("a.gpkg", "ALTER TABLE a ADD COLUMN note TEXT")
+    edit("a.gpkg", "UPDATE a SET note = 'seen' WHERE fid = 2")
+    before = [values for _, values in read_features("a.gpkg")]
+    given = {"INPUT": "first.tif", "EXISTING": "a.gpkg", "OUTPUT": "b.gpkg", "SEED": seed}
+    refused("points already", "samplepoints", **given, SIZE=100)
+    other = write("later.tif", revised, pixel=10)
+    refused("not drawn on “later”", "samplepoints", **given | {"INPUT": other}, SIZE=900)
+    assert run("samplepoints", **given, SIZE=900)["COUNT"] == 900
+    after = [values for _, values in read_features("b.gpkg")]
+    assert after[: len(before)] == before
+    assert [values["point"] for values in after] == list(range(1, 901))
+    assert not any(values["reference"] for values in after[len(before) :])
+    places = pixels_of("b.gpkg", "first.tif")
+    assert len(set(zip(*places))) == 900
+    assert read("first.tif")[places].tolist() == [values["map_code"] for values in after]
+
+
+@pytest.mark.parametrize("name", ["b.gpkg", "b.shp", "b.geojson"])
+def test_labels_are_never_replaced(scene, name):
+    for _ in range(2):
+        run("samplepoints", INPUT="truth.tif", SIZE=50, OUTPUT=name)
+    label_sample(Path(name), Path("truth.tif"))
+    for key in ("samplepoints", "boundaries"):
+        refused("holds 50 labelled points", key, INPUT="truth.tif", OUTPUT=name)
+
+
+def test_a_map_of_change_is_sampled_like_any_other(scene, truth):
+    earlier = truth + 1
+    earlier[:60][earlier[:60] == 2] = 1
+    given = {"EARLIER": write("old.tif", earlier, pixel=10), "METHOD": "Bilinear"}
+    run("map", INPUT="fractions.tif", **given, OUTPUT="new.tif", CHANGE="change.tif")
+    Path("change.qml").unlink()
+    write("true.tif", np.where(earlier != truth + 1, 12, 0).astype("u1"), pixel=10)
+    run("samplepoints", INPUT="change.tif", OUTPUT="a.gpkg")
+    label_sample(Path("a.gpkg"), Path("true.tif"))
+    edit("a.gpkg", "UPDATE a SET reference = 'Class 1->Class 2' WHERE reference = '12' AND fid % 2")
+    run("estimateareas", INPUT="change.tif", POINTS="a.gpkg", OUTPUT="areas.csv")
+    rows = {row["name"]: row for row in read_csv("areas.csv")}
+    gained = rows["Class 1 → Class 2"]
+    assert (
+        float(gained["lower_ha"]) < (earlier != truth + 1).sum() / 100 < float(gained["upper_ha"])
+    )
+    assert float(gained["producers_accuracy"]) > 80
+    assert rows["No change"]["code"] == "0"

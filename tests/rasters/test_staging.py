@@ -60,6 +60,7 @@ def test_every_algorithm_can_be_cancelled(imaged, quick_training, provider):
             "unmix": {"TRAINING": None, "ENDMEMBERS": "spectra.csv"},
             "estimatefractions": imaged,
             "mapimage": imaged,
+            "suggestpoints": imaged,
             "mapwater": imaged | {"TRAINING": None, "GREEN": 2, "NIR": 4},
             "importproduct": {"INPUT": product},
             "estimateareas": {

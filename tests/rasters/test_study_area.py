@@ -41,7 +41,7 @@ def test_every_algorithm_that_maps_or_unmixes_has_one(provider):
     groups = ("sharpen", "allocate", "rearrange", "patterns")
     wanted = {a.name() for a in provider.algorithms() if a.groupId() in groups} - {"patterns"}
     wanted |= {"map", "mapimage", "hardclassify", "unmix", "estimatefractions", "importproduct"}
-    wanted |= {"mapwater", "mapseries"}
+    wanted |= {"mapwater", "mapseries", "suggestpoints"}
     assert found == wanted
 
 

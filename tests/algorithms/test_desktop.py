@@ -23,6 +23,16 @@ def test_the_real_desktop(tmp_path, provider):
     assert found["model"] == {"name": "map", "legend": legend}
     assert found["batch"]["legend"] == legend
     assert "Batch execution completed" in found["logs"]["batch"]
+    assert found["form"] == {"fields": ["Point", "Class", "Or type a new class"], "columns": 3}
+    assert found["sample labels"] == found["chosen"]["sample"]
+    assert found["suggested labels"] == [
+        *found["chosen"]["suggested"][:-3],
+        "Quarry",
+        "Quarry",
+        "?",
+    ]
+    assert found["typed"] == ["Quarry"], "a class that was typed once is on the list"
+    assert "Quarry" in found["improved"]["legend"]
     assert found["water"] == {"name": "2024-03-15: Water map", "legend": ["Land", "Water"]}
     # Each step of the Temporal Controller draws one outline, of the lake's width on that date.
     assert found["drawn widths"] == pytest.approx([2 * 30 * r for r in (22, 19, 15, 11)], abs=40)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -65,36 +66,41 @@ def report_outlines(folder: Path) -> None:
     print_table("The outline of Spain's flood", columns, _flood_rows(folder))
 
 
-def report_areas(folder: Path) -> None:
-    case = Case(folder, "Raleigh", 8)
-    mapped, sample, table = case.mapped("map"), folder / "sample.gpkg", folder / "areas.csv"
+def _interval_rows(case: Case, drawn_on: Path, mapped: Path) -> list[list[Any]]:
+    sample, table = mapped.with_name("sample.gpkg"), mapped.with_name("areas.csv")
     labels = read(mapped)
     truth = read(case.reference)[: len(labels), : labels.shape[1]]
-    codes, covered, warned, points = np.unique(labels), [], [], 0
-    hectares = abs(np.prod(gdal.Open(str(mapped)).GetGeoTransform()[1::4])) / 1e4
-    areas = np.array([(truth == code).sum() * hectares for code in codes])
+    shares = np.array([(truth == code).mean() for code in np.unique(labels)])
+    covered, plainly, widths, margins = [], [], [], []
     for seed in range(_SAMPLES):
-        points = run("samplepoints", INPUT=mapped, SEED=seed, OUTPUT=sample)["COUNT"]
+        sample.unlink(missing_ok=True)
+        run("samplepoints", INPUT=drawn_on, SEED=seed, OUTPUT=sample)
         label_sample(sample, case.reference)
         result = run("estimateareas", INPUT=mapped, POINTS=sample, OUTPUT=table, REPORT=None)
-        estimated, margins, doubtful = np.loadtxt(
-            table, delimiter=",", skiprows=1, usecols=(3, 4, 10)
+        estimated, margin, lower, upper = np.loadtxt(
+            table, delimiter=",", skiprows=1, usecols=(3, 4, 11, 12)
         ).T
+        areas = shares * estimated.sum()
         pcc_covered = abs(result["PCC"] - 100 * (labels == truth).mean()) <= result["PCC_MARGIN"]
-        covered.append([*(abs(estimated - areas) <= margins), pcc_covered])
-        warned.append(doubtful)
-    unwarned = 100 * (~np.array(covered)[:, :-1] & (np.array(warned) == 0)).mean(axis=0)
-    shares = 100 * np.mean(covered, axis=0)
-    print_table(
-        "Intervals that cover the truth",
-        [f"{points} points", *(f"class {code}" for code in codes), "PCC"],
-        [
-            ["share of the area, %", *(100 * areas / areas.sum()), ""],
-            ["covered, %", *shares[:-1], shares[-1]],
-            ["warned of, %", *(100 * np.mean(warned, axis=0)), ""],
-            ["missed without a warning, %", *unwarned, ""],
-        ],
-    )
+        covered.append((lower <= areas) & (areas <= upper))
+        plainly.append([*(abs(estimated - areas) <= margin), pcc_covered])
+        widths.append(upper - lower)
+        margins.append(2 * margin)
+    return [
+        ["share of the area, %", *(100 * shares), ""],
+        ["`lower_ha` to `upper_ha` covers, %", *(100 * np.mean(covered, axis=0)), ""],
+        ["± `margin_ha` covers, %", *(100 * np.mean(plainly, axis=0))],
+        ["ratio of their widths", *(np.sum(widths, axis=0) / np.sum(margins, axis=0)), ""],
+    ]
+
+
+def report_areas(folder: Path) -> None:
+    case = Case(folder, "Raleigh", 8)
+    hard = Path(shutil.copy(case.mapped("hardclassify"), folder / "hard.tif"))
+    mapped = case.mapped("map")
+    columns = ["", *(f"class {code}" for code in np.unique(read(mapped))), "PCC"]
+    print_table("Drawn on the subpixel map", columns, _interval_rows(case, mapped, mapped))
+    print_table("Drawn on the hard map", columns, _interval_rows(case, hard, mapped))
 
 
 def report_speed(folder: Path) -> None:

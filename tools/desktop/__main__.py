@@ -8,5 +8,15 @@ from . import tour
 
 pictures = ROOT / "build" / "screenshots"
 print(tour(pictures))
-for name in ("desktop", "map", "mapimage", "unmix", "compare", "model", "outlines", "dates"):
+for name in (
+    "desktop",
+    "map",
+    "mapimage",
+    "unmix",
+    "compare",
+    "model",
+    "outlines",
+    "dates",
+    "labelling",
+):
     shutil.copy(pictures / f"{name}.png", sys.argv[1])

@@ -2,12 +2,21 @@
 
 import os
 from collections.abc import Iterator
-from pathlib import Path
 
 from qgis.core import QgsInterval, QgsTemporalUtils, QgsUnitTypes
 from qgis.PyQt.QtWidgets import QAbstractButton, QDockWidget
 
-from .driving import dialog_of, drawn, found, iface, project, run_from, show_only, snap
+from .driving import (
+    dialog_of,
+    drawn,
+    found,
+    iface,
+    picture_path,
+    project,
+    run_from,
+    show_only,
+    snap,
+)
 
 
 def _drawn_width() -> float:
@@ -28,7 +37,7 @@ def water_through_time() -> Iterator[None]:
     project.removeAllMapLayers()
     outputs = {"BOUNDARIES": "lines.gpkg", "FREQUENCY": "frequency.tif", "INPUT_FOLDER": "lake"}
     given = {name: os.path.abspath(file) for name, file in outputs.items()}
-    given["REPORT"] = str(Path(os.environ["SPM_PICTURES"], "series.html"))
+    given["REPORT"] = picture_path("series", "html")
     lines = yield from run_from(dialog_of("mapseries", given), "series")
     project.setCrs(lines.crs())
     window, canvas = iface.mainWindow(), iface.mapCanvas()

@@ -2,7 +2,7 @@
 
 import importlib
 import os
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +17,12 @@ project = QgsProject.instance()
 found: dict[str, Any] = {"dialogs": [], "help": 0, "logs": {}}
 
 
+def picture_path(name: str, extension: str = "png") -> str:
+    return str(Path(os.environ["SPM_PICTURES"], f"{name}.{extension}"))
+
+
 def snap(widget: Any, name: str) -> None:
-    widget.grab().save(str(Path(os.environ["SPM_PICTURES"], f"{name}.png")))
+    widget.grab().save(picture_path(name))
 
 
 def show(dialog: Any) -> Any:
@@ -34,6 +38,8 @@ def run_from(dialog: Any, name: str, click: Any = None) -> Generator[None, None,
     before = set(project.mapLayers())
     (click or dialog.runButton().click)()
     while not (added := set(project.mapLayers()) - before):
+        if "Execution failed" in (log := dialog.findChild(QTextEdit, "txtLog").toPlainText()):
+            raise RuntimeError(log)
         yield
     layer: Any = min(map(project.mapLayer, added), key=lambda new: len(new.source()))
     nodes = (
@@ -63,6 +69,14 @@ def show_only(layers: Sequence[Any]) -> Iterator[None]:
         node.setExpanded(node.layer() in layers)
     iface.messageBar().clearWidgets()
     yield from drawn()
+
+
+def until(condition: Callable[[], Any], what: str) -> Generator[None, None, Any]:
+    for _ in range(100):
+        if result := condition():
+            return result
+        yield
+    raise TimeoutError(what)
 
 
 def drawn() -> Iterator[None]:

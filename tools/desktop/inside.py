@@ -21,7 +21,19 @@ from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QDialogButtonBox, QDockWidget, QLineEdit
 
 from .dates import water_through_time
-from .driving import dialog_of, drawn, found, iface, project, run_from, show, show_only, snap
+from .driving import (
+    dialog_of,
+    drawn,
+    found,
+    iface,
+    picture_path,
+    project,
+    run_from,
+    show,
+    show_only,
+    snap,
+)
+from .labelling import improve_the_training, label_sample
 
 FILES = "scene.tif", "fractions.tif", "image.tif", "training.geojson"
 
@@ -47,17 +59,14 @@ def whole_job(from_image: dict[str, Any], truth: Any) -> Iterator[None]:
     found["active"] = iface.activeLayer().name()
     shore = yield from run_from(dialog_of("boundaries", {"INPUT": fine, "CLASS": "Water"}), "shore")
     sample = yield from run_from(dialog_of("samplepoints", {"INPUT": fine}), "sample")
-    names = {entry.value: entry.label for entry in truth.renderer().classes()}
-    sample.startEditing()
-    for point in sample.getFeatures():
-        point["reference"] = names[truth.dataProvider().sample(point.geometry().asPoint(), 1)[0]]
-        sample.updateFeature(point)
-    sample.commitChanges()
+    yield from label_sample(sample, truth)
     for name, shown in (("fraction layer", [picture]), ("outlines", [fine, shore, sample])):
         yield from show_only(shown)
+        iface.mapCanvas().zoomToFullExtent()
+        yield from drawn()
         snap(iface.mainWindow(), name)
-    report = Path(os.environ["SPM_PICTURES"], "areas.html")
-    dialog = dialog_of("estimateareas", {"INPUT": fine, "POINTS": sample, "REPORT": str(report)})
+    report = picture_path("areas", "html")
+    dialog = dialog_of("estimateareas", {"INPUT": fine, "POINTS": sample, "REPORT": report})
     dialog.runButton().click()
     while not dialog.wasExecuted():
         yield
@@ -115,6 +124,7 @@ def steps() -> Iterator[None]:
     yield from drawn()
     snap(window, "desktop")
     yield from whole_job(from_image, truth)
+    yield from improve_the_training(from_image, truth)
     yield from invalid_polygon_twice(given, truth)
 
     examples = {m.displayName(): m for m in registry.providerById("spmexamples").algorithms()}

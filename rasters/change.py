@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
-from ..core.legend import LandClass, Legend, hex_colour
+from ..core.legend import LandClass, Legend
 from ..core.runtime.text import tr
 from ..core.tile import NODATA, Array
 from ..core.window import Window
@@ -15,6 +17,13 @@ from .grid import Grid
 from .writer import Layout
 
 _UNCHANGED_COLOUR = "#f0f0f0"
+_DISTINCT_COLOURS = (
+    "#e6194b", "#2a6fdb", "#ffd400", "#2ca02c", "#911eb4", "#ff8c00", "#22d3ee", "#f032e6",
+    "#8b4513", "#bfef45", "#000075", "#ffb6c1", "#00695c", "#c8a2ff", "#600010", "#000000",
+)  # fmt: skip
+_CHOICE = 4
+"""A change chooses among the first so many free colours, which differ most."""
+_MINOR_COLOUR = "#9e9e9e"
 _LARGEST_CODE = 9999
 
 
@@ -62,15 +71,19 @@ class ChangeMap:
         return sorted(pairs, key=lambda pair: (pair[0] == pair[1], -self.pixels[pair]))
 
     def finish_style(self) -> None:
-        """A change has its new class's colour, shaded towards the old one's."""
-        entries = [LandClass(0, tr("No change"), _UNCHANGED_COLOUR)]
+        """Each of the largest changes takes the free colour that is nearest to its new class's."""
+        entries, free = [LandClass(0, tr("No change"), _UNCHANGED_COLOUR)], list(_DISTINCT_COLOURS)
         for old, new in self.transitions():
             if old != new:
-                before, after = self.legend[old], self.legend[new]
-                channels = zip(*(bytes.fromhex(entry.colour[1:]) for entry in (before, after)))
-                colour = hex_colour(round(0.2 * a + 0.7 * b) for a, b in channels)
-                entries.append(
-                    LandClass(self.value(old, new), f"{before.name} → {after.name}", colour)
-                )
-        self.layout.style = styles.paletted(tuple(entries))
+                before, after, colour = self.legend[old], self.legend[new], _MINOR_COLOUR
+                if free:
+                    colour = min(free[:_CHOICE], key=partial(_difference, after.colour))
+                    free.remove(colour)
+                name = f"{before.name} → {after.name}"
+                entries.append(LandClass(self.value(old, new), name, colour))
+        self.layout.style = styles.paletted(tuple(entries), transparent=0)
         self.layout.late_legend = tuple(entries)
+
+
+def _difference(first: str, second: str) -> float:
+    return math.dist(bytes.fromhex(first[1:]), bytes.fromhex(second[1:]))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -60,6 +61,12 @@ def vector_driver_for(path: Path) -> str:
     return driver
 
 
+def layer_name(path: Path) -> str:
+    """The file's stem, unless a GeoPackage forbids how that begins."""
+    is_legal = re.match(r"(?!gpkg|sqlite_|rtree_)\w", path.stem, re.IGNORECASE)
+    return path.stem if is_legal else f"_{path.stem}"
+
+
 def _unknown_format(path: Path, known: list[str]) -> InputError:
     return InputError(
         "“{name}” is not in a format that can be written here. Use one of: {formats}.",
@@ -88,7 +95,8 @@ def _spare_other_layers(path: Path, for_vectors: bool = False) -> None:
             error=error,
         ) from error
     if any(
-        name != path.stem or (kind in ("features", "attributes")) != for_vectors
+        name not in (path.stem, layer_name(path))
+        or (kind in ("features", "attributes")) != for_vectors
         for name, kind in tables
     ):
         raise InputError(
@@ -117,6 +125,7 @@ def convert(geotiff: Path, target: Path, driver: str) -> None:
         source = gdal.Translate("", source, format="VRT", outputType=gdal.GDT_Float32)
         source.GetRasterBand(1).SetColorTable(None)
     options = ["FORMAT=NC4C", "COMPRESS=DEFLATE"] if driver == "netCDF" else []
+    options += [f"RASTER_TABLE={layer_name(target)}"] * (driver == "GPKG")
     try:
         copy = gdal.GetDriverByName(driver).CreateCopy(str(target), source, 0, options, keep_going)
         copy.FlushCache()

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+import math
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from osgeo import osr
 
-from ..core.runtime.errors import InputError
 from ..core.tile import Array
 from ..core.window import Window
-from .gdal_calls import GdalError, checked
+from .crs import reference_of, transformed
+from .ground import Ruler, ruler_for
 
 _UNREFERENCED = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 """Where QGIS draws a raster that has no geotransform."""
-_METRES_PER_DEGREE = 111_320
+_TRUE_ENOUGH = 0.02
 _LATTICE = 16
 """Across CRSs, every 16th pixel is transformed and the rest interpolated."""
 
@@ -87,7 +86,7 @@ class Grid:
         """A missing CRS is taken to be the other's."""
         if not self.crs or not other.crs or self.crs == other.crs:
             return True
-        return bool(_reference(self.crs).IsSame(_reference(other.crs)))
+        return bool(reference_of(self.crs).IsSame(reference_of(other.crs)))
 
     def offset_in(self, other: Grid) -> tuple[float, float] | None:
         """The row and column of this grid's origin in `other`, if their pixels are alike."""
@@ -109,30 +108,20 @@ class Grid:
         return float(np.sqrt(abs(np.linalg.det(self.matrix) / np.linalg.det(other.matrix))))
 
     @property
+    def ruler(self) -> Ruler:
+        return ruler_for(self.height, self.width, tuple(self.transform), self.crs)
+
+    @property
     def pixel_metres(self) -> float:
-        """A pixel's mean side; in the transform's own unit where there is no CRS."""
-        side = float(np.sqrt(abs(np.linalg.det(self.matrix))))
-        if not self.crs:
-            return side
-        reference = _reference(self.crs)
-        if not reference.IsGeographic():
-            return side * float(reference.GetLinearUnits())
-        latitude = self.matrix[1] @ (self.width / 2, self.height / 2, 1)
-        return side * _METRES_PER_DEGREE * float(np.sqrt(abs(np.cos(np.radians(latitude)))))
+        """A pixel's mean side at the centre: as the CRS states it, unless that is far from true."""
+        middle = self.coarsened(1, self.height // 2, self.width // 2)
+        ruler = replace(middle, height=1, width=1).ruler
+        true = math.sqrt(1e4 * np.mean(ruler.hectares(Window(0, 0, 1, 1))))
+        return ruler.nominal_metres if abs(true / ruler.nominal_metres - 1) < _TRUE_ENOUGH else true
 
     def hectares(self, window: Window) -> Array | float:
-        """Each pixel's area: on the ellipsoid for a grid in degrees, else in the CRS's plane."""
-        if not self.crs or not _reference(self.crs).IsGeographic():
-            return self.pixel_metres**2 / 1e4
-        reference = _reference(self.crs)
-        radians, (major, minor) = (
-            reference.GetAngularUnits(),
-            (reference.GetSemiMajor(), reference.GetSemiMinor()),
-        )
-        latitudes = self.centres(window, self)[1] * radians
-        squeeze = 1 - (1 - (minor / major) ** 2) * np.sin(latitudes) ** 2
-        cell = abs(np.linalg.det(self.matrix)) * radians**2
-        return cell * minor**2 * np.abs(np.cos(latitudes)) / squeeze**2 / 1e4
+        """Each pixel's area on the ground."""
+        return self.ruler.hectares(window)
 
     def positions(self, x: Array, y: Array) -> tuple[Array, Array]:
         """Where these coordinates lie, in rows and columns from the grid's corner."""
@@ -152,7 +141,7 @@ class Grid:
         middle = self.matrix[0] @ (self.width / 2, self.height / 2, 1)
         turns = np.rint((x - middle) / 360)
         is_beyond = self.crs and np.nan_to_num(turns).any()
-        return x - 360 * turns if is_beyond and _reference(self.crs).IsGeographic() else x
+        return x - 360 * turns if is_beyond and reference_of(self.crs).IsGeographic() else x
 
     def frame(self, crs_of: Grid) -> tuple[Array, Array]:
         """x and y of places all round the grid's edge, in another grid's CRS."""
@@ -161,7 +150,7 @@ class Grid:
         rows = np.r_[0 * ends, along, ends, 1 - along] * self.height
         x, y = (a * cols + b * rows + c for a, b, c in self.matrix[:2])
         if not self.same_crs(crs_of):
-            x, y = _transform(np.column_stack([x, y]), self.crs, crs_of.crs).T
+            x, y = transformed(np.column_stack([x, y]), self.crs, crs_of.crs).T
         return crs_of.own_longitudes(x), y
 
     def share_within(self, other: Grid) -> float:
@@ -180,7 +169,7 @@ class Grid:
         x, y = (a * cols + b * rows + c for a, b, c in self.matrix[:2])
         if step == 1:
             return x if crs_of is self else crs_of.own_longitudes(x), y
-        places = _transform(np.column_stack([x.ravel(), y.ravel()]), self.crs, crs_of.crs)
+        places = transformed(np.column_stack([x.ravel(), y.ravel()]), self.crs, crs_of.crs)
         places[:, 0] = crs_of.own_longitudes(places[:, 0])
         places = places.T.reshape(2, *x.shape)
         for length in (window.height, window.width):
@@ -190,32 +179,3 @@ class Grid:
                 part / step
             )
         return places[0], places[1]
-
-
-def _reference(wkt: str) -> Any:
-    reference = osr.SpatialReference(wkt)
-    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    return reference
-
-
-def _transform(points: Array, source: str, target: str) -> Array:
-    """NaN where the target CRS has no place for a point, as UTM has none for the far side."""
-    try:
-        with checked():
-            transformation = osr.CoordinateTransformation(_reference(source), _reference(target))
-            transformation.TransformPoints([])
-    except GdalError as error:
-        raise InputError(
-            "The layers' CRSs cannot be transformed into each other ({error}). Check them, or "
-            "reproject one layer.",
-            error=error,
-        ) from error
-    places = np.full((len(points), 2), np.nan)
-    with suppress(GdalError), checked():
-        places[:] = np.array(transformation.TransformPoints(points.tolist()))[:, :2]
-    if len(points) > 1 and np.isnan(places).all():
-        # With exceptions on, one such point fails them all.
-        for index, point in enumerate(points.tolist()):
-            with suppress(GdalError), checked():
-                places[index] = transformation.TransformPoint(*point)[:2]
-    return np.where(np.isfinite(places), places, np.nan)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from ..core.runtime.errors import InputError
+from .grid import Grid
+from .run import Run
 
 
 def nodata_everywhere(name: str) -> InputError:
@@ -28,3 +30,8 @@ def other_grid(name: str, first: str) -> InputError:
 
 def nodata_in_study_area(name: str) -> InputError:
     return InputError("“{name}” has no data in the study area. Check EXTENT and MASK.", name=name)
+
+
+def warn_without_crs(run: Run, grid: Grid) -> None:
+    if not grid.crs:
+        run.warn("The map has no CRS, so its units are taken as metres. Assign one for true areas.")

@@ -23,6 +23,7 @@ from ..core.tile import Array
 from ..core.window import Window
 from .band_contents import band_contents
 from .class_bands import band_legend, class_bands, refuse_dates
+from .crs import reference_of
 from .reader import Raster, Source
 from .refusals import nodata_everywhere
 from .run import Run
@@ -181,10 +182,10 @@ class StoredFractions:
         return scale
 
     def _pixel_area(self) -> float:
-        """In square metres; 0 if the pixels differ in area, or have no known size."""
+        """In square metres of the CRS's plane, as products count them; 0 if it has none."""
         grid = self.raster.grid
-        hectares = grid.hectares(Window(0, 0, 1, 1))
-        return round(float(hectares) * 1e4, 2) if grid.crs and not np.ndim(hectares) else 0
+        is_plane = grid.crs and not reference_of(grid.crs).IsGeographic()
+        return round(grid.ruler.nominal_metres**2, 2) if is_plane else 0
 
     def _survey(self) -> tuple[Array, float]:
         """The largest distinct values that are stored as whole numbers, and the largest other."""

@@ -12,7 +12,7 @@ from ...jobs.estimateareas import estimate_areas, without_repeats
 from ...jobs.samplepoints import DESIGN_FIELDS, MIXED_FIELD, Design, write_sample
 from ...rasters.classmap import ClassMap
 from ...rasters.fractions import Fractions
-from ...rasters.measures import warn_of_distortion
+from ...rasters.refusals import warn_without_crs
 from ...rasters.run import Run
 from ...reports.areas import areas_report
 from .. import citations
@@ -158,7 +158,7 @@ class EstimateAreas(Algorithm):
                 "“{name}” was drawn in mixed pixels only. Give the same fractions as FRACTIONS.",
                 name=sample.name,
             )
-        warn_of_distortion(run, classes.grid)
+        warn_without_crs(run, classes.grid)
         points = sample.points(run, values["CLASS_FIELD"], classes.grid.crs, [*DESIGN_FIELDS])
         points = points.chosen(without_repeats(run, points, abs(classes.grid.matrix[:2, :2]).max()))
         strata = ClassMap(run, values["STRATA"]) if values["STRATA"] else None

@@ -13,7 +13,6 @@ from ...core.runtime.errors import InputError
 from ...core.spatial.transects import Crossing, first_crossing, shares_along, trend
 from ...core.tile import NODATA, Array
 from ...rasters.grid import Grid
-from ...rasters.measures import Ruler
 from ...rasters.run import Run
 from ...rasters.shapes import Shape
 from .stack import Stack
@@ -35,7 +34,7 @@ class Transect(NamedTuple):
 
 def transects_on(run: Run, shapes: Sequence[Shape], grid: Grid) -> list[Transect]:
     """Places along each line, as far as it lies on the grid."""
-    ruler, found = Ruler(grid), []
+    found = []
     for shape in shapes:
         parts = list(shape.parts())
         if any(part.GetDimension() != 1 for part in parts):
@@ -47,7 +46,7 @@ def transects_on(run: Run, shapes: Sequence[Shape], grid: Grid) -> list[Transect
         length = min(np.nan_to_num(along[-1]), 4 * (grid.height + grid.width))
         steps = np.r_[np.arange(0, length, _STEP), length]
         rows, cols = (np.interp(steps, along, values) for values in vertices)
-        metres = np.r_[0, ruler.steps(np.column_stack([cols, rows]))[0].cumsum()]
+        metres = np.r_[0, grid.ruler.metres(np.column_stack([cols, rows])).cumsum()]
         is_on = (rows >= 0) & (rows < grid.height) & (cols >= 0) & (cols < grid.width)
         found.append(Transect(shape.name, rows, cols, metres).where(is_on))
     outside = sum(not len(transect.rows) for transect in found)

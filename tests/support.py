@@ -13,6 +13,8 @@ from subpixel_mapping.core.tile import enlarge
 from tools.headless import Log, run
 
 WEST, NORTH = 500000, 4000000
+UTM_SCALE = 0.9996
+"""A metre on the ground is so long on the map, at that place."""
 
 
 def write(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...jobs.boundaries import write_boundaries
+from ...jobs.boundaries import Geometry, Request, write_boundaries
 from ...rasters.run import Run
 from ..base import Algorithm, Section, Values
 from ..parameters import Choice, Number, RasterIn, Result, Text, VectorOut
@@ -12,12 +12,12 @@ class Boundaries(Algorithm):
     key = "boundaries"
     title = "Trace class boundaries"
     section = Section.map
-    summary = "Draws smooth outlines of one class or all, as lines or polygons."
+    summary = "Draws smooth boundaries as lines, or as polygons that cover the map without gaps."
     advice = (
-        "For a shoreline, a forest edge or patches to hand in. The raster's frame and the edges "
-        "of nodata are no boundaries."
+        "For a shoreline, a forest edge or polygons to hand in. Lengths and areas are true ones "
+        "on the ground, in any CRS."
     )
-    citation = "GDAL's contour generator."
+    citation = "This plugin's own method."
     keywords = "shoreline,coastline,water,flood,edge,outline,contour,polygonize,vectorize"
     parameters = (
         RasterIn(
@@ -26,22 +26,25 @@ class Boundaries(Algorithm):
             "With soft values, a boundary lies where the likeliest class changes.",
             described=True,
         ),
-        Text(
-            "CLASS",
-            "Class",
-            "Its code or name. Leave empty for all; each boundary then appears once for each side.",
-        ),
         Choice(
             "GEOMETRY",
             "Geometry",
-            "Polygons are closed along the frame and nodata; lines end there.",
+            "Lines outline each class, so a boundary appears once for each side. Polygons cover "
+            "the map. The third choice draws each boundary once, and names the classes on its left "
+            "and right. Lines end at the frame and at nodata.",
             0,
-            options=("Lines", "Polygons"),
+            options=("Lines", "Polygons", "Lines with the classes on both sides"),
+        ),
+        Text("CLASS", "Class", "Its code or name. Leave it empty for all classes."),
+        Text(
+            "OTHER_CLASS",
+            "Only where it meets this class",
+            "For lines. With “water” above and “sand” here, only the beaches are drawn.",
         ),
         Number(
             "MIN_AREA",
-            "Smallest patch or hole, ha",
-            "Smaller patches are dropped and smaller holes filled.",
+            "Minimum mapping unit, ha",
+            "A smaller patch joins the neighbour with which it shares most border.",
             0.0,
             low=0.0,
             high=1e12,
@@ -49,8 +52,8 @@ class Boundaries(Algorithm):
         Number(
             "SMOOTHING",
             "Smoothing, in pixels",
-            "The Gaussian's standard deviation. Features too thin for it keep their pixels' "
-            "outline.",
+            "Up to 1, every patch of a map keeps its pixels and its area. More gives rounder "
+            "shapes, but changes the areas.",
             1.0,
             advanced=True,
             low=0.0,
@@ -65,13 +68,11 @@ class Boundaries(Algorithm):
     results = (Result("COUNT", "Features written"),)
 
     def execute(self, run: Run, values: Values) -> Values:
-        count = write_boundaries(
-            run,
-            values["INPUT"],
-            values["OUTPUT"],
-            values["CLASS"].removesuffix(".0"),
-            values["GEOMETRY"] == 1,
+        request = Request(
+            values["CLASS"],
+            values["OTHER_CLASS"],
+            Geometry(values["GEOMETRY"]),
             values["SMOOTHING"],
             values["MIN_AREA"],
         )
-        return {"COUNT": count}
+        return {"COUNT": write_boundaries(run, values["INPUT"], values["OUTPUT"], request)}

@@ -7,12 +7,13 @@ from dataclasses import replace
 from ...core.runtime.errors import InputError
 from ...core.water.classes import LAND, WATER, water_legend
 from ...jobs import mapwater
-from ...jobs.boundaries import write_boundaries, write_no_boundaries
+from ...jobs.boundaries import Request, write_boundaries, write_no_boundaries
 from ...jobs.map import MapOutputs
 from ...rasters.change import ChangeMap
 from ...rasters.grid import Grid
 from ...rasters.image import NothingClear
 from ...rasters.reader import Source
+from ...rasters.refusals import warn_without_crs
 from ...rasters.run import Run
 from ...rasters.writer import Layout
 from .. import trained
@@ -151,6 +152,7 @@ class MapWater(Algorithm):
 
 
 def _outputs(run: Run, values: Values, grid: Grid) -> MapOutputs:
+    warn_without_crs(run, grid)
     legend, fine = water_legend(), grid.refined(values["ZOOM"])
     require_fine_room(run, values, grid, Layout.class_map(legend))
     if values["EARLIER"] and values["EARLIER_WATER"]:
@@ -184,7 +186,7 @@ def _write_shoreline(run: Run, values: Values, grid: Grid, has_shore: bool) -> N
     water = water_legend()[WATER]
     if has_shore:
         staged = Source(str(run.outputs.stage(values["OUTPUT"])))
-        write_boundaries(run, staged, values["SHORELINE"], str(water.code))
+        write_boundaries(run, staged, values["SHORELINE"], Request(str(water.code)))
     else:
         run.info("There is no shoreline, because water and land do not meet.")
         write_no_boundaries(run, grid, (water,), values["SHORELINE"])

@@ -12,7 +12,7 @@ from osgeo import ogr
 from ...rasters import vector_styles
 from ...rasters.features import write_features
 from ...rasters.run import Run
-from ..boundaries import LINE_FIELDS, lines_of
+from ..boundaries import FIELDS, outlines_of
 from .stack import Stack
 
 
@@ -29,7 +29,9 @@ def write_outlines(run: Run, stack: Stack, followed: Sequence[int], destination:
                 run.quiet_part() as part,
                 stack.opened(finished) as clear,
             ):
-                for wkb, values in lines_of(part, stack.grid, stack.legend, clear.read, followed):
+                for wkb, values in outlines_of(
+                    part, stack.grid, stack.legend, clear.read, followed
+                ):
                     yield wkb, (finished.day, end, *values)
 
     if len(followed) == 1:
@@ -37,5 +39,5 @@ def write_outlines(run: Run, stack: Stack, followed: Sequence[int], destination:
     else:
         renderer = vector_styles.by_class(tuple(stack.legend[k] for k in followed), "code", "line")
     style = vector_styles.style(renderer, vector_styles.temporal("date", "until"))
-    fields = {"date": date, "until": date, **LINE_FIELDS}
+    fields = {"date": date, "until": date, **FIELDS}
     write_features(run, destination, stack.grid.crs, ogr.wkbLineString, fields, features(), style)

@@ -1,14 +1,16 @@
 """Outlines against geometry, GEOS and QGIS's own measurements."""
 
+import itertools
 from pathlib import Path
 
 import numpy as np
 import pytest
-from osgeo import ogr
+from osgeo import gdal, ogr
 from qgis.core import QgsDistanceArea, QgsProject, QgsVectorLayer
 from scipy import ndimage
 
-from support import NORTH, WEST, read_features, refused, warnings_of, write
+from subpixel_mapping.rasters import tracing
+from support import NORTH, UTM_SCALE, WEST, read_csv, read_features, refused, warnings_of, write
 from tools.headless import run
 
 
@@ -28,7 +30,7 @@ def test_a_restored_disc_has_its_true_length(here, key):
     run(key, INPUT="fractions.tif", OUTPUT="fine.tif")
     ((line, values),) = traced("fine.tif", CLASS=1)
     assert values["length_m"] == pytest.approx(2 * np.pi * 1500, rel=0.01)
-    assert values["length_m"] == pytest.approx(line.Length())
+    assert values["length_m"] == pytest.approx(line.Length() / UTM_SCALE)
     assert values["area_ha"] == pytest.approx(np.pi * 1500**2 / 1e4, rel=0.003)
     assert line.Centroid().GetPoint_2D() == pytest.approx((WEST + 2003, NORTH - 2003), abs=1)
 
@@ -37,33 +39,106 @@ def test_the_frame_and_nodata_are_no_boundaries(here):
     labels = (np.indices((40, 30))[1] >= 12).astype("u1")
     labels[10:20, 5:20] = labels[30:33, 20:24] = 9
     found = traced(write("map.tif", labels, pixel=10, nodata=9), CLASS=1)
-    assert sorted(round(line.Length(), -1) for line, _ in found) == [90, 190]
+    assert sorted(round(line.Length(), -1) for line, _ in found) == [100, 200]
     for line, values in found:
         assert line.GetEnvelope()[:2] == pytest.approx((WEST + 120, WEST + 120), abs=4)
-        assert (values["area_ha"], values["length_m"]) == (None, pytest.approx(line.Length()))
+        assert (values["area_ha"], values["length_m"]) == (
+            None,
+            pytest.approx(line.Length() / UTM_SCALE),
+        )
     ((polygon, values),) = traced("map.tif", CLASS=1, GEOMETRY="Polygons")
     assert polygon.GetEnvelope()[1:] == pytest.approx((WEST + 300, NORTH - 400, NORTH))
     assert values["area_ha"] == pytest.approx((labels == 1).sum() / 100, rel=0.01)
 
 
-@pytest.mark.parametrize("smoothing", [0, 1, 2.5])
-def test_polygons_are_valid_apart_and_as_large_as_their_classes(here, smoothing):
-    rng = np.random.default_rng(1)
-    labels = ndimage.gaussian_filter(rng.normal(size=(4, 70, 300)), (0, 2, 2)).argmax(axis=0)
-    labels[rng.random(labels.shape) < 0.01] = 4
-    labels[rng.random(labels.shape) < 0.002] = 9
-    path = write("map.tif", labels.astype("u1"), pixel=10, nodata=9)
-    found = traced(path, GEOMETRY="Polygons", SMOOTHING=smoothing)
-    assert max(polygon.GetGeometryCount() for polygon, _ in found) > 3
+def blobs(seed, shape=(50, 70)):
+    """Smooth areas with single pixels and nodata among them."""
+    rng = np.random.default_rng(seed)
+    labels = ndimage.gaussian_filter(rng.normal(size=(4, *shape)), (0, 2, 2)).argmax(axis=0)
+    labels[rng.random(shape) < 0.02] = 4
+    labels[rng.random(shape) < 0.01] = 9
+    return labels.astype("u1")
+
+
+def noise(seed, classes):
+    return np.random.default_rng(seed).choice(np.array(classes, "u1"), (24, 31))
+
+
+MAPS = {
+    "blobs": blobs(1),
+    "two classes of noise": noise(0, [0, 1]),
+    "noise with nodata": noise(1, [0, 0, 1, 2, 3, 9]),
+    "mostly one class": noise(2, [0, 0, 0, 0, 1, 2, 9]),
+    "chessboard": (np.indices((12, 12)).sum(axis=0) % 2).astype("u1"),
+    "one row": np.array([[0, 1, 1, 2]], "u1"),
+    "one pixel": np.array([[3]], "u1"),
+}
+
+
+def check_coverage(found, mapped_area):
     everything = ogr.Geometry(ogr.wkbMultiPolygon)
     for polygon, values in found:
         assert polygon.IsValid()
-        assert values["area_ha"] == pytest.approx(polygon.GetArea() / 1e4)
+        assert values["area_ha"] == pytest.approx(polygon.GetArea() / 1e4 / UTM_SCALE**2, rel=1e-5)
         everything.AddGeometry(polygon)
-    assert everything.UnionCascaded().GetArea() == pytest.approx(everything.GetArea(), rel=0.002)
-    for code in range(4):
-        area = sum(values["area_ha"] for _, values in found if values["code"] == code)
-        assert area == pytest.approx((labels == code).sum() / 100, rel=0.05)
+    assert everything.GetArea() == pytest.approx(mapped_area, rel=1e-9)
+    assert everything.UnionCascaded().GetArea() == pytest.approx(mapped_area, rel=1e-9)
+
+
+@pytest.mark.parametrize("smoothing", [0, 1, 2.5])
+@pytest.mark.parametrize("labels", MAPS.values(), ids=MAPS)
+def test_polygons_cover_the_map_once(here, labels, smoothing):
+    path = write("map.tif", labels, pixel=10, nodata=9)
+    found = traced(path, GEOMETRY="Polygons", SMOOTHING=smoothing)
+    check_coverage(found, 100 * (labels != 9).sum())
+    for code in set(labels.ravel()) - {9} if smoothing <= 1 else ():
+        area = sum(polygon.GetArea() for polygon, values in found if values["code"] == code)
+        assert area == pytest.approx(100 * (labels == code).sum(), rel=0.002)
+
+
+@pytest.mark.parametrize("least", [0.025, 0.3])
+@pytest.mark.parametrize("labels", MAPS.values(), ids=MAPS)
+def test_no_patch_is_under_the_minimum_mapping_unit(here, labels, least):
+    path = write("map.tif", labels, pixel=10, nodata=9)
+    found = traced(path, GEOMETRY="Polygons", MIN_AREA=least)
+    check_coverage(found, 100 * (labels != 9).sum())
+    for (first, own), (second, other) in itertools.permutations(found, 2):
+        if first.Intersects(second) and first.Intersection(second).GetDimension() == 1:
+            assert own["area_ha"] >= least
+            assert own["code"] != other["code"]
+
+
+def test_a_small_patch_joins_the_longest_border_and_not_the_largest_neighbour(here):
+    labels = np.zeros((30, 30), "u1")
+    labels[:, 24:], labels[10:14, 23:28] = 1, 2
+    found = traced(write("map.tif", labels, pixel=10), GEOMETRY="Polygons", MIN_AREA=0.3)
+    areas = {values["code"]: polygon.GetArea() / 100 for polygon, values in found}
+    assert areas == pytest.approx({0: 716, 1: 184}, abs=0.05)
+
+
+@pytest.mark.parametrize("geometry", [0, 1, 2])
+@pytest.mark.parametrize("least", [0, 0.1])
+def test_strips_leave_no_trace(here, monkeypatch, geometry, least):
+    def shapes():
+        found = traced("map.tif", GEOMETRY=geometry, MIN_AREA=least * (geometry != 1))
+        return sorted((round(v["length_m"], 2), shape.GetGeometryCount()) for shape, v in found)
+
+    labels = blobs(2, (90, 40))
+    write("map.tif", labels if not least else ndimage.median_filter(labels, 3), pixel=10, nodata=9)
+    whole = shapes()
+    monkeypatch.setattr(tracing, "STRIP_PIXELS", 1)
+    assert shapes() == whole
+
+
+def test_soft_values_give_a_coverage_too(here, fractions):
+    found = traced(write("shares.tif", fractions), GEOMETRY="Polygons")
+    check_coverage(found, 1600 * fractions[0].size)
+
+
+def test_a_soft_boundary_lies_where_the_values_cross(here):
+    ramp = np.tile(np.clip((np.arange(20) + 0.5 - 9.3) / 12 + 0.5, 0, 1), (8, 1)).astype("f4")
+    ((line, _),) = traced(write("ramp.tif", np.array([ramp, 1 - ramp]), pixel=10), CLASS=1)
+    assert np.array(line.GetPoints())[1:-1, 0] == pytest.approx(WEST + 93, abs=0.1)
 
 
 def test_islands_in_lakes_and_the_smallest_size(here):
@@ -78,38 +153,124 @@ def test_islands_in_lakes_and_the_smallest_size(here):
     assert rings(MIN_AREA=0.5) == [(13, 1), (22, 2)]
     assert len(traced(path, CLASS=1, MIN_AREA=0.5)) == 3
     assert "No outline" in warnings_of("boundaries", INPUT=path, MIN_AREA=999, OUTPUT="x.gpkg")
+    mask = write("mask.tif", labels, nodata=0)
+    assert "choose polygons" in warnings_of("boundaries", INPUT=mask, OUTPUT="x.gpkg")
 
 
-def test_a_line_one_pixel_wide_survives(here):
-    labels = np.zeros((30, 40), "u1")
-    labels[15, 5:35] = 1
-    ((_, values),) = traced(write("map.tif", labels, pixel=10), CLASS=1, GEOMETRY="Polygons")
-    assert values["area_ha"] == pytest.approx(0.3, rel=0.05)
+@pytest.mark.parametrize("slope", [0, 0.3, 1])
+@pytest.mark.parametrize("sides", [(0, 0), (0, 2), (3, 3)])
+def test_a_road_one_pixel_wide_stays_whole(here, slope, sides):
+    rows, cols = np.indices((44, 40))
+    middle = np.rint(2 + slope * cols)
+    labels = np.where(rows == middle, 1, np.where(rows < middle, *sides)).astype("u1")
+    ((road, _),) = traced(write("map.tif", labels, pixel=10), CLASS=1, GEOMETRY="Polygons")
+    assert road.GetArea() == pytest.approx(4000, rel=0.002)
+    assert road.Buffer(-2).GetGeometryName() == "POLYGON"
 
 
-@pytest.mark.parametrize(
-    ("epsg", "transform"),
-    [(4326, (22, 0.01, 0, 61, 0, -0.01)), (2232, (3227872, 90, 30, 1736064, 30, -90))],
-    ids=["degrees", "rotated feet"],
-)
-def test_true_metres_and_hectares(here, epsg, transform):
-    run(
-        "boundaries",
-        INPUT=write("map.tif", disc(20, 50), epsg=epsg, transform=transform),
-        CLASS=1,
-        GEOMETRY="Polygons",
-        OUTPUT="out.gpkg",
+@pytest.mark.parametrize("down", [-10, 10])
+def test_lines_once_with_the_classes_on_both_sides(here, down):
+    labels = blobs(3)
+    path = write("map.tif", labels, nodata=9, transform=(WEST, 10, 0, NORTH, 0, down))
+    once, twice = traced(path, GEOMETRY=2), traced(path)
+    assert 2 * sum(v["length_m"] for _, v in once) == pytest.approx(
+        sum(v["length_m"] for _, v in twice)
     )
+    polygons = traced(path, GEOMETRY="Polygons")
+    for line, values in once:
+        start, end = np.array(line.GetPoints()[:2])
+        for side, turn in (("left", 1), ("right", -1)):
+            x, y = (start + end) / 2 + 1e-3 * turn * np.array([-1, 1]) * (end - start)[::-1]
+            point = ogr.CreateGeometryFromWkt(f"POINT({x} {y})")
+            owner = next(v for shape, v in polygons if shape.Contains(point))
+            assert (owner["code"], owner["name"]) == (
+                values[f"{side}_code"],
+                values[f"{side}_name"],
+            )
+    between = sum(v["length_m"] for _, v in once if (v["left_code"], v["right_code"]) == (1, 3))
+    pair = traced(path, GEOMETRY=2, CLASS=3, OTHER_CLASS="class 1")
+    assert {(v["left_code"], v["right_code"]) for _, v in pair} == {(3, 1)}
+    for found in (pair, traced(path, CLASS=1, OTHER_CLASS=3)):
+        assert sum(v["length_m"] for _, v in found) == pytest.approx(between)
+
+
+GROUNDS = {
+    "degrees": (4326, (22, 0.01, 0, 61, 0, -0.01)),
+    "a continent in degrees": (4326, (-20, 0.8, 0, 80, 0, -0.8)),
+    "rotated feet": (2232, (3227872, 90, 30, 1736064, 30, -90)),
+    "UTM, far from its meridian": (32633, (900000, 300, 0, 4000000, 0, -300)),
+    "Mercator": (3857, (1000000, 5000, 0, 11000000, 0, -5000)),
+    "plate carrée": (4087, (1670000, 30, 0, 6680000, 0, -30)),
+    "north polar": (3413, (-500000, 2000, 0, -1500000, 0, -2000)),
+    "south polar": (3031, (300000, 1000, 0, 200000, 0, -1000)),
+    "equal area": (3035, (4000000, 1000, 0, 3000000, 0, -1000)),
+    "Lambert in grads": (27572, (600000, 100, 0, 2400000, 0, -100)),
+}
+
+
+@pytest.mark.parametrize(("epsg", "transform"), GROUNDS.values(), ids=GROUNDS)
+def test_true_metres_and_hectares(here, epsg, transform):
+    path = write("map.tif", disc(20, 50) + disc(1, 50, 47), epsg=epsg, transform=transform)
+    traced(path, GEOMETRY="Polygons")
     layer, ruler = QgsVectorLayer("out.gpkg"), QgsDistanceArea()
     ruler.setSourceCrs(layer.crs(), QgsProject.instance().transformContext())
     ruler.setEllipsoid("WGS84")
-    (feature,) = layer.getFeatures()
-    assert feature["area_ha"] == pytest.approx(
-        ruler.measureArea(feature.geometry()) / 1e4, rel=3e-4
+    by_class = np.zeros(2)
+    for feature in layer.getFeatures():
+        shape = feature.geometry().densifyByCount(20)
+        by_class[feature["code"]] += (hectares := ruler.measureArea(shape) / 1e4)
+        assert feature["area_ha"] == pytest.approx(hectares, rel=3e-4)
+        assert feature["length_m"] == pytest.approx(ruler.measurePerimeter(shape), rel=3e-4)
+    run("samplepoints", INPUT=path, OUTPUT="a.gpkg")
+    run("estimateareas", INPUT=path, POINTS="a.gpkg", CLASS_FIELD="map_code", OUTPUT="a.csv")
+    assert [float(row["mapped_ha"]) for row in read_csv("a.csv")] == pytest.approx(
+        by_class, rel=5e-4
     )
-    assert feature["length_m"] == pytest.approx(
-        ruler.measurePerimeter(feature.geometry()), rel=3e-4
+    run("degrade", INPUT=path, ZOOM=2, OUTPUT="shares.tif")
+    run(
+        "map",
+        INPUT="shares.tif",
+        ZOOM=2,
+        METHOD=0,
+        EARLIER=path,
+        OUTPUT="b.tif",
+        CHANGE_TABLE="b.csv",
     )
+    assert sum(float(r["hectares"]) for r in read_csv("b.csv")) == pytest.approx(
+        by_class.sum(), rel=3e-4
+    )
+
+
+@pytest.mark.parametrize(
+    ("epsg", "transform", "side", "km2"),
+    [
+        (4326, (-180, 1, 0, 90, 0, -0.5), 360, 510065622),
+        (6931, (-1e6, 5e4, 0, 1e6, 0, -5e4), 40, 4e6),
+    ],
+    ids=["the whole world", "around the pole"],
+)
+def test_areas_that_are_known(here, epsg, transform, side, km2):
+    path = write("map.tif", np.ones((side, side), "u1"), epsg=epsg, transform=transform)
+    ((_, values),) = traced(path, GEOMETRY="Polygons")
+    assert values["area_ha"] == pytest.approx(100 * km2, rel=1e-4)
+
+
+def test_geojson_keeps_its_place_in_a_crs_without_a_code(here):
+    write("plain.tif", disc(8, 20))
+    gdal.Translate("map.tif", "plain.tif", outputSRS="+proj=sinu +R=6371007.181")
+    run("boundaries", INPUT="map.tif", CLASS=1, OUTPUT="out.geojson")
+    ((line, _),) = read_features("out.geojson")
+    latitude = (NORTH - 412) / 6371007.181
+    expected = np.degrees([(WEST + 412) / 6371007.181 / np.cos(latitude), latitude])
+    assert line.Centroid().GetPoint_2D() == pytest.approx(expected, abs=1e-4)
+
+
+@pytest.mark.parametrize("name", ["(new) lakes", "gpkg 2", "湖 & 'co'"])
+def test_any_legal_name_twice_over(scene, name):
+    for _ in range(2):
+        run("boundaries", INPUT="truth.tif", CLASS=4, OUTPUT=f"{name}.gpkg")
+        run("hardclassify", INPUT="fractions.tif", OUTPUT=f"{name} map.gpkg")
+    assert QgsVectorLayer(f"{name}.gpkg").featureCount()
 
 
 @pytest.mark.parametrize("extension", ["gpkg", "shp", "geojson"])
@@ -140,6 +301,7 @@ def test_percent_cover_is_one_class_and_memory_is_a_temporary_file(here, fractio
 def test_refusals(scene):
     given = {"INPUT": "truth.tif"}
     refused(r"no class “7”.* 6 \(Class 6\)", "boundaries", **given, CLASS=7, OUTPUT="x.gpkg")
+    refused("among lines", "boundaries", **given, GEOMETRY=1, OTHER_CLASS=2, OUTPUT="x.gpkg")
     refused("Use one of: gpkg", "boundaries", **given, OUTPUT="x.kml")
     run("hardclassify", INPUT="fractions.tif", OUTPUT="raster.gpkg")
     before = Path("raster.gpkg").read_bytes()

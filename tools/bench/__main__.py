@@ -17,6 +17,7 @@ from . import (
     memory,
     noise,
     patterns,
+    polygons,
     scenes,
     series,
     shifted,
@@ -31,6 +32,7 @@ PARTS = {
     "speed-water": water.report_speed,
     "speed-others": speed.report_others,
     "speed-area": deliverables.report_speed,
+    "speed-polygons": polygons.report_speed,
     "accuracy": accuracy.report,
     "learned": noise.report,
     "scenes": scenes.report,
@@ -44,6 +46,7 @@ PARTS = {
     "patterns": patterns.report,
     "findings": findings.report,
     "outlines": deliverables.report_outlines,
+    "polygons": polygons.report,
     "areas": deliverables.report_areas,
     "memory": memory.report,
 }

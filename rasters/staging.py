@@ -10,7 +10,7 @@ import uuid
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..core.runtime.errors import InputError
+from ..core.runtime.errors import InputError, MachineError
 from . import formats
 from .gdal_calls import writing
 
@@ -55,6 +55,20 @@ def _new_folder(parent: Path) -> Path:
     return folder
 
 
+def _require_released(path: Path) -> None:
+    """On Windows this fails, as the final move would, while a program holds the file."""
+    try:
+        if path.exists():
+            os.replace(path, path)
+    except PermissionError as error:
+        raise MachineError(
+            "“{name}” cannot be replaced ({error}). If it is loaded in QGIS, remove its layer "
+            "first. Otherwise close the program that has it open, or choose a new file.",
+            name=path,
+            error=error.strerror,
+        ) from error
+
+
 class Staging:
     def __init__(self) -> None:
         self._folders: dict[Path, Path] = {}
@@ -92,9 +106,7 @@ class Staging:
                 other=others[0].name,
             )
         with writing(path):
-            if path.exists():
-                # On Windows this fails, as the final move would, while a program holds the file.
-                os.replace(path, path)
+            _require_released(path)
             self._folders[path] = _new_folder(path.parent)
 
     def stage(self, destination: str) -> Path:

@@ -53,7 +53,8 @@ class Layout:
     @classmethod
     def class_map(cls, legend: Legend) -> Layout:
         codes = {entry.code for entry in legend}
-        dtype = np.min_scalar_type(max(codes))
+        # Not `min_scalar_type`, whose 32-bit type on Windows is one that GDAL does not know.
+        dtype = next(t for t in (np.uint8, np.uint16, np.uint32) if max(codes) <= np.iinfo(t).max)
         largest = int(np.iinfo(dtype).max)
         nodata = next(v for v in (largest, 0, *range(254, 0, -1)) if v not in codes)
         return cls([""], styles.paletted(legend), dtype, nodata, palette=legend)

@@ -73,7 +73,8 @@ def read_text(run: Run, path: str, encoding: str = "") -> str:
     run.outputs.protect([path])
     try:
         with open(path, "rb") as file:
-            data = file.read(_LARGEST_BYTES)
+            # Windows would set aside all the bytes that are asked for, however small the file.
+            data = file.read(min(Path(path).stat().st_size or _LARGEST_BYTES, _LARGEST_BYTES))
             too_long = bool(file.read(1))
     except OSError as error:
         raise InputError(

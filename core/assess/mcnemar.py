@@ -16,7 +16,8 @@ def agreement_table(first: Array, second: Array, reference: Array) -> Array:
     """2×2 counts, [first is right, second is right], where all three maps have data."""
     valid = (first != NODATA) & (second != NODATA) & (reference != NODATA)
     cases = (first == reference).view(np.uint8) * np.uint8(2) + (second == reference)
-    return np.array([np.count_nonzero(valid & (cases == case)) for case in range(4)]).reshape(2, 2)
+    counts = [np.count_nonzero(valid & (cases == case)) for case in range(4)]
+    return np.array(counts, np.int64).reshape(2, 2)
 
 
 @dataclass(frozen=True)

@@ -23,5 +23,5 @@ def units_with_data(mask: Array, side: int) -> Array:
 
 def one_from_each_stratum(total: int, count: int, seed: int) -> Array:
     """`count` rising numbers below `total`, or all of them if there are no more."""
-    edges = np.arange(min(count, total) + 1) * total // max(min(count, total), 1)
-    return np.random.default_rng(seed).integers(edges[:-1], edges[1:])
+    edges = np.arange(min(count, total) + 1, dtype=np.int64) * total // max(min(count, total), 1)
+    return np.random.default_rng(seed).integers(edges[:-1], edges[1:], dtype=np.int64)

@@ -41,7 +41,9 @@ def estimate_shift(pairs: Iterable[tuple[Array, Array]]) -> tuple[float, float, 
         shift = np.where(peak > np.array(shape) // 2, peak - shape, peak).astype(float)
         for reach in (1, 0.1, 0.01):
             steps = shift[:, None] + np.linspace(-reach, reach, 21)
-            waves = [np.exp(2j * np.pi * np.outer(s, f)) for s, f in zip(steps, (down, across))]
+            angles = (2 * np.pi * np.outer(s, f) for s, f in zip(steps, (down, across)))
+            # Not a complex `exp`, which wine lacks.
+            waves = [np.cos(angle) + 1j * np.sin(angle) for angle in angles]
             heights = (waves[0] @ phases @ waves[1].T).real
             shift = steps[(0, 1), np.unravel_index(heights.argmax(), heights.shape)]
         shift += whole

@@ -47,14 +47,15 @@ from .parameters import (
 )
 
 _ANY_MAP = Layout.class_map(make_legend([(1, "a", ""), (2, "b", "")]))
-_FITTING_SHARE = 0.3
-"""Of the progress bar."""
+_PIXELS_IN_A_FIT = 1e6
+"""Fitting takes about as long as mapping so many pixels. That divides the progress bar."""
 
 IMAGE = ImageIn(
     "INPUT",
     "Image",
-    "Any number of bands, in any units. For separate band files, give the finest one here. The "
-    "archive or metadata file of a Landsat, Sentinel-2 or HLS product works too.",
+    "The image may have any number of bands, in any units. If each band is a file of its own, "
+    "give the finest one here and the others as further bands. You can also give the archive or "
+    "the metadata file of a Landsat, Sentinel-2 or HLS product.",
 )
 MORE_BANDS = RastersIn(
     "MORE_BANDS",
@@ -69,11 +70,15 @@ MORE_BANDS = RastersIn(
 AREAS = FeaturesIn(
     "TRAINING",
     "Training points or polygons",
-    "In any CRS. Some 50 pixels of each class, in several places, is a good start.",
+    "Places whose class you know, in any CRS. About 50 pixels of each class, in several places, "
+    "are a good start.",
     geometries=("Point", "Polygon"),
 )
 CLASS_FIELD = Field(
-    "CLASS_FIELD", "Class field", "The features' class code or name.", layer="TRAINING"
+    "CLASS_FIELD",
+    "Class field",
+    "The field that holds each feature's class, as a code or as a name.",
+    layer="TRAINING",
 )
 MORE_TRAINING = FeatureLayersIn(
     "MORE_TRAINING",
@@ -84,14 +89,15 @@ MORE_TRAINING = FeatureLayersIn(
 TRAINING_MAP = RasterIn(
     "TRAINING_MAP",
     "Or a fine training map",
-    "A class map of any part of the scene, in any CRS. It also teaches where classes lie inside "
-    "pixels.",
+    "A finer class map of any part of the image, in any CRS. It gives better results than points, "
+    "because it also shows where classes lie inside the pixels.",
     optional=True,
 )
 _EARLIER = replace(
     EARLIER,
-    help="An older class map, on any grid. It is followed where it still holds. On its own it is "
-    "enough: it then serves as the training data too.",
+    help="An older class map of the same area, on any grid. The new map follows it, except "
+    "where the image shows change. If you give no training data, this map is used for "
+    "the training too.",
 )
 MODEL = File(
     "MODEL",
@@ -155,7 +161,8 @@ TRAINING_REPORT = replace(
 UNLIKE = RasterOut(
     "UNLIKE",
     "Where the image is unlike the training",
-    "1 for a pixel that is unlike any training pixel, and else 0. The map is a guess there.",
+    "It is 1 where a pixel is unlike every training pixel, and 0 elsewhere. Where it is 1, the "
+    "map is only a guess.",
     optional=True,
     advanced=True,
 )
@@ -298,7 +305,9 @@ def fit_model(
     run: Run, image: Image, training: Training, settings: Settings, values: Values
 ) -> tuple[ImageModel, TrainingReach]:
     model = ImageModel(values["ZOOM"], settings)
-    with run.portion(_FITTING_SHARE):
+    box = run.study_area.on(image.grid).box
+    share = _PIXELS_IN_A_FIT / (_PIXELS_IN_A_FIT + box.height * box.width)
+    with run.portion(min(max(share, 0.1), 0.7)):
         return model, model.fit_sources(run, image, training, _trains_on_earlier(values))
 
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numpy as np
 
+from .runtime.progress import Progress
 from .tile import Array
 from .window import Window
 
@@ -28,16 +30,23 @@ def sample(
     side: int,
     pixels: int,
     has_data: Callable[[Patch], Array],
+    share: float = 0,
 ) -> list[Patch]:
-    """Patches spread over `extent`, always the same ones, until they hold `pixels` with data."""
-    windows = [extent] if extent.height * extent.width <= pixels else extent.tiles(side)
+    """Patches spread over `extent`, always the same ones, until they hold `pixels` with data.
+
+    It takes this `share` of the rest of the progress bar.
+    """
+    side = max(extent[2:]) if extent.height * extent.width <= pixels else side
+    down, across = (math.ceil(length / side) for length in extent[2:])
     patches: list[Patch] = []
-    held = 0
-    for index in spread_order(len(windows)):
-        patch = read(windows[index])
+    held, wanted, progress = 0, pixels, Progress(share)
+    for done, index in enumerate(spread_order(down * across), 1):
+        row, col = divmod(int(index), across)
+        patch = read(Window(row, col, 1, 1).scaled(side).moved(*extent[:2]).overlap(extent))
         if count := int(np.count_nonzero(has_data(patch))):
             patches.append(patch)
             pixels, held = pixels - count, held + patch.nbytes
+        progress.reach(max(done / (down * across), 1 - pixels / wanted))
         if pixels <= 0 or held > _MOST_BYTES:
             break
     return patches

@@ -16,6 +16,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ..core.runtime.cancel import cancel_when, check_cancelled
+from ..core.runtime.progress import progress_to
 from ..core.runtime.text import tr
 from ..core.tile import LARGEST_TILE, tile_side
 from ..core.window import Window
@@ -71,6 +72,7 @@ class Run:
 
     def __enter__(self) -> Run:
         self._scope.enter_context(cancel_when(lambda: self._stopped or self.is_cancelled()))
+        self._scope.enter_context(progress_to(self._advance))
         self._scope.enter_context(np.errstate(all="ignore"))
         self._scope.callback(self.outputs.discard)
         return self
@@ -144,6 +146,10 @@ class Run:
 
     def tile_side(self, zoom: int, values_per_subpixel: int) -> int:
         return tile_side(zoom, values_per_subpixel, self.largest_tile)
+
+    def _advance(self, share: float) -> None:
+        self._done += (self._end - self._done) * share
+        self.on_progress(self._done)
 
     @contextmanager
     def portion(self, share: float) -> Iterator[None]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..mapping import Mapper, SoftThenHard
 from ..prepare.scaling import labelled_cover
+from ..runtime.runner import SURVEY
 from ..sampling import sample
 from ..sharpen.base import Sharpener
 from ..tile import Array
@@ -73,7 +74,7 @@ class EarlierWeighing:
             return ~np.isnan(pair[0, 0]) & pair[1].any(axis=0)
 
         pixels = min(_SAMPLE_PIXELS, _SAMPLE_VALUES // max(class_count, zoom**2))
-        found = sample(extent, read_both, _SAMPLE_SIDE, pixels, has_data)
+        found = sample(extent, read_both, _SAMPLE_SIDE, pixels, has_data, SURVEY)
         share = sum(areas) / (extent.height * extent.width)
         return cls([(now, then) for now, then in found], zoom, noisy, trained_on_it, share)
 

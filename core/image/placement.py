@@ -181,7 +181,7 @@ def fit_placement(parts: Sequence[Subpixels], mapped_pixels: float, seed: int) -
         return inputs[batch] + jitter, cross_entropy(indicators[labels[batch]], offsets[batch])
 
     network = Perceptron.random(inputs.shape[1], HIDDEN_UNITS, classes, rng)
-    network.train(next_batch, _STEPS, _LEARNING_RATE, _WEIGHT_DECAY)
+    network.train(next_batch, _STEPS, _LEARNING_RATE, _WEIGHT_DECAY, share=0.8)
     network.second *= mapped_pixels / (mapped_pixels + _HALF_TRUST * classes)
     return Placement(blend_weight, network)
 

@@ -21,6 +21,8 @@ from .sources import WeightyPoints
 
 _PRIOR_ROUNDS = 30
 """Rounds of expectation–maximisation for the classes' shares of the image."""
+_AFTERWARDS = 3
+"""The rest of a fit takes about as long as so many networks."""
 _PURITY_POWER = 4
 """A pixel weighs its cover to this power in a class's mean, so that the pure ones count."""
 
@@ -46,11 +48,13 @@ class Trainer:
         in_points = (pixels.cover * is_point).sum(axis=0)
         represents = (amounts - in_points) / np.maximum(pixels.cover.sum(axis=0) - in_points, 1e-9)
         self._represents = np.where(is_point, 1, represents).astype(np.float32)
+        self._emphasis = np.where(is_point, points.weight, 1).astype(np.float32)
         balance = (amounts + (points.weight - 1) * in_points) ** -settings.class_balance
         weights = pixels.cover * (np.where(is_point, points.weight, represents) * balance)
         self._weights = weights.sum(axis=1, dtype=np.float64)
         self.folds = Folds(pixels)
         self._out_of_fold: list[Classifier] = []
+        self._networks_left = 3 * settings.ensemble_size + 2 * FOLDS + _AFTERWARDS
 
     def classifier(self, patches: Sequence[MaskedImage]) -> Classifier:
         """Fitted to all the pixels, and adapted to these `patches` of the image."""
@@ -91,6 +95,7 @@ class Trainer:
 
     def _class_means(self, values: Array) -> Array:
         weights = (self._pixels.cover / self._pixels.cover.max(axis=0)) ** _PURITY_POWER
+        weights *= self._emphasis
         return product((weights / weights.sum(axis=0)).T, values).astype(np.float32)
 
     def out_of_fold_fractions(
@@ -124,9 +129,9 @@ class Trainer:
     def _network(self, batches: Iterator[Batch], width: int) -> Perceptron:
         settings = self._settings
         network = Perceptron.random(width, settings.hidden_units, self._targets.shape[1], self._rng)
-        network.train(
-            batches.__next__, settings.steps, settings.learning_rate, settings.weight_decay
-        )
+        share, self._networks_left = 1 / self._networks_left, max(self._networks_left - 1, 2)
+        rates = settings.learning_rate, settings.weight_decay
+        network.train(batches.__next__, settings.steps, *rates, share)
         return network
 
 

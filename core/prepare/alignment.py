@@ -11,6 +11,7 @@ import numpy as np
 
 from ..runtime.cancel import check_cancelled
 from ..runtime.products import product
+from ..runtime.runner import SURVEY
 from ..sampling import sample
 from ..tile import NODATA, Array, trim
 from ..window import Window
@@ -77,7 +78,7 @@ def measure_shift(
         count = np.count_nonzero(patch.boundary)
         return np.ones(int(max(count, least)) if count else 0, bool)
 
-    patches = sample(extent, read, _PATCH_SIDE, _BOUNDARY_PIXELS, counted)
+    patches = sample(extent, read, _PATCH_SIDE, _BOUNDARY_PIXELS, counted, SURVEY / 2)
     return _best_shift(_Regression(patches, zoom), zoom) if patches else None
 
 

@@ -9,9 +9,11 @@ import numpy as np
 from ..tile import Array
 from .cancel import check_cancelled
 from .products import Product, matmul, one_thread
+from .progress import Progress
 
 Batch = tuple[Array, Callable[[Array], Array]]
 """A batch of inputs, and what turns their logits into the gradient of the loss."""
+_STEPS_A_REPORT = 100
 _WARM_UP = 100
 
 
@@ -53,18 +55,25 @@ class Perceptron:
         return self.finish(self.hidden(inputs))
 
     def train(
-        self, next_batch: Callable[[], Batch], steps: int, rate: float, decay: float = 0
+        self,
+        next_batch: Callable[[], Batch],
+        steps: int,
+        rate: float,
+        decay: float = 0,
+        share: float = 0,
     ) -> None:
         """Adam with weight `decay`, at a `rate` that warms up and then falls linearly.
 
-        All batches must be equally large.
+        All batches must be equally large. It takes this `share` of the rest of the progress bar.
         """
         weights = np.concatenate([self.first.ravel(), self.second.ravel()])
         gradient, mean, square = np.zeros((3, len(weights)), np.float32)
-        passes = None
+        passes, progress = None, Progress(share)
         with one_thread():
             for step in range(steps):
                 check_cancelled()
+                if step % _STEPS_A_REPORT == 0:
+                    progress.reach((step + _STEPS_A_REPORT) / steps)
                 inputs, error_of = next_batch()
                 passes = passes or _Passes(
                     self._layers(weights), self._layers(gradient), len(inputs)

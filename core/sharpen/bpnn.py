@@ -59,7 +59,7 @@ class BPNN(Sharpener):
 
         self.network = Perceptron(rng.normal(0, 0.3, (10, hidden)), zoom * zoom)
         self.first, self.second = self.network.first, self.network.second
-        self.network.train(next_batch, steps, 0.02)
+        self.network.train(next_batch, steps, 0.02, share=0.3)
 
     def scorer(self, tile: Tile) -> Scorer:
         def score(group: Group) -> Array:

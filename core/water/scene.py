@@ -106,7 +106,7 @@ def learn_scene(
     rng = np.random.default_rng(seed)
     network = Perceptron.random(extractor.spectral_count, _HIDDEN_UNITS, 2, rng)
     batches = _batches(extractor, land, water, rng)
-    network.train(batches.__next__, _STEPS, 0.02, 0.05)
+    network.train(batches.__next__, _STEPS, 0.02, 0.05, share=0.05)
     return WaterScene(
         tuple(roles),
         conditions,

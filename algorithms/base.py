@@ -24,12 +24,12 @@ from ..core.runtime import blas, engine
 from ..core.runtime.cancel import Cancelled
 from ..core.runtime.errors import InputError
 from ..core.runtime.text import labelled, tr
-from ..rasters.reader import Source
+from ..rasters.reader import Meaning, Source
 from ..rasters.run import Run
 from . import settings
-from .loading import name_when_loaded, refresh_loaded
-from .manual import page_url
-from .meaning import MEANING, stated_meaning
+from .loading import cosmetic, name_when_loaded, refresh_loaded
+from .manual import is_command_line, page_url
+from .meaning import IMAGE_MEANING, MEANING, stated_meaning
 from .parameters import Call, LayerOut, Output, Parameter, Result
 from .quality import QUALITY, stated_masking
 from .study_area import STUDY_AREA, stated_area
@@ -37,6 +37,7 @@ from .study_area import STUDY_AREA, stated_area
 Values = Mapping[str, Any]
 ICONS = Path(__file__).parent.parent / "icons"
 FORMAT_VERSION = "1"
+_SELDOM = "SEED", "SCHEDULER", "NORMALISATION"
 
 
 class Section(Enum):
@@ -64,6 +65,8 @@ class Algorithm(QgsProcessingAlgorithm):
     parameters: tuple[Parameter, ...] = ()
     results: tuple[Result, ...] = ()
     has_study_area = False
+    hidden: tuple[str, ...] = ()
+    """Parameters that hardly bear on it. Scripts and models may still give them."""
     when_cancelled = "Cancelled. Nothing was written."
     _written: Sequence[str] = ()
 
@@ -75,13 +78,20 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.parameters
 
     def offered(self) -> tuple[Parameter, ...]:
-        """The declared parameters and, before the outputs, those that many algorithms share."""
+        """The declared parameters and those that many algorithms share, the common ones first."""
         declared = self.declared()
-        outputs = tuple(p for p in declared if isinstance(p, Output))
-        stating = MEANING if any(p.described for p in declared) else ()
-        masking = QUALITY if any(p.is_image for p in declared) else ()
-        area = STUDY_AREA if self.has_study_area else ()
-        return (*(p for p in declared if p not in outputs), *area, *masking, *stating, *outputs)
+        has_image = any(p.is_image for p in declared)
+        stating = (IMAGE_MEANING if has_image else MEANING) * any(p.described for p in declared)
+        every = (*STUDY_AREA * self.has_study_area, *declared, *QUALITY * has_image, *stating)
+        return tuple(
+            sorted(
+                every,
+                key=lambda p: (isinstance(p, Output), p.advanced, p.advanced and p.name in _SELDOM),
+            )
+        )
+
+    def shown(self) -> list[Parameter]:
+        return [parameter for parameter in self.offered() if parameter.name not in self.hidden]
 
     def product(self, values: Values) -> str:
         """What the layer of OUTPUT is called, after its input's name."""
@@ -102,6 +112,8 @@ class Algorithm(QgsProcessingAlgorithm):
         values = {parameter.name: parameter.value(call) for parameter in self.offered()}
         for name in (p.name for p in self.declared() if p.described and values[p.name]):
             given, meaning = values[name], stated_meaning(values)
+            if "SCALE" in self.hidden and meaning == Meaning():
+                continue
             values[name] = (
                 [replace(source, meaning=meaning) for source in given]
                 if isinstance(given, list)
@@ -141,16 +153,16 @@ class Algorithm(QgsProcessingAlgorithm):
         return tr(self.summary)
 
     def shortHelpString(self) -> str:
-        paragraphs = [
-            escape(tr(self.summary)),
-            f"<b>{tr('When to use it')}</b><br>{escape(tr(self.advice))}",
-        ]
-        paragraphs += [
-            f"<b>{escape(tr(p.label))}</b><br>{escape(tr(p.help))}" for p in self.offered()
-        ]
-        if self.citation:
-            paragraphs.append(f"<b>{tr('Source')}</b><br>{escape(self.citation)}")
-        return "\n".join(paragraphs)
+        sections = [(tr("When to use it"), tr(self.advice))]
+        source = [(tr("Source"), self.citation)] * bool(self.citation)
+        if is_command_line():
+            # It prints the text as it is, and lists the parameters by itself.
+            return "\n".join([tr(self.summary), *(f"{a}: {b}" for a, b in sections + source)])
+        sections += [(tr(p.label), tr(p.help)) for p in self.shown()]
+        paragraphs = (
+            f"<b>{escape(title)}</b><br>{escape(text)}" for title, text in sections + source
+        )
+        return "\n".join([escape(tr(self.summary)), *paragraphs])
 
     def helpUrl(self) -> str:
         return page_url(self.key)
@@ -160,7 +172,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self.offered():
-            self.addParameter(parameter.definition())
+            self.addParameter(parameter.definition(parameter.name in self.hidden))
         for result in self.results:
             self.addOutput(result.definition())
 
@@ -232,7 +244,8 @@ class Algorithm(QgsProcessingAlgorithm):
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> dict[str, Any]:
-        refresh_loaded(context, self._written)
+        with cosmetic(feedback):
+            refresh_loaded(context, self._written)
         return {}
 
     def _metadata(self, values: Values) -> dict[str, str]:

@@ -16,15 +16,18 @@ from .provenance import add_provenance
 FRACTIONS_IN = RasterIn(
     "INPUT",
     "Class fractions",
-    "One band per class, with the share of each pixel that it covers: 0–1, percent, 0–255, 0–1000 "
-    "or 0–10000.",
+    "A raster with one band per class, which holds the share of each pixel that the class covers. "
+    "The values may run from 0 to 1, 100, 255, 1000 or 10000.",
     described=True,
 )
-MAP_IN = RasterIn("INPUT", "Class map", "One band of whole-number class codes.")
+MAP_IN = RasterIn(
+    "INPUT", "Class map", "A raster with one band, whose whole numbers are class codes."
+)
 ZOOM = Number(
     "ZOOM",
     "Zoom factor",
-    "Subpixels along each side of a pixel: 4 turns 30 m into 7.5 m.",
+    "The number of subpixels along each side of a pixel. For example, 4 turns pixels of 30 m into "
+    "subpixels of 7.5 m.",
     4,
     low=MIN_ZOOM,
     high=MAX_ZOOM,
@@ -33,7 +36,10 @@ SEED = Number(
     "SEED", "Random seed", "The same input and seed give the same output.", 0, advanced=True
 )
 BANDS = Bands(
-    "BANDS", "Bands to use", "Leave empty for all. Use it to leave out shade, error or noisy bands."
+    "BANDS",
+    "Bands to use",
+    "Leave it empty to use all bands. Choose bands to leave out those that hold shade, errors "
+    "or mostly noise.",
 )
 TRAINING = RasterIn(
     "TRAINING",
@@ -44,15 +50,16 @@ TRAINING = RasterIn(
 KNOWN = RasterIn(
     "KNOWN",
     "Subpixels of known class",
-    "A fine map with nodata where the class is unknown. Its classes are kept.",
+    "If you know the class of some subpixels, give them as a fine map that is nodata elsewhere. "
+    "They keep their class.",
     optional=True,
     advanced=True,
 )
 SCHEDULER = Text(
     "SCHEDULER",
     "Dask scheduler",
-    "Leave empty to work on this computer. With an address such as tcp://host:8786, a cluster on "
-    "a trusted network does the work.",
+    "Leave it empty to work on this computer. To spread the work over a Dask cluster, give its "
+    "address, such as tcp://host:8786. Use only a network that you trust.",
     advanced=True,
 )
 MAP_OUT = RasterOut(
@@ -61,15 +68,21 @@ MAP_OUT = RasterOut(
 CONFIDENCE = RasterOut(
     "CONFIDENCE",
     "Confidence",
-    "Each subpixel's probability of the class that it was given. Learned's is "
-    "calibrated for exact fractions, and too high for a classifier's.",
+    "The probability that each subpixel's class is right. With Learned and exact fractions it is "
+    "calibrated. For a classifier's probabilities it is too high.",
     optional=True,
     advanced=True,
 )
-FRACTIONS_OUT = RasterOut("OUTPUT", "Fractions", "One band per class, summing to 1.")
+FRACTIONS_OUT = RasterOut(
+    "OUTPUT", "Fractions", "Each class has one band, and the bands of a pixel sum to 1."
+)
 TABLE = FileOut("OUTPUT", "Table", "The figures as CSV.", optional=True)
 REPORT = FileOut(
-    "REPORT", "Report", "One HTML page that needs no network.", optional=True, extension="html"
+    "REPORT",
+    "Report",
+    "The results as a web page, which also opens without a network.",
+    optional=True,
+    extension="html",
 )
 
 

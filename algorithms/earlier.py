@@ -15,16 +15,16 @@ from .parameters import File, FileOut, RasterIn, RasterOut, Switch
 EARLIER = RasterIn(
     "EARLIER",
     "Earlier fine map",
-    "An older class map, on any grid. It is followed where it still holds, and overruled where the "
-    "input shows change.",
+    "An older class map of the same area, on any grid. The new map follows it, except where the "
+    "fractions show change.",
     optional=True,
 )
 ALIGN = Switch(
     "ALIGN",
     "Align the fine map with the input",
-    "Measures how far an earlier map, or a fine map that trains on an image, lies off the input, "
-    "and reads it in its right place. The file is not changed, and the output lies on the input's "
-    "grid.",
+    "Two data sets often lie a little apart. If this is ticked, the shift of the earlier map or "
+    "the training map is measured and taken out. Your file is not changed, and the output lies on "
+    "the input's grid.",
     False,
     optional=True,
     advanced=True,
@@ -35,7 +35,8 @@ EARLIER_OPTIONS = (
     Switch(
         "EARLIER_ZOOM",
         "Take the zoom factor from the earlier map",
-        "Makes the subpixels as large as its pixels, as nearly as a whole zoom factor can.",
+        "If this is ticked, the zoom factor is chosen so that the subpixels are about as large as "
+        "the earlier map's pixels.",
         False,
         optional=True,
         advanced=True,
@@ -43,8 +44,9 @@ EARLIER_OPTIONS = (
     File(
         "EARLIER_CLASSES",
         "Recoding table for the earlier map",
-        "A CSV with two columns: an earlier class, and the class that it counts as now, each by "
-        "code or name. Several may count as one.",
+        "Use it if the earlier map has other classes. Give a CSV file with two columns: the "
+        "earlier class, and the class that it counts as now. Each may be a code or a name, and "
+        "several earlier classes may become one.",
         optional=True,
         advanced=True,
     ),
@@ -53,15 +55,15 @@ CHANGE_OUTPUTS = (
     RasterOut(
         "CHANGE",
         "Change since the earlier map",
-        "The earlier class's code followed by the new one's, such as 4182 for 41 to 82; 0 for no "
-        "change.",
+        "Each value is the earlier class's code followed by the new one's. For example, 4182 is a "
+        "change from class 41 to class 82. Where nothing has changed, it is 0.",
         optional=True,
         advanced=True,
     ),
     FileOut(
         "CHANGE_TABLE",
         "Table of change",
-        "The hectares from each class to each other, as CSV.",
+        "A CSV table with the hectares that went from each class to each other class.",
         optional=True,
         advanced=True,
         by_default=False,

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from qgis.core import (
     QgsDataProvider,
     QgsMapLayerStyle,
+    QgsMessageLog,
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
     QgsRasterLayer,
@@ -23,15 +25,29 @@ _waiting: list[Any] = []
 """QGIS owns each styler, but forgets its Python half unless something refers to it."""
 
 
+@contextmanager
+def cosmetic(feedback: Any) -> Iterator[None]:
+    """Processing does not catch an error here, and would leave the Layers panel frozen."""
+    try:
+        yield
+    except Exception as error:
+        text = tr("The result is saved, but its layer could not be styled ({error}).", error=error)
+        if feedback is None:
+            QgsMessageLog.logMessage(text, "Processing")
+        else:
+            feedback.pushWarning(text)
+
+
 class _Styler(QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        load_style_beside(layer)
-        if layer.providerType() == "gdal":
-            raster = Raster(Source(layer.source()))
-            raster.close()
-            _add_class_styles(layer, raster)
-            _add_picture(layer, raster)
-        layer.triggerRepaint()
+        with cosmetic(feedback):
+            load_style_beside(layer)
+            if layer.providerType() == "gdal":
+                raster = Raster(Source(layer.source()))
+                raster.close()
+                _add_class_styles(layer, raster)
+                _add_picture(layer, raster)
+            layer.triggerRepaint()
 
 
 def _add_class_styles(layer: Any, raster: Raster) -> None:

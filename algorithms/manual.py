@@ -46,9 +46,13 @@ td { border: 1px solid #dde2e8; padding: .3em .6em }
 td p, pre { margin: 0 } img { max-width: 100% }</style>"""
 
 
+def is_command_line() -> bool:
+    return QgsApplication.platform() == "qgis_process"
+
+
 def page_url(key: str) -> str:
     # qgis_process asks too, only to print the address.
-    folder = _rendered() if QgsApplication.platform() != "qgis_process" else None
+    folder = None if is_command_line() else _rendered()
     page = PAGE_OF.get(key, "algorithms")
     return (folder / f"{page}.html" if folder else DOCS / f"{page}.md").absolute().as_uri()
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from ..core.runtime.errors import InputError
@@ -12,9 +13,9 @@ from .parameters import Number, Text
 
 SCALE = Number(
     "SCALE",
-    "Value of a whole pixel",
-    "The values are divided by this: 100 for percent, or 10000 for scaled reflectance. 0 finds it "
-    "for fractions, and leaves an image as it is.",
+    "Scale factor",
+    "The values are divided by this number, such as 100 for percent. Leave it at 0 to have it "
+    "found from the data.",
     0.0,
     optional=True,
     advanced=True,
@@ -24,7 +25,8 @@ SCALE = Number(
 OFFSET = Number(
     "OFFSET",
     "Offset",
-    "Added to the values before they are divided, such as −1000 for Sentinel-2.",
+    "This number is added to the values before they are divided. For example, give −100 if 100 "
+    "stands for no cover.",
     0.0,
     optional=True,
     advanced=True,
@@ -34,10 +36,25 @@ OFFSET = Number(
 NODATA = Text(
     "NODATA",
     "Further nodata values",
-    "As stored in the file and separated by commas, such as 200,205 for flags of water and cloud.",
+    "Values that should count as nodata although the file does not say so. Give them as they are "
+    "stored, separated by commas, such as 200,205.",
     advanced=True,
 )
 MEANING = (SCALE, OFFSET, NODATA)
+MEANING_NAMES = tuple(parameter.name for parameter in MEANING)
+IMAGE_MEANING = (
+    replace(
+        SCALE,
+        help="The image's values are divided by this number, such as 10000 for scaled "
+        "reflectance. Leave it at 0 unless the log asks for it. A satellite product needs none.",
+    ),
+    replace(
+        OFFSET,
+        help="This number is added to the image's values before they are divided. Sentinel-2 "
+        "bands need −1000, but only from processing baseline 04.00 (January 2022) on.",
+    ),
+    NODATA,
+)
 
 
 def stated_meaning(values: Mapping[str, Any]) -> Meaning:

@@ -19,21 +19,26 @@ from .common import BANDS, FRACTIONS_IN, KNOWN, MAP_OUT, SCHEDULER, ZOOM, fracti
 from .parameters import Choice, Parameter, RasterIn, RasterOut, Switch
 
 SOFT_IN = RasterIn(
-    "INPUT", "Soft values", "One band per class on the fine grid, from a Sharpen algorithm."
+    "INPUT",
+    "Soft values",
+    "The output of a Sharpen algorithm. It has one band per class, which says how likely that "
+    "class is at each subpixel.",
 )
 RAW = Switch(
     "RAW",
     "Write raw values",
-    "Do not clip the values, zero the absent classes or scale them to a sum of 1.",
+    "Tick it to get the method's values as they are. Normally negative values and absent classes "
+    "are set to 0, and the rest is scaled to a sum of 1.",
     False,
     advanced=True,
 )
 NORMALISATION = Choice(
     "NORMALISATION",
     "Normalisation",
-    "The paper scales soft values over all classes, also those that the pixel lacks, which is "
-    "slower and a little less accurate. For its HAVF or UOS in two steps, write raw values and "
-    "choose this in the allocation.",
+    "Keep the default, unless you want to repeat a paper exactly. The paper scales the soft "
+    "values over all classes, also those that the pixel lacks. That is slower and a little less "
+    "accurate. To repeat its HAVF or UOS in two steps, write raw values in the first step, and "
+    "choose this option in the second.",
     0,
     optional=True,
     advanced=True,
@@ -88,7 +93,8 @@ class SharpenMethod(ListedMethod):
         output = RasterOut(
             "OUTPUT",
             "Soft values",
-            "One band per class on the fine grid. An Allocate algorithm turns it into a map.",
+            "Each class has one band, which says how likely it is at each subpixel. An Allocate "
+            "algorithm turns these values into a map.",
         )
         scaling = (NORMALISATION,) * self.scores_absent
         return (FRACTIONS_IN, ZOOM, *self.inputs, *self.options, *scaling, BANDS, SCHEDULER, output)

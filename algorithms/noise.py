@@ -11,8 +11,9 @@ from .parameters import Choice
 NOISE = Choice(
     "NOISE",
     "Errors in the fractions",
-    "Picks the Learned method's weights and the Automatic allocation. Automatic takes fractions "
-    "as exact if their values or their pattern show that they were counted from a finer map.",
+    "Fractions that were counted from a finer map are exact, and those from unmixing or a "
+    "classifier have errors. The Learned method and the Automatic allocation treat the two "
+    "differently. Automatic tells which kind you have from the values.",
     0,
     advanced=True,
     options=("Automatic", "Exact (from a finer map)", "Noisy (from unmixing or a classifier)"),

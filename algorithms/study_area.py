@@ -14,14 +14,16 @@ STUDY_AREA = (
     Extent(
         "EXTENT",
         "Study area: extent",
-        "Only this rectangle is written, widened to whole pixels. Its surroundings still count.",
+        "The output is limited to this rectangle, which is widened to whole pixels. The pixels "
+        "around it are still used, so the result is the same as in a full run.",
         optional=True,
         advanced=True,
     ),
     FeaturesIn(
         "MASK",
         "Study area: polygons",
-        "The output is cropped to them, with nodata outside. Their surroundings still count.",
+        "The output is limited to these polygons, and is nodata outside them. The pixels around "
+        "them are still used, so the result is the same as in a full run.",
         advanced=True,
         geometries=("Polygon",),
     ),

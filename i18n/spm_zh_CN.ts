@@ -8,14 +8,6 @@
    <translation>（在“整理丰度”（spm:preparefractions）中）</translation>
   </message>
   <message>
-   <source>0 counts everything. Otherwise only this many small squares count, spread evenly at random. Tong et al. take 50.</source>
-   <translation>0 表示全部统计。否则只统计这么多个随机均匀分布的小方块。Tong 等取 50。</translation>
-  </message>
-  <message>
-   <source>0 finds the band by its name or wavelength. The numbers run on through the further bands.</source>
-   <translation>0 表示按名称或波长查找该波段。编号在其他波段文件中顺延。</translation>
-  </message>
-  <message>
    <source>0 if no two pixels of the class touch, 100 for one compact patch.</source>
    <translation>该类像元互不相邻时为 0，聚成一个紧凑斑块时为 100。</translation>
   </message>
@@ -26,14 +18,6 @@
   <message>
    <source>0 mixes widths of 1, 2 and 3.</source>
    <translation>0 表示混合使用宽度 1、2 和 3。</translation>
-  </message>
-  <message>
-   <source>0 takes as many as the target error needs. Points that exist already count too.</source>
-   <translation>0 表示按目标误差确定点数。已有的点也计算在内。</translation>
-  </message>
-  <message>
-   <source>1 for a pixel that is unlike any training pixel, and else 0. The map is a guess there.</source>
-   <translation>与所有训练像元都不相似的像元为 1，其余为 0。这些位置的分类只是猜测。</translation>
   </message>
   <message>
    <source>1 for simple outlines, 2 for convoluted ones. It needs ten patches.</source>
@@ -52,31 +36,23 @@
    <translation>95% 区间（公顷）</translation>
   </message>
   <message>
+   <source>A CSV table with the columns layer, shift_x and shift_y, as “Estimate shifts” writes it. The shifts are in pixels, to the right and down. They override the georeferencing and the estimate.</source>
+   <translation>包含 layer、shift_x 和 shift_y 列，单位为向右和向下的像元数，与“估计位移”的输出相同。它优先于其他方式。</translation>
+  </message>
+  <message>
+   <source>A CSV table with the hectares that went from each class to each other class.</source>
+   <translation>各类别之间转换的公顷数，CSV 格式。</translation>
+  </message>
+  <message>
    <source>A CSV with spectra in rows or columns, or an ENVI spectral library, with the image's bands. They are matched by name or wavelength, or else in order. Spectra with one name form one class.</source>
    <translation>光谱按行或按列排列的 CSV，或 ENVI 光谱库，须含影像的各波段。波段按名称或波长匹配，否则按顺序匹配。同名光谱合为一类。</translation>
-  </message>
-  <message>
-   <source>A CSV with two columns: an earlier class, and the class that it counts as now, each by code or name. Several may count as one.</source>
-   <translation>两列的 CSV：早期的类别，以及它现在算作的类别，均可用编码或名称。多个类别可以合并为一个。</translation>
-  </message>
-  <message>
-   <source>A class map of a similar landscape, for the order by a fine map.</source>
-   <translation>相似景观的类别图，用于按精细图确定顺序。</translation>
   </message>
   <message>
    <source>A class map of a similar landscape, with pixels the size of the subpixels. It may lie elsewhere.</source>
    <translation>相似景观的类别图，像元大小与亚像元相同。可以位于其他地区。</translation>
   </message>
   <message>
-   <source>A class map of any part of the scene, in any CRS. It also teaches where classes lie inside pixels.</source>
-   <translation>场景任意部分的类别图，坐标系不限。它还能教会算法各类别在像元内部的位置。</translation>
-  </message>
-  <message>
-   <source>A class map. With endmembers, an image instead.</source>
-   <translation>类别图。若给出端元，则为影像。</translation>
-  </message>
-  <message>
-   <source>A coarse pixel with data in a smaller share of its fine pixels is nodata.</source>
+   <source>A coarse pixel becomes nodata if less than this share of its fine pixels has data.</source>
    <translation>有数据的精细像元占比低于此值的粗像元记为无数据。</translation>
   </message>
   <message>
@@ -84,12 +60,8 @@
    <translation>若某日期可见的研究区或所跟踪类别低于此比例，则舍弃该日期。</translation>
   </message>
   <message>
-   <source>A fine map with nodata where the class is unknown. Its classes are kept.</source>
-   <translation>精细类别图，类别未知处为无数据。其中的类别会被保留。</translation>
-  </message>
-  <message>
-   <source>A guess, for the target error. The nearer to 50, the more points.</source>
-   <translation>一个估计值，用于目标误差。越接近 50，所需的点越多。</translation>
+   <source>A finer class map of any part of the image, in any CRS. It gives better results than points, because it also shows where classes lie inside the pixels.</source>
+   <translation>场景任意部分的类别图，坐标系不限。它还能教会算法各类别在像元内部的位置。</translation>
   </message>
   <message>
    <source>A mask in which 0 is clear</source>
@@ -120,6 +92,14 @@
    <translation>像元达到目标后即停止，最多尝试这么多次。</translation>
   </message>
   <message>
+   <source>A raster with one band per class, which holds the share of each pixel that the class covers. The values may run from 0 to 1, 100, 255, 1000 or 10000.</source>
+   <translation>每类一个波段，表示该类在各像元中的占比：0–1、百分比、0–255、0–1000 或 0–10000。</translation>
+  </message>
+  <message>
+   <source>A raster with one band, whose whole numbers are class codes.</source>
+   <translation>由整数类别代码组成的单个波段。</translation>
+  </message>
+  <message>
    <source>A row for each class, with its hectares and accuracies, as CSV.</source>
    <translation>每个类别一行，含其公顷数和精度，格式为 CSV。</translation>
   </message>
@@ -132,7 +112,11 @@
    <translation>使用调度器需要 Python 包“distributed”，但它未能加载（{error}）。请将其安装到 QGIS 所用的 Python 中，或将 SCHEDULER 留空。</translation>
   </message>
   <message>
-   <source>A subpixel map from any other method, at the same zoom, to improve on.</source>
+   <source>A smaller patch joins the neighbour with which it shares most border.</source>
+   <translation>更小的斑块会并入与其共有边界最长的邻居。</translation>
+  </message>
+  <message>
+   <source>A subpixel map that this method should improve. It may come from any method, but must have the same zoom factor.</source>
    <translation>由其他方法以相同放大倍数生成、有待改进的亚像元图。</translation>
   </message>
   <message>
@@ -176,22 +160,6 @@
    <translation>将剩余部分作为“其他”类</translation>
   </message>
   <message>
-   <source>Added to the values before they are divided, such as −1000 for Sentinel-2.</source>
-   <translation>在相除之前加到数值上，例如 Sentinel-2 为 −1000。</translation>
-  </message>
-  <message>
-   <source>After a download. The bands get their names, wavelengths and date, and the product's own scale and offset are applied. Set a study area, because a whole scene takes gigabytes.</source>
-   <translation>下载之后使用。各波段会得到名称、波长和日期，并应用产品自带的比例和偏移。请设置研究区，因为整景影像要占用数 GB。</translation>
-  </message>
-  <message>
-   <source>After a first map from a few polygons, or before you have any training data. Label the points in their form, and give the layer as “More training” here and to “Map land cover from an image”. Two rounds of 25 points help much. These points are not random, so do not measure accuracy with them.</source>
-   <translation>适用于用少量多边形得到初步结果之后，或尚无训练数据之时。请在表单中标注这些点，再将该图层作为“更多训练数据”提供给本算法和“由影像生成土地覆盖图”。两轮各 25 个点即有很大帮助。这些点并非随机，请勿用于精度评价。</translation>
-  </message>
-  <message>
-   <source>After unmixing, to see how wrong the fractions are before you decide to keep them.</source>
-   <translation>在解混之后使用，先了解丰度的误差，再决定是否保持丰度。</translation>
-  </message>
-  <message>
    <source>Aggregation index</source>
    <translation>聚集度指数</translation>
   </message>
@@ -218,26 +186,6 @@
   <message>
    <source>Allocate</source>
    <translation>类别分配</translation>
-  </message>
-  <message>
-   <source>Allocate by linear optimisation (LOT)</source>
-   <translation>线性优化分配 (LOT)</translation>
-  </message>
-  <message>
-   <source>Allocate in units of class (UOC)</source>
-   <translation>以类别为单位分配 (UOC)</translation>
-  </message>
-  <message>
-   <source>Allocate in units of subpixel (UOS)</source>
-   <translation>以亚像元为单位分配 (UOS)</translation>
-  </message>
-  <message>
-   <source>Allocate the highest value first (HAVF)</source>
-   <translation>最高值优先分配 (HAVF)</translation>
-  </message>
-  <message>
-   <source>Allocate the most likely class (winner takes all)</source>
-   <translation>分配最可能的类别（赢者通吃）</translation>
   </message>
   <message>
    <source>Allocation</source>
@@ -276,24 +224,16 @@
    <translation>反射率影像，或 Landsat、Sentinel-2、HLS 产品的压缩包、元数据文件或任一波段文件。</translation>
   </message>
   <message>
-   <source>An older class map, on any grid. It is followed where it still holds, and overruled where the input shows change.</source>
+   <source>An older class map of the same area, on any grid. The new map follows it, except where the fractions show change.</source>
    <translation>较早的类别图，网格不限。仍然成立之处沿用它，输入显示有变化之处则予以更正。</translation>
   </message>
   <message>
-   <source>An older class map, on any grid. It is followed where it still holds. On its own it is enough: it then serves as the training data too.</source>
+   <source>An older class map of the same area, on any grid. The new map follows it, except where the image shows change. If you give no training data, this map is used for the training too.</source>
    <translation>较早的类别图，网格不限。仍然成立之处沿用它。只给出它也足够：此时它同时充当训练数据。</translation>
   </message>
   <message>
    <source>Annealed</source>
    <translation>模拟退火</translation>
-  </message>
-  <message>
-   <source>Anneals the labels towards smoothness, and may depart from the fractions to get there. A reconstruction, not checked against the original paper.</source>
-   <translation>通过退火使类别趋于平滑，为此可能偏离丰度。此为根据描述重建的实现，未与原论文核对。</translation>
-  </message>
-  <message>
-   <source>Any number of bands, in any units. For separate band files, give the finest one here. The archive or metadata file of a Landsat, Sentinel-2 or HLS product works too.</source>
-   <translation>波段数和单位不限。若波段分为多个文件，请在此给出分辨率最高的一个。也可以给出 Landsat、Sentinel-2 或 HLS 产品的压缩包或元数据文件。</translation>
   </message>
   <message>
    <source>Area</source>
@@ -308,24 +248,8 @@
    <translation>面积随时间的变化</translation>
   </message>
   <message>
-   <source>As CSV, to look at or to give as the endmember spectra of another run.</source>
-   <translation>CSV 格式，可供查看，或作为另一次运行的端元光谱。</translation>
-  </message>
-  <message>
-   <source>As a simple reference. Bicubic is as fast and a little more accurate.</source>
-   <translation>用作简单参照。双三次插值同样快，且略为准确。</translation>
-  </message>
-  <message>
    <source>As listed</source>
    <translation>按所列顺序</translation>
-  </message>
-  <message>
-   <source>As stored in the file and separated by commas, such as 200,205 for flags of water and cloud.</source>
-   <translation>按文件中存储的值填写，以逗号分隔，例如水体和云的标记值 200,205。</translation>
-  </message>
-  <message>
-   <source>As the baseline for any method. On fragmented land it can have more correct subpixels than a map that keeps the fractions, but it loses small classes and true areas.</source>
-   <translation>用作各方法的基线。在破碎景观中，其正确亚像元数可能多于保持丰度的图，但会丢失小类别和真实面积。</translation>
   </message>
   <message>
    <source>Assess</source>
@@ -334,10 +258,6 @@
   <message>
    <source>Assess accuracy</source>
    <translation>精度评价</translation>
-  </message>
-  <message>
-   <source>Assess the accuracy of fractions</source>
-   <translation>丰度精度评价</translation>
   </message>
   <message>
    <source>At least {share:.1f}% of the ground has changed since “{name}”.</source>
@@ -360,16 +280,16 @@
    <translation>自动 (精确丰度用 LOT，否则用最可能的类别)</translation>
   </message>
   <message>
-   <source>Automatic keeps exact fractions and one band of cover (LOT), and overrules the errors of fractions from unmixing or a classifier (Most likely class). Choose LOT if class areas must match the fractions whatever their errors.</source>
-   <translation>“自动”对精确丰度和单波段覆盖度保持不变 (LOT)，对来自解混或分类器的丰度则纠正其误差 (最可能的类别)。若无论误差如何类别面积都必须与丰度一致，请选择 LOT。</translation>
-  </message>
-  <message>
    <source>Averages every band over blocks of pixels, as a coarser sensor would.</source>
    <translation>对各波段按像元块求平均，模拟较粗的传感器。</translation>
   </message>
   <message>
    <source>BPNN (network from a training map)</source>
    <translation>BPNN (由训练图得到的网络)</translation>
+  </message>
+  <message>
+   <source>BPNN: back-propagation network</source>
+   <translation>BPNN：反向传播网络</translation>
   </message>
   <message>
    <source>Balanced</source>
@@ -400,10 +320,6 @@
    <translation>基函数宽度（像元）</translation>
   </message>
   <message>
-   <source>Before sharpening from shifted images, when the georeferencing is not good to a tenth of a pixel. A peak near 1 is a sure match.</source>
-   <translation>当地理参考精度达不到十分之一像元时，在用位移影像锐化之前使用。峰值接近 1 表示匹配可靠。</translation>
-  </message>
-  <message>
    <source>Best gain</source>
    <translation>最大增益</translation>
   </message>
@@ -412,12 +328,20 @@
    <translation>双三次</translation>
   </message>
   <message>
+   <source>Bicubic interpolation</source>
+   <translation>双三次插值</translation>
+  </message>
+  <message>
    <source>Bilateral TV</source>
    <translation>双边全变分</translation>
   </message>
   <message>
    <source>Bilinear</source>
    <translation>双线性</translation>
+  </message>
+  <message>
+   <source>Bilinear interpolation</source>
+   <translation>双线性插值</translation>
   </message>
   <message>
    <source>Blocks</source>
@@ -434,10 +358,6 @@
   <message>
    <source>Boundaries by date</source>
    <translation>各日期的边界</translation>
-  </message>
-  <message>
-   <source>Boundary pixels over four times the root of the area in pixels.</source>
-   <translation>边界像元数除以面积（以像元计）平方根的四倍。</translation>
   </message>
   <message>
    <source>Building (points)</source>
@@ -584,15 +504,11 @@
    <translation>早期图或修正要素中的代码或名称，以逗号分隔。若从名称即可判断，可留空。</translation>
   </message>
   <message>
-   <source>Columns layer, shift_x and shift_y, in pixels to the right and down, as Estimate shifts writes them. It overrides the other ways.</source>
-   <translation>包含 layer、shift_x 和 shift_y 列，单位为向右和向下的像元数，与“估计位移”的输出相同。它优先于其他方式。</translation>
-  </message>
-  <message>
    <source>Compare methods</source>
    <translation>比较方法</translation>
   </message>
   <message>
-   <source>Compares a map with a reference: confusion matrix, PCC, kappa, class accuracies, and quantity and allocation disagreement.</source>
+   <source>Compares a map with a reference. It gives the confusion matrix, the overall accuracy (PCC), kappa, each class's accuracy, and the quantity and allocation disagreement.</source>
    <translation>将地图与参考数据比较：混淆矩阵、PCC、Kappa、各类精度，以及数量不一致和分配不一致。</translation>
   </message>
   <message>
@@ -614,10 +530,6 @@
   <message>
    <source>Corrections: points or polygons</source>
    <translation>修正：点或多边形</translation>
-  </message>
-  <message>
-   <source>Correctly classified (PCC), %</source>
-   <translation>正确分类率 (PCC)，%</translation>
   </message>
   <message>
    <source>Correlation</source>
@@ -700,28 +612,36 @@
    <translation>距离（亚像元）</translation>
   </message>
   <message>
-   <source>Do not clip the values, zero the absent classes or scale them to a sum of 1.</source>
-   <translation>不截断数值，不将不存在的类别置零，也不归一化。</translation>
-  </message>
-  <message>
    <source>Draw a validation sample</source>
    <translation>抽取验证样本</translation>
+  </message>
+  <message>
+   <source>Draw them over pure pixels. Each class's mean spectrum becomes its endmember.</source>
+   <translation>位于纯像元之上。各类别的平均光谱即其端元。</translation>
   </message>
   <message>
    <source>Draws a fine class map of areas, curved lines and scattered points.</source>
    <translation>绘制由面、曲线和散点组成的精细类别图。</translation>
   </message>
   <message>
-   <source>Draws each class as a polygon within the pixel. A reconstruction, not checked against the original paper. Its authors hold a patent on vector-boundary mapping (CN103559506B), whose claims were not read.</source>
-   <translation>将每个类别画成像元内的多边形。此为根据描述重建的实现，未与原论文核对。原作者持有矢量边界制图的专利（CN103559506B），其权利要求未经查阅。</translation>
+   <source>Draws each class as a polygon within the pixel. It was rebuilt from other papers' descriptions, and not checked against the original. Its authors hold a patent on vector-boundary mapping (CN103559506B). Learned and Bicubic are alternatives.</source>
+   <translation>在像元内将每个类别绘为多边形。本方法依据其他论文的描述重建，未与原文核对。其作者持有矢量边界制图的专利（CN103559506B）。可改用 Learned 或双三次插值。</translation>
   </message>
   <message>
-   <source>Draws smooth outlines of one class or all, as lines or polygons.</source>
-   <translation>绘制一个或全部类别的平滑轮廓，输出为线或面。</translation>
+   <source>Draws smooth boundaries as lines, or as polygons that cover the map without gaps.</source>
+   <translation>将平滑的边界绘制为线，或绘制为无缝覆盖全图的多边形。</translation>
   </message>
   <message>
    <source>Each block of {side} × {side} pixels was classified by networks that had not seen it. The overall accuracy was {pcc:.1f}%, and the mean class accuracy {mean:.1f}%.</source>
    <translation>每个 {side} × {side} 像元的块均由未见过它的网络分类。总体精度为 {pcc:.1f}%，平均类别精度为 {mean:.1f}%。</translation>
+  </message>
+  <message>
+   <source>Each class has one band, and the bands of a pixel sum to 1.</source>
+   <translation>每类一个波段，总和为 1。</translation>
+  </message>
+  <message>
+   <source>Each class has one band, which says how likely it is at each subpixel. An Allocate algorithm turns these values into a map.</source>
+   <translation>每个类别一个波段，表示它在各亚像元出现的可能性。分配算法可将这些值转为类别图。</translation>
   </message>
   <message>
    <source>Each date</source>
@@ -734,6 +654,10 @@
   <message>
    <source>Each distance is in metres from the line's start to the first boundary on it. Tides and waves are not corrected.</source>
    <translation>距离以米计，自线的起点量至线上的第一条边界。未作潮汐和波浪校正。</translation>
+  </message>
+  <message>
+   <source>Each feature has its class and its length in metres. Polygons and closed lines also have their area in hectares.</source>
+   <translation>含各要素的类别、长度（米），闭合时还有面积（公顷）。</translation>
   </message>
   <message>
    <source>Each feature of “{name}” has a class of its own. If the field “{field}” only numbers them, choose another CLASS_FIELD.</source>
@@ -760,12 +684,8 @@
    <translation>每个亚像元受八个相邻像元中各类别的吸引，引力为丰度除以距离。</translation>
   </message>
   <message>
-   <source>Each subpixel's probability of its class. It tends to be too high.</source>
-   <translation>每个亚像元属于其类别的概率。该值往往偏高。</translation>
-  </message>
-  <message>
-   <source>Each subpixel's probability of the class that it was given. Learned's is calibrated for exact fractions, and too high for a classifier's.</source>
-   <translation>每个亚像元属于所分配类别的概率。Learned 的概率对精确丰度是校准的，对分类器的丰度则偏高。</translation>
+   <source>Each value is the earlier class's code followed by the new one's. For example, 4182 is a change from class 41 to class 82. Where nothing has changed, it is 0.</source>
+   <translation>早期类别的编码后接新类别的编码，例如 4182 表示由 41 变为 82；0 表示无变化。</translation>
   </message>
   <message>
    <source>Earlier fine map</source>
@@ -844,10 +764,6 @@
    <translation>写出的要素数</translation>
   </message>
   <message>
-   <source>Fewest points in a class</source>
-   <translation>每类最少点数</translation>
-  </message>
-  <message>
    <source>Field with the transects' names</source>
    <translation>断面名称字段</translation>
   </message>
@@ -876,7 +792,7 @@
    <translation>用精确的全约束最小二乘求各像元的类别丰度：非负且总和为 1。</translation>
   </message>
   <message>
-   <source>Finds for each class the smoothest fine image that averages to its fractions. A reconstruction, not checked against the original paper.</source>
+   <source>Finds for each class the smoothest fine image that averages to its fractions. It was rebuilt from other papers' descriptions, and not checked against the original.</source>
    <translation>为每个类别求出均值等于其丰度的最平滑精细影像。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
@@ -894,10 +810,6 @@
   <message>
    <source>Fine map, or fine image</source>
    <translation>精细图或精细影像</translation>
-  </message>
-  <message>
-   <source>Fine pixels along each side of a coarse pixel. Rows and columns left over are dropped.</source>
-   <translation>粗像元每边包含的精细像元数。多余的行和列将被舍弃。</translation>
   </message>
   <message>
    <source>Fine training map</source>
@@ -928,60 +840,16 @@
    <translation>在论文的 20 次迭代之后再做最小二乘搜索。关闭后仅执行论文中的步骤。</translation>
   </message>
   <message>
-   <source>For a reservoir's area by month, a beach's shorelines over a year, or one model across many dates. Dates that clouds hide in part are marked. If a run stops, run it again with the same folder: the finished maps are kept.</source>
-   <translation>适用于水库的逐月面积、海滩一年中的岸线，或将同一模型用于多个日期。部分被云遮挡的日期会加以标记。若运行中断，请用同一文件夹重新运行，已完成的图会保留。</translation>
-  </message>
-  <message>
-   <source>For a shoreline, a forest edge or patches to hand in. The raster's frame and the edges of nodata are no boundaries.</source>
-   <translation>用于提取岸线、林缘或要提交的斑块。栅格的外框和无数据区的边缘不算边界。</translation>
-  </message>
-  <message>
-   <source>For coasts, lakes, reservoirs, rivers and floods in Landsat, Sentinel-2 or HLS images. The image needs a green and a near infrared band, and should have shortwave infrared. If the map is wrong somewhere, mark a few points of water and land there and run it again.</source>
-   <translation>适用于 Landsat、Sentinel-2 或 HLS 影像中的海岸、湖泊、水库、河流和洪水。影像需要绿光和近红外波段，最好还有短波红外波段。若某处结果有误，请在该处标记几个水体点和陆地点后重新运行。</translation>
-  </message>
-  <message>
-   <source>For compact objects larger than a pixel, or to tidy another method's map. It breaks thin lines.</source>
-   <translation>适用于大于一个像元的紧凑地物，或用于整理其他方法的结果。它会打断细线。</translation>
-  </message>
-  <message>
-   <source>For figures that you publish. Counting a map's pixels gives biased areas, and a sample with as many points in each class gives a biased accuracy. This corrects both.</source>
-   <translation>用于要发表的数字。直接统计图上像元得到的面积有偏，各类点数相同的样本得到的精度也有偏。本算法对两者都加以校正。</translation>
-  </message>
-  <message>
-   <source>For large, smooth objects, or to compare with the literature.</source>
-   <translation>适用于大而平滑的地物，或用于与文献比较。</translation>
-  </message>
-  <message>
-   <source>For noisy fractions, when you want a published method. It removes very small objects.</source>
-   <translation>适用于含噪丰度且希望使用已发表方法的情形。它会去除很小的地物。</translation>
-  </message>
-  <message>
-   <source>For objects larger than a pixel. Without patterns, every class is an area.</source>
-   <translation>适用于大于一个像元的地物。未提供格局时，所有类别均视为面。</translation>
-  </message>
-  <message>
-   <source>For roads, rivers and hedges narrower than a pixel.</source>
-   <translation>适用于窄于一个像元的道路、河流和树篱。</translation>
-  </message>
-  <message>
-   <source>For single trees or houses, when their pattern matters more than their exact places.</source>
-   <translation>适用于单株树木或独立房屋，且其格局比确切位置更重要的情形。</translation>
-  </message>
-  <message>
-   <source>For smooth outlines at small zoom factors, or to compare with the literature.</source>
-   <translation>适用于小放大倍数下的平滑轮廓，或用于与文献比较。</translation>
-  </message>
-  <message>
    <source>For square metres of cover, it is {area:g}.</source>
    <translation>若数值为覆盖面积（平方米），则应为 {area:g}。</translation>
   </message>
   <message>
-   <source>For the listed order, such as 3,1,2. Classes left out come last.</source>
-   <translation>用于所列顺序，例如 3,1,2。未列出的类别排在最后。</translation>
-  </message>
-  <message>
    <source>Forest</source>
    <translation>森林</translation>
+  </message>
+  <message>
+   <source>Fraction accuracy</source>
+   <translation>丰度精度</translation>
   </message>
   <message>
    <source>Fractions</source>
@@ -990,6 +858,10 @@
   <message>
    <source>Fractions or class map</source>
    <translation>丰度或类别图</translation>
+  </message>
+  <message>
+   <source>Fractions that were counted from a finer map are exact, and those from unmixing or a classifier have errors. The Learned method and the Automatic allocation treat the two differently. Automatic tells which kind you have from the values.</source>
+   <translation>决定 Learned 方法的权重和“自动”分配方式。若丰度的取值或空间格局表明它们由更精细的图统计而来，“自动”即视其为精确丰度。</translation>
   </message>
   <message>
    <source>Fractions were estimated from “{image}” and mapped at zoom {zoom}. They are scored against “{name}” outside the training data. Times leave out the training, and only that of Map land cover from an image includes the estimation.</source>
@@ -1002,10 +874,6 @@
   <message>
    <source>Frequency</source>
    <translation>频率</translation>
-  </message>
-  <message>
-   <source>From 0.5 at the shoreline to 1 far from it. It is no calibrated probability.</source>
-   <translation>岸线处为 0.5，远离岸线处为 1。它不是经过校准的概率。</translation>
   </message>
   <message>
    <source>From the size of the points</source>
@@ -1052,6 +920,10 @@
    <translation>生成合成场景</translation>
   </message>
   <message>
+   <source>GeoJSON cannot name this CRS, so “{name}” is written in WGS 84.</source>
+   <translation>GeoJSON 无法标明此坐标参照系，因此“{name}”以 WGS 84 写出。</translation>
+  </message>
+  <message>
    <source>Geometry</source>
    <translation>几何类型</translation>
   </message>
@@ -1068,12 +940,20 @@
    <translation>请只提供 EARLIER 或 EARLIER_WATER 其中之一。</translation>
   </message>
   <message>
-   <source>Give the same ones when drawing the sample and when estimating from it.</source>
-   <translation>抽取样本和由样本估计时，请给出相同的丰度。</translation>
+   <source>Give it only if the class names in the table look garbled. Examples are gbk and cp1250.</source>
+   <translation>仅用于旧式代码页的表格，例如 gbk 或 cp1250。</translation>
+  </message>
+  <message>
+   <source>Give it together with training data. Its fractions are estimated and mapped, and the maps are scored outside the training data.</source>
+   <translation>需配合训练数据。由它估计的丰度会被制图，并在训练数据之外对照精细图评分。</translation>
   </message>
   <message>
    <source>Give the spectra as (endmembers, bands), without NaN.</source>
    <translation>请以 (端元, 波段) 的形状给出光谱，且不含 NaN。</translation>
+  </message>
+  <message>
+   <source>Give them in any order. Each one's date is read from its metadata or its name. Tiles or band files of one date are joined.</source>
+   <translation>顺序不限。日期从元数据或名称中读取。同一日期的分幅或波段文件会合并。</translation>
   </message>
   <message>
    <source>Gives all subpixels of a pixel its largest class.</source>
@@ -1100,18 +980,6 @@
    <translation>草地</translation>
   </message>
   <message>
-   <source>Greatest density of a line</source>
-   <translation>线的最大密度</translation>
-  </message>
-  <message>
-   <source>Greatest mean fraction of a line</source>
-   <translation>线的最大平均丰度</translation>
-  </message>
-  <message>
-   <source>Greatest share of interior pixels in a line</source>
-   <translation>线的内部像元最大占比</translation>
-  </message>
-  <message>
    <source>Greedy (Atkinson's rule)</source>
    <translation>贪心（Atkinson 规则）</translation>
   </message>
@@ -1136,12 +1004,20 @@
    <translation>HAVF (最高值优先)</translation>
   </message>
   <message>
+   <source>HAVF: highest value first</source>
+   <translation>HAVF：最大值优先</translation>
+  </message>
+  <message>
    <source>HLS Fmask</source>
    <translation>HLS Fmask</translation>
   </message>
   <message>
    <source>HNN (Hopfield network)</source>
    <translation>HNN (Hopfield 网络)</translation>
+  </message>
+  <message>
+   <source>HNN: Hopfield neural network</source>
+   <translation>HNN：Hopfield 神经网络</translation>
   </message>
   <message>
    <source>Hard classification</source>
@@ -1180,10 +1056,6 @@
    <translation>每幅影像的锐化方法。</translation>
   </message>
   <message>
-   <source>How far subpixels attract each other, up to the zoom factor. 0 suits it to the zoom.</source>
-   <translation>亚像元相互吸引的距离，最大为放大倍数。0 表示随放大倍数自动确定。</translation>
-  </message>
-  <message>
    <source>How often each pixel is visited at most.</source>
    <translation>每个像元最多被访问的次数。</translation>
   </message>
@@ -1192,12 +1064,12 @@
    <translation>比例，%</translation>
   </message>
   <message>
-   <source>How random the first sweeps are. 0 is greedy.</source>
-   <translation>最初几轮的随机程度。0 为贪心。</translation>
+   <source>How precisely the overall accuracy should be known. With 5, its 95% interval is about ± 5 percentage points.</source>
+   <translation>总体精度应达到的 95% 误差幅度。</translation>
   </message>
   <message>
-   <source>How the likely places of each class are estimated. In our benchmarks Learned is the most accurate for exact fractions and for a classifier's, and Bicubic the fastest good one. ICK and BPNN need a training map, under the advanced parameters.</source>
-   <translation>估计各类别可能位置的方式。在我们的基准测试中，Learned 对精确丰度和分类器的丰度精度最高，双三次插值是效果较好的方法中最快的。ICK 和 BPNN 需要训练图，见高级参数。</translation>
+   <source>How random the first sweeps are. 0 is greedy.</source>
+   <translation>最初几轮的随机程度。0 为贪心。</translation>
   </message>
   <message>
    <source>How this report was made</source>
@@ -1224,12 +1096,40 @@
    <translation>ICK (使用训练图的协同克里金)</translation>
   </message>
   <message>
+   <source>ICK: indicator cokriging</source>
+   <translation>ICK：指示协同克里金</translation>
+  </message>
+  <message>
    <source>If it is left empty, it is saved in the folder of the maps as transects.csv.</source>
    <translation>若留空，则以 transects.csv 保存在图所在的文件夹中。</translation>
   </message>
   <message>
    <source>If it is left empty, it is saved in the folder of the maps as trends.csv.</source>
    <translation>若留空，则以 trends.csv 保存在图所在的文件夹中。</translation>
+  </message>
+  <message>
+   <source>If this is ticked, the zoom factor is chosen so that the subpixels are about as large as the earlier map's pixels.</source>
+   <translation>在整数放大倍数允许的范围内，使亚像元与它的像元大小一致。</translation>
+  </message>
+  <message>
+   <source>If you choose a folder, each method's map is saved there under the method's name.</source>
+   <translation>保存每种方法的图，以方法命名。</translation>
+  </message>
+  <message>
+   <source>If you give no training map, these two methods train on the reference. That favours them, and the report says so.</source>
+   <translation>若没有任何训练图，它们将在参考图上训练，报告会注明这一点。</translation>
+  </message>
+  <message>
+   <source>If you give the coarse fractions, only pixels with several classes are counted. Every method gets pure pixels right, so the papers leave them out.</source>
+   <translation>纯像元会抬高所有方法的精度，因此论文将其排除。</translation>
+  </message>
+  <message>
+   <source>If you give the coarse fractions, only pixels with several classes are counted. Give the same fractions when you draw the sample and when you estimate from it.</source>
+   <translation>抽取样本和由样本估计时，请给出相同的丰度。</translation>
+  </message>
+  <message>
+   <source>If you know the class of some subpixels, give them as a fine map that is nodata elsewhere. They keep their class.</source>
+   <translation>精细类别图，类别未知处为无数据。其中的类别会被保留。</translation>
   </message>
   <message>
    <source>Image</source>
@@ -1244,28 +1144,12 @@
    <translation>导入卫星产品</translation>
   </message>
   <message>
-   <source>In any CRS. Some 50 pixels of each class, in several places, is a good start.</source>
-   <translation>坐标系不限。每个类别约 50 个像元、分布在多处，即可作为良好的起点。</translation>
-  </message>
-  <message>
-   <source>In any order. Each one's date is read from its metadata or its name. Tiles or band files of one date are joined.</source>
-   <translation>顺序不限。日期从元数据或名称中读取。同一日期的分幅或波段文件会合并。</translation>
-  </message>
-  <message>
    <source>In sequence</source>
    <translation>按顺序</translation>
   </message>
   <message>
-   <source>In the image's units. High values point to a missing class.</source>
-   <translation>单位与影像相同。数值高说明可能缺少类别。</translation>
-  </message>
-  <message>
    <source>In the map</source>
    <translation>地图中</translation>
-  </message>
-  <message>
-   <source>In the map's pixels.</source>
-   <translation>以图的像元计。</translation>
   </message>
   <message>
    <source>In the reference</source>
@@ -1292,14 +1176,6 @@
    <translation>初始图</translation>
   </message>
   <message>
-   <source>Instead of pixel swapping at large zoom factors or from a random start.</source>
-   <translation>在放大倍数较大或随机初始化时代替像元交换。</translation>
-  </message>
-  <message>
-   <source>Instead of pixel swapping where there are hedges, roads or streams. SPM_S keeps thin ones whole far better.</source>
-   <translation>有树篱、道路或溪流时，用它代替像元交换。SPM_S 保持细线完整的效果好得多。</translation>
-  </message>
-  <message>
    <source>Integration</source>
    <translation>整合方式</translation>
   </message>
@@ -1312,7 +1188,7 @@
    <translation>用三次卷积对各类别丰度插值。</translation>
   </message>
   <message>
-   <source>Interpolates each class's fractions with Gaussian basis functions. A reconstruction, not checked against the original paper.</source>
+   <source>Interpolates each class's fractions with Gaussian basis functions. It was rebuilt from other papers' descriptions, and not checked against the original.</source>
    <translation>用高斯基函数对各类别丰度插值。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
@@ -1336,12 +1212,24 @@
    <translation>它在研究区内没有数据。</translation>
   </message>
   <message>
+   <source>It is 1 where a pixel is unlike every training pixel, and 0 elsewhere. Where it is 1, the map is only a guess.</source>
+   <translation>与所有训练像元都不相似的像元为 1，其余为 0。这些位置的分类只是猜测。</translation>
+  </message>
+  <message>
    <source>It is found by itself if some name has a day after the 12th.</source>
    <translation>若某个名称中的日大于 12，则可自动判断。</translation>
   </message>
   <message>
+   <source>It is in the image's units. High values show land that none of your classes explains.</source>
+   <translation>单位与影像相同。数值高说明可能缺少类别。</translation>
+  </message>
+  <message>
    <source>It lies outside the study area, or apart from the other images.</source>
    <translation>它位于研究区之外，或与其他影像不相接。</translation>
+  </message>
+  <message>
+   <source>It runs from 0.5 at the shoreline to 1 far from it. It is not a calibrated probability.</source>
+   <translation>岸线处为 0.5，远离岸线处为 1。它不是经过校准的概率。</translation>
   </message>
   <message>
    <source>Iterations</source>
@@ -1360,8 +1248,8 @@
    <translation>其代码或名称，用于边界、频率和断面。留空表示水体，或模型的全部类别。</translation>
   </message>
   <message>
-   <source>Its code or name. Leave empty for all; each boundary then appears once for each side.</source>
-   <translation>类别的代码或名称。留空表示全部；此时每条边界在两侧各出现一次。</translation>
+   <source>Its code or name. Leave it empty for all classes.</source>
+   <translation>其代码或名称。留空表示全部类别。</translation>
   </message>
   <message>
    <source>Its images and its Landsat, Sentinel-2 and HLS products are used, also in subfolders and archives.</source>
@@ -1396,16 +1284,12 @@
    <translation>保留细节</translation>
   </message>
   <message>
+   <source>Keep the default, unless you want to repeat a paper exactly. The paper scales the soft values over all classes, also those that the pixel lacks. That is slower and a little less accurate. To repeat its HAVF or UOS in two steps, write raw values in the first step, and choose this option in the second.</source>
+   <translation>论文在所有类别（包括像元中没有的类别）间归一化软值，较慢且精度略低。若要分两步重现其 HAVF 或 UOS，请写出原始值，并在分配时选择此项。</translation>
+  </message>
+  <message>
    <source>Keep the fractions</source>
    <translation>保持丰度</translation>
-  </message>
-  <message>
-   <source>Keeps each method's map, named after it.</source>
-   <translation>保存每种方法的图，以方法命名。</translation>
-  </message>
-  <message>
-   <source>Keeps each polygon's mean as a spectrum of its class, for classes that vary.</source>
-   <translation>将每个多边形的均值保留为所属类别的一条光谱，适用于类内差异大的情形。</translation>
   </message>
   <message>
    <source>Kind of quality band</source>
@@ -1416,8 +1300,16 @@
    <translation>克里金</translation>
   </message>
   <message>
+   <source>Kriging from pixel centres</source>
+   <translation>克里金插值</translation>
+  </message>
+  <message>
    <source>LOT (keeps the fractions, optimal)</source>
    <translation>LOT (保持丰度，最优)</translation>
+  </message>
+  <message>
+   <source>LOT: linear optimisation</source>
+   <translation>LOT：线性优化</translation>
   </message>
   <message>
    <source>Label the open points</source>
@@ -1476,6 +1368,10 @@
    <translation>Learned 最准确。矢量边界是论文的方法，其作者持有相关专利。其他方法由 LOT 分配。</translation>
   </message>
   <message>
+   <source>Learned: pretrained network</source>
+   <translation>Learned：预训练网络</translation>
+  </message>
+  <message>
    <source>Learned: using the weights for exact fractions, as {reason}.</source>
    <translation>Learned：使用针对精确丰度的权重，因为{reason}。</translation>
   </message>
@@ -1496,43 +1392,35 @@
    <translation>从您的训练数据中学习每个像元的类别丰度，并考虑类内差异和像元的周边环境。</translation>
   </message>
   <message>
-   <source>Least clear share of a date, %</source>
-   <translation>日期的最低可见比例（%）</translation>
+   <source>Leave it at 0 to count every pixel. Otherwise only this many small squares are counted, which are spread evenly at random. Tong et al. use 50.</source>
+   <translation>0 表示全部统计。否则只统计这么多个随机均匀分布的小方块。Tong 等取 50。</translation>
   </message>
   <message>
-   <source>Least shape index of a line</source>
-   <translation>线的最小形状指数</translation>
+   <source>Leave it at 0 to get as many points as the target error needs. If you extend a sample, its points count too.</source>
+   <translation>0 表示按目标误差确定点数。已有的点也计算在内。</translation>
   </message>
   <message>
-   <source>Least shape–density index of a line</source>
-   <translation>线的最小形状–密度指数</translation>
-  </message>
-  <message>
-   <source>Least share with data</source>
-   <translation>有数据部分的最小占比</translation>
-  </message>
-  <message>
-   <source>Least size of an area, in pixels</source>
-   <translation>面的最小尺寸（像元）</translation>
-  </message>
-  <message>
-   <source>Leave empty for all. Use it to leave out shade, error or noisy bands.</source>
-   <translation>留空表示全部。可用于排除阴影、误差或噪声波段。</translation>
-  </message>
-  <message>
-   <source>Leave empty to work on this computer. With an address such as tcp://host:8786, a cluster on a trusted network does the work.</source>
-   <translation>留空则在本机计算。填入 tcp://host:8786 之类的地址后，由可信网络中的集群计算。</translation>
+   <source>Leave it at 0 to have the band found by its name or wavelength. If there are further bands, their numbers follow those of the image.</source>
+   <translation>0 表示按名称或波长查找该波段。编号在其他波段文件中顺延。</translation>
   </message>
   <message>
    <source>Leave it empty to use a field called “name” or “id”, or else numbers.</source>
    <translation>留空则使用名为“name”或“id”的字段，否则使用编号。</translation>
   </message>
   <message>
+   <source>Leave it empty to use all bands. Choose bands to leave out those that hold shade, errors or mostly noise.</source>
+   <translation>留空表示全部。可用于排除阴影、误差或噪声波段。</translation>
+  </message>
+  <message>
+   <source>Leave it empty to work on this computer. To spread the work over a Dask cluster, give its address, such as tcp://host:8786. Use only a network that you trust.</source>
+   <translation>留空则在本机计算。填入 tcp://host:8786 之类的地址后，由可信网络中的集群计算。</translation>
+  </message>
+  <message>
    <source>Left out</source>
    <translation>已舍弃</translation>
   </message>
   <message>
-   <source>Lets one neuron per class and subpixel settle towards its neighbours while holding the fractions. A reconstruction, not checked against the original paper.</source>
+   <source>Lets one neuron per class and subpixel settle towards its neighbours while holding the fractions. It was rebuilt from other papers' descriptions, and not checked against the original.</source>
    <translation>为每个类别的每个亚像元设一个神经元，使其在保持丰度的同时趋向邻居。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
@@ -1580,6 +1468,18 @@
    <translation>横跨边界的线，例如从沙丘指向海。在每个日期量测线的起点到边界的距离。</translation>
   </message>
   <message>
+   <source>Lines outline each class, so a boundary appears once for each side. Polygons cover the map. The third choice draws each boundary once, and names the classes on its left and right. Lines end at the frame and at nodata.</source>
+   <translation>“线”勾勒每个类别，因此一条边界在两侧各出现一次。“多边形”覆盖全图。第三个选项将每条边界只绘制一次，并注明其左右两侧的类别。线止于图框和无数据区域。</translation>
+  </message>
+  <message>
+   <source>Lines with the classes on both sides</source>
+   <translation>注明两侧类别的线</translation>
+  </message>
+  <message>
+   <source>List them with commas, such as 2,4,8. Every method is run with each of them.</source>
+   <translation>例如 2,4,8。每种方法都在每个倍数下运行。</translation>
+  </message>
+  <message>
    <source>Look for clouds in images that have no cloud mask</source>
    <translation>在没有云掩膜的影像中检测云</translation>
   </message>
@@ -1592,12 +1492,16 @@
    <translation>MAP (最大后验)</translation>
   </message>
   <message>
+   <source>MAP: maximum a posteriori reconstruction</source>
+   <translation>MAP：最大后验重建</translation>
+  </message>
+  <message>
    <source>MASK needs polygons. Choose a polygon layer, or buffer this one.</source>
    <translation>MASK 需要面要素。请选择面图层，或为此图层建立缓冲区。</translation>
   </message>
   <message>
-   <source>Makes the subpixels as large as its pixels, as nearly as a whole zoom factor can.</source>
-   <translation>在整数放大倍数允许的范围内，使亚像元与它的像元大小一致。</translation>
+   <source>Makes the map smooth by simulated annealing, and may depart from the fractions to do so. It was rebuilt from other papers' descriptions, and not checked against the original.</source>
+   <translation>通过退火使类别趋于平滑，为此可能偏离丰度。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
    <source>Many pixels of “{name}” have the value {value:g} in every band, and are treated as land. If that is a border or fill, give it as NODATA.</source>
@@ -1624,24 +1528,8 @@
    <translation>图 2 错误</translation>
   </message>
   <message>
-   <source>Map areas by vector boundaries (SPM_V)</source>
-   <translation>基于矢量边界的面制图 (SPM_V)</translation>
-  </message>
-  <message>
-   <source>Map areas, lines and points (SPM_S)</source>
-   <translation>面、线、点制图 (SPM_S)</translation>
-  </message>
-  <message>
    <source>Map land cover from an image</source>
    <translation>由影像生成土地覆盖图</translation>
-  </message>
-  <message>
-   <source>Map lines by templates (SPM_L)</source>
-   <translation>基于模板的线制图 (SPM_L)</translation>
-  </message>
-  <message>
-   <source>Map points by Moran's I (SPM_SP)</source>
-   <translation>基于莫兰指数的点制图 (SPM_SP)</translation>
   </message>
   <message>
    <source>Map water and shorelines</source>
@@ -1678,6 +1566,26 @@
   <message>
    <source>Matrix products: numpy's BLAS, called directly.</source>
    <translation>矩阵乘法：直接调用 numpy 的 BLAS。</translation>
+  </message>
+  <message>
+   <source>Maximum density of a line</source>
+   <translation>线的最大密度</translation>
+  </message>
+  <message>
+   <source>Maximum mean fraction of a line</source>
+   <translation>线的最大平均丰度</translation>
+  </message>
+  <message>
+   <source>Maximum number of iterations</source>
+   <translation>最大迭代次数</translation>
+  </message>
+  <message>
+   <source>Maximum number of sweeps</source>
+   <translation>最大遍历次数</translation>
+  </message>
+  <message>
+   <source>Maximum share of interior pixels in a line</source>
+   <translation>线的内部像元最大占比</translation>
   </message>
   <message>
    <source>McNemar's test</source>
@@ -1728,10 +1636,6 @@
    <translation>以八邻域度量各类别的聚集程度。</translation>
   </message>
   <message>
-   <source>Measures how far an earlier map, or a fine map that trains on an image, lies off the input, and reads it in its right place. The file is not changed, and the output lies on the input's grid.</source>
-   <translation>测量早期图或用于训练影像的精细图相对于输入的偏移，并在正确的位置读取它。文件不会被修改，输出位于输入的格网上。</translation>
-  </message>
-  <message>
    <source>Method</source>
    <translation>方法</translation>
   </message>
@@ -1742,6 +1646,34 @@
   <message>
    <source>Methods</source>
    <translation>方法</translation>
+  </message>
+  <message>
+   <source>Minimum clear share of a date, %</source>
+   <translation>日期的最低可见比例（%）</translation>
+  </message>
+  <message>
+   <source>Minimum mapping unit, ha</source>
+   <translation>最小制图单元（公顷）</translation>
+  </message>
+  <message>
+   <source>Minimum number of points per class</source>
+   <translation>每类最少点数</translation>
+  </message>
+  <message>
+   <source>Minimum shape index of a line</source>
+   <translation>线的最小形状指数</translation>
+  </message>
+  <message>
+   <source>Minimum shape–density index of a line</source>
+   <translation>线的最小形状–密度指数</translation>
+  </message>
+  <message>
+   <source>Minimum share with data</source>
+   <translation>有数据部分的最小占比</translation>
+  </message>
+  <message>
+   <source>Minimum size of an area, in pixels</source>
+   <translation>面的最小尺寸（像元）</translation>
   </message>
   <message>
    <source>Misclassified as</source>
@@ -1776,20 +1708,20 @@
    <translation>更多训练数据</translation>
   </message>
   <message>
-   <source>Most iterations</source>
-   <translation>最大迭代次数</translation>
-  </message>
-  <message>
    <source>Most likely class (for noisy fractions)</source>
    <translation>最可能的类别 (适用于含噪丰度)</translation>
   </message>
   <message>
-   <source>Most sweeps</source>
-   <translation>最大遍历次数</translation>
+   <source>Most likely class (winner takes all)</source>
+   <translation>最可能的类别（胜者全得）</translation>
   </message>
   <message>
    <source>NICK (cokriging without training)</source>
    <translation>NICK (无需训练的协同克里金)</translation>
+  </message>
+  <message>
+   <source>NICK: indicator cokriging without training</source>
+   <translation>NICK：无需训练的指示协同克里金</translation>
   </message>
   <message>
    <source>NODATA is “{text}”. Give numbers, separated by commas.</source>
@@ -1932,8 +1864,8 @@
    <translation>堆叠后的波段编号，例如 1,2,3。留空表示全部。</translation>
   </message>
   <message>
-   <source>Of known class, in any CRS. A polygon counts with every pixel whose centre it holds.</source>
-   <translation>类别已知，坐标参照系不限。面按其包含中心的每个像元计数。</translation>
+   <source>OTHER_CLASS chooses among lines. Leave it empty for polygons.</source>
+   <translation>OTHER_CLASS 用于筛选线。输出多边形时请留空。</translation>
   </message>
   <message>
    <source>Offset</source>
@@ -1942,34 +1874,6 @@
   <message>
    <source>On the image's data the training has only one class, {name}. Add training for what surrounds it too, or check the class field (CLASS_FIELD).</source>
    <translation>在影像有数据的区域，训练数据只有一个类别：{name}。请为其周围的地物也添加训练数据，或检查类别字段 (CLASS_FIELD)。</translation>
-  </message>
-  <message>
-   <source>On the same grid. Classes are matched by code or name.</source>
-   <translation>须位于同一格网。类别按代码或名称匹配。</translation>
-  </message>
-  <message>
-   <source>One HTML page that needs no network.</source>
-   <translation>无需联网的单个 HTML 页面。</translation>
-  </message>
-  <message>
-   <source>One band of whole-number class codes.</source>
-   <translation>由整数类别代码组成的单个波段。</translation>
-  </message>
-  <message>
-   <source>One band per class on the fine grid, from a Sharpen algorithm.</source>
-   <translation>精细格网上每类一个波段，来自某个锐化算法。</translation>
-  </message>
-  <message>
-   <source>One band per class on the fine grid. An Allocate algorithm turns it into a map.</source>
-   <translation>精细格网上每类一个波段。可用类别分配算法将其转为地图。</translation>
-  </message>
-  <message>
-   <source>One band per class, summing to 1.</source>
-   <translation>每类一个波段，总和为 1。</translation>
-  </message>
-  <message>
-   <source>One band per class, with the share of each pixel that it covers: 0–1, percent, 0–255, 0–1000 or 0–10000.</source>
-   <translation>每类一个波段，表示该类在各像元中的占比：0–1、百分比、0–255、0–1000 或 0–10000。</translation>
   </message>
   <message>
    <source>One band per class: 0 absent, 1 area, 2 line, 3 point. The style shows one band at a time.</source>
@@ -2000,16 +1904,12 @@
    <translation>仅填充值</translation>
   </message>
   <message>
-   <source>Only for a table in a legacy code page, such as gbk or cp1250.</source>
-   <translation>仅用于旧式代码页的表格，例如 gbk 或 cp1250。</translation>
-  </message>
-  <message>
    <source>Only subpixels inside mixed pixels are counted.</source>
    <translation>仅统计混合像元内的亚像元。</translation>
   </message>
   <message>
-   <source>Only this rectangle is written, widened to whole pixels. Its surroundings still count.</source>
-   <translation>只写出此矩形（扩展到整像元）。其周围仍参与计算。</translation>
+   <source>Only where it meets this class</source>
+   <translation>仅限与此类别相接处</translation>
   </message>
   <message>
    <source>Only {count} places without a label were found.</source>
@@ -2076,16 +1976,12 @@
    <translation>同一地点的其他影像，像元大小和坐标参照系须相同。范围可以不同，也可以有空洞。类别按代码或名称匹配。</translation>
   </message>
   <message>
-   <source>Otherwise fractions that sum to less than 1 are scaled up.</source>
-   <translation>否则，总和小于 1 的丰度将按比例放大。</translation>
-  </message>
-  <message>
-   <source>Over pure pixels. Each class's mean spectrum is its endmember.</source>
-   <translation>位于纯像元之上。各类别的平均光谱即其端元。</translation>
-  </message>
-  <message>
    <source>Over the classes present</source>
    <translation>在像元含有的类别间</translation>
+  </message>
+  <message>
+   <source>Overall accuracy (PCC), %</source>
+   <translation>总体精度（PCC），%</translation>
   </message>
   <message>
    <source>Overall accuracy in cross-validation, %</source>
@@ -2128,10 +2024,6 @@
    <translation>周长–面积分维数 (PAFRAC)</translation>
   </message>
   <message>
-   <source>Picks the Learned method's weights and the Automatic allocation. Automatic takes fractions as exact if their values or their pattern show that they were counted from a finer map.</source>
-   <translation>决定 Learned 方法的权重和“自动”分配方式。若丰度的取值或空间格局表明它们由更精细的图统计而来，“自动”即视其为精确丰度。</translation>
-  </message>
-  <message>
    <source>Pixel swapping</source>
    <translation>像元交换</translation>
   </message>
@@ -2140,11 +2032,11 @@
    <translation>像元交换 (PSA)</translation>
   </message>
   <message>
-   <source>Pixel swapping that also heeds the fractions of the neighbouring pixels. A reconstruction, not checked against the original paper.</source>
+   <source>Pixel swapping that also heeds the fractions of the neighbouring pixels. It was rebuilt from other papers' descriptions, and not checked against the original.</source>
    <translation>同时考虑相邻像元丰度的像元交换。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
-   <source>Pixel swapping whose attraction is stretched along the direction in which each class lines up. A reconstruction, not checked against the original paper.</source>
+   <source>Pixel swapping whose attraction is stretched along the direction in which each class lines up. It was rebuilt from other papers' descriptions, and not checked against the original.</source>
    <translation>引力沿各类别排列方向拉伸的像元交换。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
@@ -2154,6 +2046,10 @@
   <message>
    <source>Places random points in each class of a map, for you to label.</source>
    <translation>在图的每个类别中随机布点，供您标注。</translation>
+  </message>
+  <message>
+   <source>Places whose class you know, in any CRS. About 50 pixels of each class, in several places, are a good start.</source>
+   <translation>坐标系不限。每个类别约 50 个像元、分布在多处，即可作为良好的起点。</translation>
   </message>
   <message>
    <source>Plots each class's experimental, fitted, deconvolved and regularised semivariogram.</source>
@@ -2172,8 +2068,8 @@
    <translation>点数</translation>
   </message>
   <message>
-   <source>Points on pixel centres, in random order.</source>
-   <translation>位于像元中心的点，顺序随机。</translation>
+   <source>Points or polygons whose true class you know, in any CRS. A polygon counts with every pixel whose centre lies in it.</source>
+   <translation>类别已知，坐标参照系不限。面按其包含中心的每个像元计数。</translation>
   </message>
   <message>
    <source>Points to label</source>
@@ -2186,10 +2082,6 @@
   <message>
    <source>Polygons and a training map are counted on this many subpixels along a pixel's side.</source>
    <translation>统计多边形和训练图时，像元每边划分的亚像元数。</translation>
-  </message>
-  <message>
-   <source>Polygons are closed along the frame and nodata; lines end there.</source>
-   <translation>面沿外框和无数据区闭合；线在那里终止。</translation>
   </message>
   <message>
    <source>Polygons of different classes overlap in {share:.1f}% of their area. There the smaller polygon counts. Check that this is what you meant.</source>
@@ -2232,10 +2124,6 @@
    <translation>产品</translation>
   </message>
   <message>
-   <source>Pure pixels flatter every method, so the papers leave them out.</source>
-   <translation>纯像元会抬高所有方法的精度，因此论文将其排除。</translation>
-  </message>
-  <message>
    <source>Python Fmask (2 cloud, 3 shadow, 4 snow)</source>
    <translation>Python Fmask（2 云，3 阴影，4 雪）</translation>
   </message>
@@ -2250,6 +2138,10 @@
   <message>
    <source>RBF (radial basis functions)</source>
    <translation>RBF (径向基函数)</translation>
+  </message>
+  <message>
+   <source>RBF: radial basis functions</source>
+   <translation>RBF：径向基函数</translation>
   </message>
   <message>
    <source>RMSE</source>
@@ -2380,16 +2272,32 @@
    <translation>SPM_L</translation>
   </message>
   <message>
+   <source>SPM_L: lines by templates</source>
+   <translation>SPM_L：基于模板的线状地物</translation>
+  </message>
+  <message>
    <source>SPM_S (areas, lines and points)</source>
    <translation>SPM_S (面、线和点)</translation>
+  </message>
+  <message>
+   <source>SPM_S: areas, lines and points</source>
+   <translation>SPM_S：面、线和点</translation>
   </message>
   <message>
    <source>SPM_SP</source>
    <translation>SPM_SP</translation>
   </message>
   <message>
+   <source>SPM_SP: points by Moran's I</source>
+   <translation>SPM_SP：基于 Moran's I 的点状地物</translation>
+  </message>
+  <message>
    <source>SPM_V (vector boundaries)</source>
    <translation>SPM_V (矢量边界)</translation>
+  </message>
+  <message>
+   <source>SPM_V: areas by vector boundaries</source>
+   <translation>SPM_V：基于矢量边界的面状地物</translation>
   </message>
   <message>
    <source>SPSAM</source>
@@ -2398,6 +2306,10 @@
   <message>
    <source>SPSAM (spatial attraction)</source>
    <translation>SPSAM (空间引力)</translation>
+  </message>
+  <message>
+   <source>SPSAM: spatial attraction</source>
+   <translation>SPSAM：空间引力</translation>
   </message>
   <message>
    <source>Sample to extend</source>
@@ -2422,6 +2334,10 @@
   <message>
    <source>Saves what was learned, so that other tiles or dates can be mapped without training data.</source>
    <translation>保存学到的内容，以便无需训练数据即可为其他图幅或日期制图。</translation>
+  </message>
+  <message>
+   <source>Scale factor</source>
+   <translation>比例因子</translation>
   </message>
   <message>
    <source>Scale of the spectra</source>
@@ -2472,54 +2388,6 @@
    <translation>锐化</translation>
   </message>
   <message>
-   <source>Sharpen by bicubic interpolation</source>
-   <translation>双三次插值锐化</translation>
-  </message>
-  <message>
-   <source>Sharpen by bilinear interpolation</source>
-   <translation>双线性插值锐化</translation>
-  </message>
-  <message>
-   <source>Sharpen by indicator cokriging (ICK)</source>
-   <translation>指示协同克里金锐化 (ICK)</translation>
-  </message>
-  <message>
-   <source>Sharpen by indicator cokriging without training (NICK)</source>
-   <translation>无需训练的指示协同克里金锐化 (NICK)</translation>
-  </message>
-  <message>
-   <source>Sharpen by kriging</source>
-   <translation>克里金锐化</translation>
-  </message>
-  <message>
-   <source>Sharpen by maximum a posteriori reconstruction (MAP)</source>
-   <translation>最大后验重建锐化 (MAP)</translation>
-  </message>
-  <message>
-   <source>Sharpen by radial basis functions (RBF)</source>
-   <translation>径向基函数锐化 (RBF)</translation>
-  </message>
-  <message>
-   <source>Sharpen by spatial attraction (SPSAM)</source>
-   <translation>空间引力锐化 (SPSAM)</translation>
-  </message>
-  <message>
-   <source>Sharpen from shifted images (MSI)</source>
-   <translation>多幅位移影像锐化 (MSI)</translation>
-  </message>
-  <message>
-   <source>Sharpen with a Hopfield network (HNN)</source>
-   <translation>Hopfield 网络锐化 (HNN)</translation>
-  </message>
-  <message>
-   <source>Sharpen with a back-propagation network (BPNN)</source>
-   <translation>反向传播网络锐化 (BPNN)</translation>
-  </message>
-  <message>
-   <source>Sharpen with the pretrained network (Learned)</source>
-   <translation>预训练网络锐化 (Learned)</translation>
-  </message>
-  <message>
    <source>Shift down, in fine pixels</source>
    <translation>向下位移（精细像元）</translation>
   </message>
@@ -2534,6 +2402,10 @@
   <message>
    <source>Shifted images</source>
    <translation>多幅偏移影像</translation>
+  </message>
+  <message>
+   <source>Shifted images (MSI)</source>
+   <translation>多幅位移影像（MSI）</translation>
   </message>
   <message>
    <source>Shoreline</source>
@@ -2556,7 +2428,7 @@
    <translation>大小（像元）</translation>
   </message>
   <message>
-   <source>Small classes get this many, as far as a given number of points allows.</source>
+   <source>Small classes get at least this many points, as far as the total number allows.</source>
    <translation>在给定点数允许的范围内，小类别至少得到这么多点。</translation>
   </message>
   <message>
@@ -2568,16 +2440,8 @@
    <translation>小地物</translation>
   </message>
   <message>
-   <source>Smaller patches are dropped and smaller holes filled.</source>
-   <translation>更小的斑块被去除，更小的孔洞被填充。</translation>
-  </message>
-  <message>
    <source>Smaller steps are steadier and slower.</source>
    <translation>步长越小越稳定，也越慢。</translation>
-  </message>
-  <message>
-   <source>Smallest patch or hole, ha</source>
-   <translation>最小斑块或孔洞（公顷）</translation>
   </message>
   <message>
    <source>Smoothing, in pixels</source>
@@ -2640,10 +2504,6 @@
    <translation>初始温度</translation>
   </message>
   <message>
-   <source>Starts the coarse grid this far in, to simulate a shifted image.</source>
-   <translation>使粗格网从此距离处开始，以模拟位移影像。</translation>
-  </message>
-  <message>
    <source>Steepness</source>
    <translation>陡度</translation>
   </message>
@@ -2684,20 +2544,12 @@
    <translation>由丰度生成亚像元图</translation>
   </message>
   <message>
-   <source>Subpixels along each side of a pixel: 4 turns 30 m into 7.5 m.</source>
-   <translation>像元每边的亚像元数：4 将 30 m 变为 7.5 m。</translation>
+   <source>Subpixels attract each other up to this distance, which may be at most the zoom factor. Leave it at 0 to have it chosen.</source>
+   <translation>亚像元相互吸引的距离，最大为放大倍数。0 表示随放大倍数自动确定。</translation>
   </message>
   <message>
    <source>Subpixels of known class</source>
    <translation>类别已知的亚像元</translation>
-  </message>
-  <message>
-   <source>Such as 100 for percent. 0 finds it from the data.</source>
-   <translation>例如百分比为 100。0 表示由数据自动判断。</translation>
-  </message>
-  <message>
-   <source>Such as 2,4,8. Every method is run at each.</source>
-   <translation>例如 2,4,8。每种方法都在每个倍数下运行。</translation>
   </message>
   <message>
    <source>Suggest where to label</source>
@@ -2716,7 +2568,7 @@
    <translation>按距离平方反比使同类相吸、异类相斥来交换亚像元。保持丰度。</translation>
   </message>
   <message>
-   <source>Swaps subpixels within each pixel so that like classes lie together. The fractions are kept. A reconstruction, not checked against the original paper.</source>
+   <source>Swaps subpixels within each pixel so that like classes lie together. The fractions are kept. It was rebuilt from other papers' descriptions, and not checked against the original.</source>
    <translation>在各像元内交换亚像元，使同类聚在一起。保持丰度。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
@@ -2780,10 +2632,6 @@
    <translation>文本编码</translation>
   </message>
   <message>
-   <source>The 95% margin that the overall accuracy should have.</source>
-   <translation>总体精度应达到的 95% 误差幅度。</translation>
-  </message>
-  <message>
    <source>The CSV column that names each spectrum's class. For an ENVI library, a column of the CSV beside it.</source>
    <translation>CSV 中给出各光谱类别的列。对于 ENVI 光谱库，指其旁边 CSV 中的一列。</translation>
   </message>
@@ -2796,24 +2644,16 @@
    <translation>Dask 工作节点 {worker} 没有此版本的插件（它报告 {found}，而非 {expected}）。请在每个工作节点上安装相同版本的“{package}”。</translation>
   </message>
   <message>
-   <source>The Gaussian's standard deviation. Features too thin for it keep their pixels' outline.</source>
-   <translation>高斯函数的标准差。过于细窄的地物保留其像元轮廓。</translation>
-  </message>
-  <message>
    <source>The Moran's I to match. The paper's target breaks all points into single subpixels.</source>
    <translation>要匹配的莫兰指数。论文的目标会把所有点拆成单个亚像元。</translation>
   </message>
   <message>
-   <source>The a in exp(−(d/a)²).</source>
-   <translation>exp(−(d/a)²) 中的 a。</translation>
-  </message>
-  <message>
-   <source>The a in exp(−d/a). 0 suits it to the radius.</source>
-   <translation>exp(−d/a) 中的 a。0 表示随半径自动确定。</translation>
-  </message>
-  <message>
    <source>The arrays have the shapes {shapes}. Cut them to the same ground.</source>
    <translation>各数组的形状为 {shapes}。请将它们裁剪到相同范围。</translation>
+  </message>
+  <message>
+   <source>The attraction at a distance d is exp(−d/a), and this is a. Leave it at 0 to have it chosen.</source>
+   <translation>exp(−d/a) 中的 a。0 表示随半径自动确定。</translation>
   </message>
   <message>
    <source>The bands are taken to be numbered as those of {sensor}.</source>
@@ -2824,8 +2664,8 @@
    <translation>从蓝光到短波红外的各波段，为 0 到 1 的反射率，位于分辨率最高的波段的网格上。</translation>
   </message>
   <message>
-   <source>The best choice when the fractions must be kept.</source>
-   <translation>必须保持丰度时的最佳选择。</translation>
+   <source>The basis function at a distance d is exp(−(d/a)²), and this is a.</source>
+   <translation>exp(−(d/a)²) 中的 a。</translation>
   </message>
   <message>
    <source>The block means of every band.</source>
@@ -2860,16 +2700,16 @@
    <translation>云掩膜遮挡了研究区的 {share:.0f}%。</translation>
   </message>
   <message>
+   <source>The coarse grid starts this many fine pixels from the edge. Use it to simulate a shifted image.</source>
+   <translation>使粗格网从此距离处开始，以模拟位移影像。</translation>
+  </message>
+  <message>
    <source>The codes {codes} of “{name}” are not in the fractions and are ignored.</source>
    <translation>“{name}”的代码 {codes} 不在丰度中，已忽略。</translation>
   </message>
   <message>
    <source>The curve of the areas, a small picture of each date, and the trends.</source>
    <translation>面积曲线、每个日期的缩略图以及趋势。</translation>
-  </message>
-  <message>
-   <source>The earlier class's code followed by the new one's, such as 4182 for 41 to 82; 0 for no change.</source>
-   <translation>早期类别的编码后接新类别的编码，例如 4182 表示由 41 变为 82；0 表示无变化。</translation>
   </message>
   <message>
    <source>The earlier map has no data where the new one has. Check its place and its CRS.</source>
@@ -2908,8 +2748,12 @@
    <translation>要素中有图上没有的类别，因此图在那些地方是错的：{unknown}。如果是笔误，请更正。图的类别有：{known}。</translation>
   </message>
   <message>
-   <source>The features' class code or name.</source>
+   <source>The field that holds each feature's class, as a code or as a name.</source>
    <translation>要素的类别编码或名称。</translation>
+  </message>
+  <message>
+   <source>The field that holds each point's true class, as a code or as a name.</source>
+   <translation>点的类别代码或名称。</translation>
   </message>
   <message>
    <source>The field “{field}” of “{name}” has more than 255 different values, and at most 255 classes are possible. It may number the features. Choose the field that holds the class, as CLASS_FIELD.</source>
@@ -2918,6 +2762,10 @@
   <message>
    <source>The figures as CSV.</source>
    <translation>CSV 格式的数值结果。</translation>
+  </message>
+  <message>
+   <source>The fine class map that the methods are scored against. If you give endmember spectra, give a fine image here instead.</source>
+   <translation>类别图。若给出端元，则为影像。</translation>
   </message>
   <message>
    <source>The fine class map, with the input's class codes, names and colours.</source>
@@ -2964,10 +2812,6 @@
    <translation>生成软属性值所用的丰度。地图将严格保持这些丰度。</translation>
   </message>
   <message>
-   <source>The hectares from each class to each other, as CSV.</source>
-   <translation>各类别之间转换的公顷数，CSV 格式。</translation>
-  </message>
-  <message>
    <source>The hectares of each class on each date, and the share that was clear.</source>
    <translation>每个日期各类别的公顷数及可见比例。</translation>
   </message>
@@ -2988,12 +2832,20 @@
    <translation>影像的形状为 {shape}。请按（波段，行，列）提供，并为全部波段命名或全部不命名。</translation>
   </message>
   <message>
+   <source>The image may have any number of bands, in any units. If each band is a file of its own, give the finest one here and the others as further bands. You can also give the archive or the metadata file of a Landsat, Sentinel-2 or HLS product.</source>
+   <translation>波段数和单位不限。若波段分为多个文件，请在此给出分辨率最高的一个。也可以给出 Landsat、Sentinel-2 或 HLS 产品的压缩包或元数据文件。</translation>
+  </message>
+  <message>
    <source>The image's bands have other names than the model's, so they are matched in order: {given} as {wanted}. Check that these are the same bands.</source>
    <translation>影像的波段名称与模型的不同，因此按顺序匹配：将 {given} 视为 {wanted}。请确认它们是相同的波段。</translation>
   </message>
   <message>
    <source>The image's values are about {ratio:.3g} times those of the spectra, so they are in different units. Set SPECTRA_SCALE to the factor that takes the spectra to the image's.</source>
    <translation>影像的数值约为光谱的 {ratio:.3g} 倍，二者单位不同。请将 SPECTRA_SCALE 设为把光谱换算到影像单位的系数。</translation>
+  </message>
+  <message>
+   <source>The image's values are divided by this number, such as 10000 for scaled reflectance. Leave it at 0 unless the log asks for it. A satellite product needs none.</source>
+   <translation>影像的值除以此数，例如放大后的反射率为 10000。除非日志要求，请保留为 0。卫星产品无需设置。</translation>
   </message>
   <message>
    <source>The images overlap by less than 8×8 pixels, too little to estimate a shift. Take the shifts from their georeferencing or from a table.</source>
@@ -3040,12 +2892,12 @@
    <translation>此图在任何混合像元中都没有数据。请把 FRACTIONS 留空。</translation>
   </message>
   <message>
-   <source>The map is a guess there. To improve it, run “Suggest where to label” and label its points. To learn how accurate the map really is, run “Draw a validation sample”.</source>
-   <translation>这些位置的分类只是猜测。要改进结果，请运行“建议标注位置”并标注其点。要了解图的真实精度，请运行“抽取验证样本”。</translation>
+   <source>The map has one class, and the edges of nodata are no boundaries. For the outline of a mask, choose polygons as GEOMETRY, or remove the layer's nodata value.</source>
+   <translation>该图只有一个类别，而无数据区域的边缘不算边界。要得到掩膜的轮廓，请将 GEOMETRY 选为多边形，或取消图层的无数据值。</translation>
   </message>
   <message>
-   <source>The map is in a Mercator projection, which enlarges lengths and areas. For true ones, reproject it to a local CRS.</source>
-   <translation>此图采用墨卡托投影，会放大长度和面积。如需真实数值，请把它重投影到当地的坐标参照系。</translation>
+   <source>The map is a guess there. To improve it, run “Suggest where to label” and label its points. To learn how accurate the map really is, run “Draw a validation sample”.</source>
+   <translation>这些位置的分类只是猜测。要改进结果，请运行“建议标注位置”并标注其点。要了解图的真实精度，请运行“抽取验证样本”。</translation>
   </message>
   <message>
    <source>The map to test the first against.</source>
@@ -3116,12 +2968,24 @@
    <translation>在重叠范围内，新图有 {share:.2f}% 与早期图不同：{hectares:,.1f} 公顷。</translation>
   </message>
   <message>
+   <source>The number of fine pixels along each side of a coarse pixel. Rows and columns that are left over are dropped.</source>
+   <translation>粗像元每边包含的精细像元数。多余的行和列将被舍弃。</translation>
+  </message>
+  <message>
+   <source>The number of subpixels along each side of a pixel. For example, 4 turns pixels of 30 m into subpixels of 7.5 m.</source>
+   <translation>像元每边的亚像元数：4 将 30 m 变为 7.5 m。</translation>
+  </message>
+  <message>
    <source>The other band files of the same date, if they are apart.</source>
    <translation>同一日期的其他波段文件（若分开存放）。</translation>
   </message>
   <message>
-   <source>The output is cropped to them, with nodata outside. Their surroundings still count.</source>
-   <translation>输出按这些面裁剪，面外为无数据。其周围仍参与计算。</translation>
+   <source>The output is limited to these polygons, and is nodata outside them. The pixels around them are still used, so the result is the same as in a full run.</source>
+   <translation>输出限于这些多边形，其外为无数据。其周围的像元仍会参与计算，因此结果与完整运行时相同。</translation>
+  </message>
+  <message>
+   <source>The output is limited to this rectangle, which is widened to whole pixels. The pixels around it are still used, so the result is the same as in a full run.</source>
+   <translation>输出限于此矩形（扩展到整像元）。其周围的像元仍会参与计算，因此结果与完整运行时相同。</translation>
   </message>
   <message>
    <source>The output needs at least {needed:,.0f} MB, and its disk has {free:,.0f} MB free: room for about {side:,} × {side:,} pixels of the {width:,} × {height:,}. Free some space, or choose another disk, a smaller zoom factor or a smaller area.</source>
@@ -3132,16 +2996,16 @@
    <translation>“识别空间格局”的输出，可以是编辑过的。留空则使用默认类型。</translation>
   </message>
   <message>
+   <source>The output of a Sharpen algorithm. It has one band per class, which says how likely that class is at each subpixel.</source>
+   <translation>锐化算法的输出。每个类别一个波段，表示该类别在各亚像元出现的可能性。</translation>
+  </message>
+  <message>
    <source>The output “{path}” is also an input. Choose another output path.</source>
    <translation>输出“{path}”同时也是输入。请选择其他输出路径。</translation>
   </message>
   <message>
    <source>The paper overlays areas, points and lines and fills the holes by majority, which changes the fractions.</source>
    <translation>论文将面、点和线叠加并按多数填补空洞，这会改变丰度。</translation>
-  </message>
-  <message>
-   <source>The paper scales soft values over all classes, also those that the pixel lacks, which is slower and a little less accurate. For its HAVF or UOS in two steps, write raw values and choose this in the allocation.</source>
-   <translation>论文在所有类别（包括像元中没有的类别）间归一化软值，较慢且精度略低。若要分两步重现其 HAVF 或 UOS，请写出原始值，并在分配时选择此项。</translation>
   </message>
   <message>
    <source>The percentage of its clear dates on which each subpixel had the class.</source>
@@ -3168,8 +3032,8 @@
    <translation>这些点是按不同于本图类别的分层抽取的，并按该分层加权（Stehman 2014）。</translation>
   </message>
   <message>
-   <source>The points' class code or name.</source>
-   <translation>点的类别代码或名称。</translation>
+   <source>The points, in random order. Save them to a file, so that your labels are kept.</source>
+   <translation>位于像元中心的点，顺序随机。</translation>
   </message>
   <message>
    <source>The printed placement forces lines through pixel centres, which breaks curved ones.</source>
@@ -3178,6 +3042,14 @@
   <message>
    <source>The printed rule pairs the highest resultant with the lowest, and stalls early.</source>
    <translation>原文规则将合力最大者与最小者配对，会过早停滞。</translation>
+  </message>
+  <message>
+   <source>The probability that each subpixel's class is right. It tends to be too high, so use it to compare places and not as an accuracy.</source>
+   <translation>每个亚像元属于其类别的概率。该值往往偏高。</translation>
+  </message>
+  <message>
+   <source>The probability that each subpixel's class is right. With Learned and exact fractions it is calibrated. For a classifier's probabilities it is too high.</source>
+   <translation>每个亚像元属于所分配类别的概率。Learned 的概率对精确丰度是校准的，对分类器的丰度则偏高。</translation>
   </message>
   <message>
    <source>The quality band “{name}” masks nothing.</source>
@@ -3190,6 +3062,14 @@
   <message>
    <source>The reference has no class names, so classes are compared by code. If the codes of “{name}” were made up for names, check that they are the reference's: {classes}.</source>
    <translation>参考数据没有类别名称，因此按代码比较类别。如果“{name}”的代码是按名称自动编排的，请核对它们与参考数据一致：{classes}。</translation>
+  </message>
+  <message>
+   <source>The result is saved, but its layer could not be styled ({error}).</source>
+   <translation>结果已保存，但无法为其图层设置样式（{error}）。</translation>
+  </message>
+  <message>
+   <source>The results as a web page, which also opens without a network.</source>
+   <translation>无需联网的单个 HTML 页面。</translation>
   </message>
   <message>
    <source>The same in percent of the area</source>
@@ -3232,12 +3112,20 @@
    <translation>设置 {name} 为 {value}。请选择 {low} 到 {high} 之间的值。</translation>
   </message>
   <message>
+   <source>The shape index is the number of a region's boundary pixels, divided by four times the square root of its area.</source>
+   <translation>边界像元数除以面积（以像元计）平方根的四倍。</translation>
+  </message>
+  <message>
    <source>The share of its bounding box that a region fills.</source>
    <translation>区域占其外接矩形的比例。</translation>
   </message>
   <message>
    <source>The side of each point. 0 draws none.</source>
    <translation>每个点的边长。0 表示不画点。</translation>
+  </message>
+  <message>
+   <source>The side of each square, in the map's pixels.</source>
+   <translation>以图的像元计。</translation>
   </message>
   <message>
    <source>The side of the square scene.</source>
@@ -3252,8 +3140,12 @@
    <translation>光谱已按名称或波长与影像的波段匹配。</translation>
   </message>
   <message>
-   <source>The spectra are multiplied by this, such as 10000 to take reflectance to a scaled image's units.</source>
+   <source>The spectra are multiplied by this number. For example, give 10000 if they are reflectance from 0 to 1 and the image runs to 10000.</source>
    <translation>光谱将乘以此值，例如用 10000 把反射率换算为已缩放影像的单位。</translation>
+  </message>
+  <message>
+   <source>The spectra as a CSV table. You can give it as the endmember spectra of another run.</source>
+   <translation>CSV 格式，可供查看，或作为另一次运行的端元光谱。</translation>
   </message>
   <message>
    <source>The spectra explain only {explained:.0f}% of the image's variance, so the fractions are unreliable. Check that image and spectra have the same units and offset: Sentinel-2 needs an OFFSET of −1000. Then look for missing classes in the unmixing error (RMSE), or with training data use Estimate fractions (spm:estimatefractions).</source>
@@ -3320,12 +3212,20 @@
    <translation>真实类别，代码须相同。仅比较重叠部分。</translation>
   </message>
   <message>
+   <source>The true fractions, on the same grid. Classes are matched by code or by name.</source>
+   <translation>须位于同一格网。类别按代码或名称匹配。</translation>
+  </message>
+  <message>
    <source>The two maps do not differ significantly in accuracy.</source>
    <translation>两幅图的精度没有显著差异。</translation>
   </message>
   <message>
-   <source>The values are divided by this: 100 for percent, or 10000 for scaled reflectance. 0 finds it for fractions, and leaves an image as it is.</source>
-   <translation>数值将除以此值：百分比为 100，放大的反射率为 10000。0 表示对丰度自动判断，对影像保持原样。</translation>
+   <source>The value that stands for full cover, such as 100 for percent. Leave it at 0 to have it found from the data.</source>
+   <translation>例如百分比为 100。0 表示由数据自动判断。</translation>
+  </message>
+  <message>
+   <source>The values are divided by this number, such as 100 for percent. Leave it at 0 to have it found from the data.</source>
+   <translation>各值除以此数，例如百分数为 100。保留为 0 则根据数据自动判断。</translation>
   </message>
   <message>
    <source>The values of “{name}” cannot be turned into reflectance without its metadata file, {file}. Put that beside the bands, or give the whole product.</source>
@@ -3444,8 +3344,24 @@
    <translation>此分配方式会连同误差一起保持丰度，因此会出现斑点：{reason}。除非类别面积必须与丰度一致，请将分配方式 (ALLOCATION) 设为“自动”或“最可能的类别”。</translation>
   </message>
   <message>
+   <source>This decides how the classes are given to the subpixels. LOT keeps the fractions exactly. Most likely class can overrule them, which is better if they have errors, as they do after unmixing or classification. Automatic chooses between the two. Choose LOT if the classes' areas must match the fractions.</source>
+   <translation>决定如何将类别分配给亚像元。LOT 严格保持丰度。“最可能的类别”可以不遵守丰度，当丰度有误差（如来自解混或分类）时效果更好。“自动”在两者之间选择。若各类别面积必须与丰度一致，请选择 LOT。</translation>
+  </message>
+  <message>
+   <source>This decides how the likely places of each class are estimated. In our benchmarks, Learned is the most accurate method, both for exact fractions and for a classifier's probabilities. Bicubic is the fastest good one. ICK and BPNN need a training map, under the advanced parameters.</source>
+   <translation>估计各类别可能位置的方式。在我们的基准测试中，Learned 对精确丰度和分类器的丰度精度最高，双三次插值是效果较好的方法中最快的。ICK 和 BPNN 需要训练图，见高级参数。</translation>
+  </message>
+  <message>
    <source>This is not the map's accuracy. It scores only land that is like the training, so the map is usually less accurate, and often much less.</source>
    <translation>这不是图的精度。它只评价与训练数据相似的地表，因此图的精度通常更低，而且往往低得多。</translation>
+  </message>
+  <message>
+   <source>This is only used if the order is taken from a fine map. Give a class map of a similar landscape.</source>
+   <translation>相似景观的类别图，用于按精细图确定顺序。</translation>
+  </message>
+  <message>
+   <source>This is only used if you list the order yourself, such as 3,1,2. Classes that you leave out come last.</source>
+   <translation>用于所列顺序，例如 3,1,2。未列出的类别排在最后。</translation>
   </message>
   <message>
    <source>This method needs a fine training map. Give TRAINING, under the advanced parameters, or choose a method that needs none, such as Learned or NICK.</source>
@@ -3456,84 +3372,44 @@
    <translation>此方法需要 scipy，但它未能加载（{error}）。请在 QGIS 所用的 Python 中安装或修复 scipy，或选择其他方法。</translation>
   </message>
   <message>
+   <source>This number is added to the image's values before they are divided. Sentinel-2 bands need −1000, but only from processing baseline 04.00 (January 2022) on.</source>
+   <translation>此数在相除之前加到影像的值上。Sentinel-2 波段需要 −1000，但仅限处理基线 04.00（2022 年 1 月）及以后。</translation>
+  </message>
+  <message>
+   <source>This number is added to the values before they are divided. For example, give −100 if 100 stands for no cover.</source>
+   <translation>此数在相除之前加到各值上。例如，若 100 表示没有覆盖，请给出 −100。</translation>
+  </message>
+  <message>
    <source>This visiting order needs a fine map. Give ORDER_MAP, or choose another order.</source>
    <translation>此访问顺序需要精细图。请提供 ORDER_MAP，或选择其他顺序。</translation>
+  </message>
+  <message>
+   <source>This works for lines only. For example, with “water” as the class and “sand” here, only the beaches are drawn.</source>
+   <translation>仅适用于线。例如，类别为“水体”而此处为“沙地”时，只绘制海滩。</translation>
   </message>
   <message>
    <source>Threads (0 for automatic)</source>
    <translation>线程数（0 为自动）</translation>
   </message>
   <message>
+   <source>Tick it for classes that vary. Each polygon's mean is then a spectrum of its own.</source>
+   <translation>将每个多边形的均值保留为所属类别的一条光谱，适用于类内差异大的情形。</translation>
+  </message>
+  <message>
+   <source>Tick it if your bands do not hold every class. If it is not ticked, fractions that sum to less than 1 are scaled up.</source>
+   <translation>否则，总和小于 1 的丰度将按比例放大。</translation>
+  </message>
+  <message>
+   <source>Tick it to get the method's values as they are. Normally negative values and absent classes are set to 0, and the rest is scaled to a sum of 1.</source>
+   <translation>不截断数值，不将不存在的类别置零，也不归一化。</translation>
+  </message>
+  <message>
    <source>Time step</source>
    <translation>时间步长</translation>
   </message>
   <message>
-   <source>To check or correct the types before SPM_S: edit the result and pass it on as its patterns.</source>
-   <translation>在 SPM_S 之前检查或修正类型：编辑结果后将其作为格局传入。</translation>
-  </message>
-  <message>
-   <source>To check that a map has the right pattern, where exact places cannot be expected.</source>
-   <translation>在无法期望位置准确时，检查地图的格局是否正确。</translation>
-  </message>
-  <message>
-   <source>To check the models that kriging and NICK use, and with a fine map those of ICK.</source>
-   <translation>用于检查克里金和 NICK 所用的模型；给出精细图时，也可检查 ICK 的模型。</translation>
-  </message>
-  <message>
-   <source>To choose a method for your landscape and defend the choice. To start from a real image, give it and its training data too. Without a fine map, give a fine image and endmembers: its own classification is then the reference.</source>
-   <translation>用于为您的景观选择方法并论证该选择。若要从真实影像开始，请同时给出影像及其训练数据。若没有精细图，可给出精细影像和端元：此时以其自身的分类结果为参考。</translation>
-  </message>
-  <message>
-   <source>To compare with the literature, where it is the usual baseline.</source>
-   <translation>用于与文献比较，它是文献中常用的基线。</translation>
-  </message>
-  <message>
-   <source>To compare with the literature. It leaves speckle.</source>
-   <translation>用于与文献比较。它会留下斑点。</translation>
-  </message>
-  <message>
-   <source>To compare with the literature. LOT and UOC are more accurate.</source>
-   <translation>用于与文献比较。LOT 和 UOC 更准确。</translation>
-  </message>
-  <message>
-   <source>To compare with the literature. NICK also allows for the size of the pixels, and is more accurate.</source>
-   <translation>用于与文献比较。NICK 还考虑了像元大小，因而更准确。</translation>
-  </message>
-  <message>
-   <source>To compare with the paper. It has no distance parameter to set, but pixel swapping is more accurate in our benchmarks, and the printed rule far less.</source>
-   <translation>用于与论文比较。它没有需要设置的距离参数，但在我们的基准测试中像元交换更准确，而论文原式的规则差得多。</translation>
-  </message>
-  <message>
-   <source>To find out how good a map really is. Label the points in their form, which hides the map's class. Then run “Estimate areas and accuracy from a sample”. The same sample can judge a later map of the same area.</source>
-   <translation>用于了解一幅图的真实质量。请在表单中标注这些点（表单会隐藏图上的类别），然后运行“由样本估计面积和精度”。同一样本还可用于评价同一区域后来的图。</translation>
-  </message>
-  <message>
-   <source>To justify a choice of method. Neighbouring subpixels are not independent, so on whole maps the test overstates significance; scattered validation points are fairer.</source>
-   <translation>为方法的选择提供依据。相邻亚像元并不独立，因此对整幅图检验会高估显著性；分散的验证点更为公允。</translation>
-  </message>
-  <message>
    <source>To label</source>
    <translation>待标注</translation>
-  </message>
-  <message>
-   <source>To say how good a map is. Assess the hard classification too, to see what subpixel mapping gained. For a sample drawn class by class, use Estimate areas.</source>
-   <translation>用于说明一幅图的质量。也请评价硬分类，以了解亚像元制图的收益。对于按类别抽取的样本，请使用“估计面积”。</translation>
-  </message>
-  <message>
-   <source>To see the order in which UOC visits the classes. Subpixel mapping gains most for classes with a high value.</source>
-   <translation>查看 UOC 访问各类别的顺序。取值高的类别从亚像元制图中获益最多。</translation>
-  </message>
-  <message>
-   <source>To test a method: degrade a map, restore it, and compare the result with the map.</source>
-   <translation>用于测试方法：退化一幅图，将其还原，再与原图比较。</translation>
-  </message>
-  <message>
-   <source>To test unmixing and mapping together, against the fine image's own classification.</source>
-   <translation>以精细影像自身的分类为参考，同时测试解混和制图。</translation>
-  </message>
-  <message>
-   <source>To try the methods without data of your own.</source>
-   <translation>在没有自己的数据时试用各方法。</translation>
   </message>
   <message>
    <source>Tolerance of Moran's I</source>
@@ -3576,7 +3452,7 @@
    <translation>训练步数</translation>
   </message>
   <message>
-   <source>Trains a small network on your fine map to turn 3×3 fractions into subpixels. A reconstruction, not checked against the original paper.</source>
+   <source>Trains a small network on your fine map to turn 3×3 fractions into subpixels. It was rebuilt from other papers' descriptions, and not checked against the original.</source>
    <translation>用您的精细图训练小型网络，将 3×3 的丰度转为亚像元。此为根据描述重建的实现，未与原论文核对。</translation>
   </message>
   <message>
@@ -3612,6 +3488,10 @@
    <translation>两个波段的 CLASS_CODE 相同。请用参数 BANDS 排除其一，或更正波段元数据。</translation>
   </message>
   <message>
+   <source>Two data sets often lie a little apart. If this is ticked, the shift of the earlier map or the training map is measured and taken out. Your file is not changed, and the output lies on the input's grid.</source>
+   <translation>测量早期图或用于训练影像的精细图相对于输入的偏移，并在正确的位置读取它。文件不会被修改，输出位于输入的格网上。</translation>
+  </message>
+  <message>
    <source>Two outputs have the path “{path}”. Give each its own.</source>
    <translation>两个输出的路径都是“{path}”。请分别指定。</translation>
   </message>
@@ -3632,8 +3512,16 @@
    <translation>UOC 按以下顺序访问类别：{classes}。</translation>
   </message>
   <message>
+   <source>UOC: in units of class</source>
+   <translation>UOC：以类别为单位</translation>
+  </message>
+  <message>
    <source>UOS (subpixels in random order)</source>
    <translation>UOS (亚像元随机顺序)</translation>
+  </message>
+  <message>
+   <source>UOS: in units of subpixel</source>
+   <translation>UOS：以亚像元为单位</translation>
   </message>
   <message>
    <source>Unlike the training</source>
@@ -3660,6 +3548,210 @@
    <translation>若雪或盐滩被误判为云，请取消勾选。</translation>
   </message>
   <message>
+   <source>Up to 1, every patch of a map keeps its pixels and its area. More gives rounder shapes, but changes the areas.</source>
+   <translation>不超过 1 时，图中每个斑块都保持其像元和面积。更大的值使形状更圆滑，但会改变面积。</translation>
+  </message>
+  <message>
+   <source>Use it after a Sharpen algorithm, when the map must keep the fractions. It is the most accurate way to do so.</source>
+   <translation>在锐化算法之后使用，适用于结果必须保持丰度的情形。它是最精确的做法。</translation>
+  </message>
+  <message>
+   <source>Use it after a download. The bands get their names, wavelengths and date, and the product's own scale and offset are applied. Set a study area, because a whole scene takes gigabytes.</source>
+   <translation>下载之后使用。各波段会得到名称、波长和日期，并应用产品自带的比例和偏移。请设置研究区，因为整景影像要占用数 GB。</translation>
+  </message>
+  <message>
+   <source>Use it after a first map from a few polygons, or before you have any training data. Label the points in their form. Then give the layer as “More training”, both here and in “Map land cover from an image”. Two rounds of 25 points help a lot. These points are not random, so do not measure accuracy with them.</source>
+   <translation>适用于用少量多边形得到初步结果之后，或尚无训练数据之时。请在表单中标注这些点，再将该图层作为“更多训练数据”提供给本算法和“由影像生成土地覆盖图”。两轮各 25 个点即有很大帮助。这些点并非随机，请勿用于精度评价。</translation>
+  </message>
+  <message>
+   <source>Use it after unmixing, to see how large the errors of the fractions are.</source>
+   <translation>在解混之后使用，先了解丰度的误差，再决定是否保持丰度。</translation>
+  </message>
+  <message>
+   <source>Use it as a simple reference. Bicubic is as fast, and a little more accurate.</source>
+   <translation>用作简单参照。双三次插值同样快，且略为准确。</translation>
+  </message>
+  <message>
+   <source>Use it as the baseline for any method. On fragmented land it can have a higher overall accuracy than a map that keeps the fractions, but it loses small classes and the true areas.</source>
+   <translation>用作各方法的基线。在破碎景观中，其正确亚像元数可能多于保持丰度的图，但会丢失小类别和真实面积。</translation>
+  </message>
+  <message>
+   <source>Use it before “Shifted images”, when the georeferencing is less precise than a tenth of a pixel. In its table, a peak near 1 means a sure match.</source>
+   <translation>当地理参考精度达不到十分之一像元时，在用位移影像锐化之前使用。峰值接近 1 表示匹配可靠。</translation>
+  </message>
+  <message>
+   <source>Use it for a reservoir's area by month, a beach's shorelines over a year, or one model across many dates. Dates that clouds hide in part are marked. If a run stops, run it again with the same folder: the finished maps are kept.</source>
+   <translation>适用于水库的逐月面积、海滩一年中的岸线，或将同一模型用于多个日期。部分被云遮挡的日期会加以标记。若运行中断，请用同一文件夹重新运行，已完成的图会保留。</translation>
+  </message>
+  <message>
+   <source>Use it for a shoreline, a forest edge, or polygons to hand in. Lengths and areas are true ones on the ground, in any CRS.</source>
+   <translation>适用于岸线、林缘或需要提交的多边形。在任何坐标参照系中，长度和面积都是地面上的真实值。</translation>
+  </message>
+  <message>
+   <source>Use it for coasts, lakes, reservoirs, rivers and floods in Landsat, Sentinel-2 or HLS images. The image needs a green and a near infrared band, and should have shortwave infrared. If the map is wrong somewhere, mark a few points of water and land there and run it again.</source>
+   <translation>适用于 Landsat、Sentinel-2 或 HLS 影像中的海岸、湖泊、水库、河流和洪水。影像需要绿光和近红外波段，最好还有短波红外波段。若某处结果有误，请在该处标记几个水体点和陆地点后重新运行。</translation>
+  </message>
+  <message>
+   <source>Use it for compact objects that are larger than a pixel, or to tidy another method's map. It breaks thin lines.</source>
+   <translation>适用于大于一个像元的紧凑地物，或用于整理其他方法的结果。它会打断细线。</translation>
+  </message>
+  <message>
+   <source>Use it for figures that you publish. Counting a map's pixels gives biased areas, and a sample that favours small classes gives a biased accuracy. This algorithm corrects both.</source>
+   <translation>用于要发表的数字。直接统计图上像元得到的面积有偏，各类点数相同的样本得到的精度也有偏。本算法对两者都加以校正。</translation>
+  </message>
+  <message>
+   <source>Use it for large, smooth objects, or to compare with the literature.</source>
+   <translation>适用于大而平滑的地物，或用于与文献比较。</translation>
+  </message>
+  <message>
+   <source>Use it for noisy fractions, when you need a published method. It removes very small objects.</source>
+   <translation>适用于含噪丰度且希望使用已发表方法的情形。它会去除很小的地物。</translation>
+  </message>
+  <message>
+   <source>Use it for objects that are larger than a pixel. If you give no patterns, every class is mapped as an area.</source>
+   <translation>适用于大于一个像元的地物。未提供格局时，所有类别均视为面。</translation>
+  </message>
+  <message>
+   <source>Use it for roads, rivers and hedges that are narrower than a pixel.</source>
+   <translation>适用于窄于一个像元的道路、河流和树篱。</translation>
+  </message>
+  <message>
+   <source>Use it for single trees or houses, when their pattern matters more than their exact places.</source>
+   <translation>适用于单株树木或独立房屋，且其格局比确切位置更重要的情形。</translation>
+  </message>
+  <message>
+   <source>Use it for smooth outlines at small zoom factors, or to compare with the literature.</source>
+   <translation>适用于小放大倍数下的平滑轮廓，或用于与文献比较。</translation>
+  </message>
+  <message>
+   <source>Use it if the earlier map has other classes. Give a CSV file with two columns: the earlier class, and the class that it counts as now. Each may be a code or a name, and several earlier classes may become one.</source>
+   <translation>两列的 CSV：早期的类别，以及它现在算作的类别，均可用编码或名称。多个类别可以合并为一个。</translation>
+  </message>
+  <message>
+   <source>Use it instead of pixel swapping at large zoom factors, or from a random start.</source>
+   <translation>在放大倍数较大或随机初始化时代替像元交换。</translation>
+  </message>
+  <message>
+   <source>Use it instead of pixel swapping where there are hedges, roads or streams. SPM_S keeps thin ones whole far better.</source>
+   <translation>有树篱、道路或溪流时，用它代替像元交换。SPM_S 保持细线完整的效果好得多。</translation>
+  </message>
+  <message>
+   <source>Use it to check or correct the types before SPM_S. You can edit the result, and give it to SPM_S as its patterns.</source>
+   <translation>在 SPM_S 之前检查或修正类型：编辑结果后将其作为格局传入。</translation>
+  </message>
+  <message>
+   <source>Use it to check that a map has the right pattern, where exact places cannot be expected.</source>
+   <translation>在无法期望位置准确时，检查地图的格局是否正确。</translation>
+  </message>
+  <message>
+   <source>Use it to check the models that kriging and NICK use. With a fine map, it also shows those of ICK.</source>
+   <translation>用于检查克里金和 NICK 所用的模型；给出精细图时，也可检查 ICK 的模型。</translation>
+  </message>
+  <message>
+   <source>Use it to choose a method for your landscape, and to justify the choice. To start from a real image, give it and its training data too. If you have no fine map, give a fine image and endmember spectra. The image's own classification is then the reference.</source>
+   <translation>用于为您的景观选择方法并论证该选择。若要从真实影像开始，请同时给出影像及其训练数据。若没有精细图，可给出精细影像和端元：此时以其自身的分类结果为参考。</translation>
+  </message>
+  <message>
+   <source>Use it to compare with the literature, where it is the usual baseline.</source>
+   <translation>用于与文献比较，它是文献中常用的基线。</translation>
+  </message>
+  <message>
+   <source>Use it to compare with the literature. Its maps are speckled.</source>
+   <translation>用于与文献比较。它会留下斑点。</translation>
+  </message>
+  <message>
+   <source>Use it to compare with the literature. LOT and UOC are more accurate.</source>
+   <translation>用于与文献比较。LOT 和 UOC 更准确。</translation>
+  </message>
+  <message>
+   <source>Use it to compare with the literature. NICK also allows for the size of the pixels, and is more accurate.</source>
+   <translation>用于与文献比较。NICK 还考虑了像元大小，因而更准确。</translation>
+  </message>
+  <message>
+   <source>Use it to compare with the paper. It has no distance parameter to set. In our benchmarks pixel swapping is more accurate, and the paper's own swap rule is far less accurate.</source>
+   <translation>用于与论文比较。它没有需要设置的距离参数，但在我们的基准测试中像元交换更准确，而论文原式的规则差得多。</translation>
+  </message>
+  <message>
+   <source>Use it to find out how good a map really is. Label the points in their form, which hides the map's class. Then run “Estimate areas and accuracy from a sample”. The same sample can judge a later map of the same area.</source>
+   <translation>用于了解一幅图的真实质量。请在表单中标注这些点（表单会隐藏图上的类别），然后运行“由样本估计面积和精度”。同一样本还可用于评价同一区域后来的图。</translation>
+  </message>
+  <message>
+   <source>Use it to justify a choice of method. Neighbouring subpixels are not independent, so on whole maps the test overstates the significance. Scattered validation points are fairer.</source>
+   <translation>为方法的选择提供依据。相邻亚像元并不独立，因此对整幅图检验会高估显著性；分散的验证点更为公允。</translation>
+  </message>
+  <message>
+   <source>Use it to see the order in which UOC visits the classes. Subpixel mapping gains most for classes with a high value.</source>
+   <translation>查看 UOC 访问各类别的顺序。取值高的类别从亚像元制图中获益最多。</translation>
+  </message>
+  <message>
+   <source>Use it to test a method. Degrade a map, restore it with the method, and compare the result with the map.</source>
+   <translation>用于测试方法：退化一幅图，将其还原，再与原图比较。</translation>
+  </message>
+  <message>
+   <source>Use it to test unmixing and mapping together, against the fine image's own classification.</source>
+   <translation>以精细影像自身的分类为参考，同时测试解混和制图。</translation>
+  </message>
+  <message>
+   <source>Use it to try the methods without data of your own.</source>
+   <translation>在没有自己的数据时试用各方法。</translation>
+  </message>
+  <message>
+   <source>Use it when each class has its own file or NetCDF variable, when some classes are missing, or when another algorithm asks for it.</source>
+   <translation>当每个类别各有一个文件或 NetCDF 变量、缺少类别，或其他算法提示需要时。</translation>
+  </message>
+  <message>
+   <source>Use it when lines that are one or two subpixels wide must stay connected, or when small objects must stay scattered. Otherwise “Subpixel map from fractions” is more accurate. The options called Printed repeat the paper exactly, and give worse maps.</source>
+   <translation>当宽一两个亚像元的线必须保持连通，或小地物必须保持分散时。否则“由丰度生成亚像元图”更准确，对较宽的线也能保持差不多的完整性。论文原式的选项效果较差。</translation>
+  </message>
+  <message>
+   <source>Use it when speed matters most. It is a little faster than LOT, and a little less accurate.</source>
+   <translation>速度最重要时。它比 LOT 略快，精度略低。</translation>
+  </message>
+  <message>
+   <source>Use it when speed matters most. It is the fastest good method, and needs no fitting.</source>
+   <translation>当速度最重要时：它是效果良好的方法中最快的，且无需拟合。</translation>
+  </message>
+  <message>
+   <source>Use it when the fractions have errors, or when the overall accuracy matters more than the classes' areas.</source>
+   <translation>当丰度有误差，或正确亚像元的占比比类别面积更重要时。</translation>
+  </message>
+  <message>
+   <source>Use it when the method must learn from your own data only. The training map's classes need not be the same.</source>
+   <translation>当方法必须只从您自己的数据中学习时。训练图的类别不必一致。</translation>
+  </message>
+  <message>
+   <source>Use it when you have a fine map of a similar landscape, or know the class of some subpixels.</source>
+   <translation>当您有相似景观的精细图，或已知部分亚像元的类别时。</translation>
+  </message>
+  <message>
+   <source>Use it when you have a reference map. Assess the hard classification too, to see what subpixel mapping gained. For points from “Draw a validation sample”, use “Estimate areas and accuracy from a sample” instead.</source>
+   <translation>用于说明一幅图的质量。也请评价硬分类，以了解亚像元制图的收益。对于按类别抽取的样本，请使用“估计面积”。</translation>
+  </message>
+  <message>
+   <source>Use it when you have a spectral library. It can also take the mean spectra under training features, but “Estimate fractions” makes far better use of those.</source>
+   <translation>有光谱库时使用。它也可取训练要素下的平均光谱，但在真实场景中，“估计丰度”对这些数据的利用要好得多。</translation>
+  </message>
+  <message>
+   <source>Use it when you have class fractions, or a classifier's probabilities. The defaults keep exact fractions, and overrule the errors of estimated ones. If you have an image, use “Map land cover from an image” instead.</source>
+   <translation>已有丰度时使用。对话框的默认设置会保持精确丰度，并纠正估计丰度的误差。若只有影像，请使用“由影像生成土地覆盖图”。</translation>
+  </message>
+  <message>
+   <source>Use it when you have several images of unchanged land whose pixels are shifted against each other, and follow it with LOT. On simulated shifts, four images gained more than any choice of method. It has not been measured on real ones.</source>
+   <translation>适用于同一未变化地表有多幅像元相互错位的影像的情形，其后接 LOT。在模拟位移上，四幅影像带来的提升超过任何方法的选择。尚未在真实位移上测量。</translation>
+  </message>
+  <message>
+   <source>Use it when you need a published geostatistical method and have no training map. It is as accurate as ICK.</source>
+   <translation>当您需要已发表的地统计方法而又没有训练图时。其精度与 ICK 相当。</translation>
+  </message>
+  <message>
+   <source>Use it when you want the accuracy of cokriging without fitting semivariograms.</source>
+   <translation>当您想不拟合半变异函数就达到协同克里金的精度时。</translation>
+  </message>
+  <message>
+   <source>Use it when you want the fractions themselves, or want to map them by another method. To go straight to a map, use “Map land cover from an image”. If you have only a spectral library, use “Unmix”.</source>
+   <translation>需要丰度本身或想用其他制图方法时使用。要直接得到图，请使用“由影像生成土地覆盖图”。若只有光谱库，请使用解混。</translation>
+  </message>
+  <message>
    <source>Use numba where it is installed</source>
    <translation>已安装 numba 时使用它</translation>
   </message>
@@ -3684,8 +3776,8 @@
    <translation>值</translation>
   </message>
   <message>
-   <source>Value of a whole pixel</source>
-   <translation>整个像元对应的值</translation>
+   <source>Values that should count as nodata although the file does not say so. Give them as they are stored, separated by commas, such as 200,205.</source>
+   <translation>文件未声明但应视为无数据的值。请按存储值给出，以逗号分隔，例如 200,205。</translation>
   </message>
   <message>
    <source>Variance that the spectra explain, %</source>
@@ -3748,60 +3840,8 @@
    <translation>从训练数据中学到的内容</translation>
   </message>
   <message>
-   <source>When each class has its own file or NetCDF variable, when classes are missing, or when another algorithm asks for it.</source>
-   <translation>当每个类别各有一个文件或 NetCDF 变量、缺少类别，或其他算法提示需要时。</translation>
-  </message>
-  <message>
-   <source>When lines one or two subpixels wide must stay connected, or small objects scattered. Otherwise Subpixel map from fractions is more accurate, and keeps wider lines about as whole. The printed options do poorly.</source>
-   <translation>当宽一两个亚像元的线必须保持连通，或小地物必须保持分散时。否则“由丰度生成亚像元图”更准确，对较宽的线也能保持差不多的完整性。论文原式的选项效果较差。</translation>
-  </message>
-  <message>
-   <source>When speed matters most. It is a little faster than LOT, and a little less accurate.</source>
-   <translation>速度最重要时。它比 LOT 略快，精度略低。</translation>
-  </message>
-  <message>
-   <source>When speed matters most: it is the fastest good method, and needs no fitting.</source>
-   <translation>当速度最重要时：它是效果良好的方法中最快的，且无需拟合。</translation>
-  </message>
-  <message>
-   <source>When the fractions have errors, or the share of correct subpixels matters more than class areas.</source>
-   <translation>当丰度有误差，或正确亚像元的占比比类别面积更重要时。</translation>
-  </message>
-  <message>
-   <source>When the method must learn from your own data only. The training map's classes need not match.</source>
-   <translation>当方法必须只从您自己的数据中学习时。训练图的类别不必一致。</translation>
-  </message>
-  <message>
    <source>When to use it</source>
    <translation>何时使用</translation>
-  </message>
-  <message>
-   <source>When you have a fine map of a similar landscape, or know the class of some subpixels.</source>
-   <translation>当您有相似景观的精细图，或已知部分亚像元的类别时。</translation>
-  </message>
-  <message>
-   <source>When you have a spectral library. It also takes the means under training features, but on real scenes Estimate fractions makes far better use of those.</source>
-   <translation>有光谱库时使用。它也可取训练要素下的平均光谱，但在真实场景中，“估计丰度”对这些数据的利用要好得多。</translation>
-  </message>
-  <message>
-   <source>When you have fractions. The dialog's defaults keep exact fractions and overrule the errors of estimated ones. With an image, use Map land cover from an image.</source>
-   <translation>已有丰度时使用。对话框的默认设置会保持精确丰度，并纠正估计丰度的误差。若只有影像，请使用“由影像生成土地覆盖图”。</translation>
-  </message>
-  <message>
-   <source>When you have several dates of unchanged land. Four images gain more than any choice of method. Follow it with LOT.</source>
-   <translation>当您有地表未变化的多期影像时。四幅影像带来的提升超过任何方法的选择。之后请使用 LOT。</translation>
-  </message>
-  <message>
-   <source>When you want a published geostatistical method and have no training map. It is as accurate as ICK.</source>
-   <translation>当您需要已发表的地统计方法而又没有训练图时。其精度与 ICK 相当。</translation>
-  </message>
-  <message>
-   <source>When you want the accuracy of cokriging without fitting semivariograms.</source>
-   <translation>当您想不拟合半变异函数就达到协同克里金的精度时。</translation>
-  </message>
-  <message>
-   <source>When you want the fractions themselves, or another mapping method. To go straight to a map, use Map land cover from an image. With only a spectral library, use Unmix.</source>
-   <translation>需要丰度本身或想用其他制图方法时使用。要直接得到图，请使用“由影像生成土地覆盖图”。若只有光谱库，请使用解混。</translation>
   </message>
   <message>
    <source>Where each map is wrong there</source>
@@ -3820,32 +3860,20 @@
    <translation>两幅图与参考的一致情况</translation>
   </message>
   <message>
-   <source>Which class chooses first. By Moran's I, the most clumped class does.</source>
-   <translation>哪个类别先选。按莫兰指数时，最聚集的类别先选。</translation>
-  </message>
-  <message>
    <source>Window radius in pixels</source>
    <translation>窗口半径（像元）</translation>
   </message>
   <message>
-   <source>With each one's class, length in metres and, if closed, area in hectares.</source>
-   <translation>含各要素的类别、长度（米），闭合时还有面积（公顷）。</translation>
+   <source>With UOC, the classes choose their subpixels one after another. By default the most clumped class, with the highest Moran's I, chooses first.</source>
+   <translation>哪个类别先选。按莫兰指数时，最聚集的类别先选。</translation>
   </message>
   <message>
    <source>With soft values, a boundary lies where the likeliest class changes.</source>
    <translation>对于软类别值，边界位于最可能类别发生变化之处。</translation>
   </message>
   <message>
-   <source>With training data. Its estimated fractions are mapped, and scored against the fine map outside the training data.</source>
-   <translation>需配合训练数据。由它估计的丰度会被制图，并在训练数据之外对照精细图评分。</translation>
-  </message>
-  <message>
    <source>Within each pixel, the highest soft value is allocated first, then the next, until every class has its share.</source>
    <translation>在各像元内，先分配软属性值最高者，再分配次高者，直至各类别达到其份额。</translation>
-  </message>
-  <message>
-   <source>Without any training map they train on the reference, and the report says so.</source>
-   <translation>若没有任何训练图，它们将在参考图上训练，报告会注明这一点。</translation>
   </message>
   <message>
    <source>Write raw values</source>
@@ -3854,6 +3882,10 @@
   <message>
    <source>Wrong</source>
    <translation>错误</translation>
+  </message>
+  <message>
+   <source>Your guess of the map's accuracy. The nearer it is to 50, the more points the target error needs.</source>
+   <translation>一个估计值，用于目标误差。越接近 50，所需的点越多。</translation>
   </message>
   <message>
    <source>Zoom factor</source>
@@ -4354,6 +4386,10 @@
   <message>
    <source>“{name}” cannot be read as {encoding}. Save it as UTF-8.</source>
    <translation>无法按 {encoding} 读取“{name}”。请另存为 UTF-8。</translation>
+  </message>
+  <message>
+   <source>“{name}” cannot be replaced ({error}). If it is loaded in QGIS, remove its layer first. Otherwise close the program that has it open, or choose a new file.</source>
+   <translation>无法替换“{name}”（{error}）。若它已加载到 QGIS 中，请先移除其图层；否则请关闭占用它的程序，或选择新文件。</translation>
   </message>
   <message>
    <source>“{name}” cannot be written ({error}). Check that the disk has room, that you may write there and that no program has the file open.</source>

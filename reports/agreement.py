@@ -50,7 +50,7 @@ def accuracy_report(
     page.table(
         [tr("Measure"), tr("Value")],
         [
-            (tr("Correctly classified (PCC), %"), accuracy.pcc),
+            (tr("Overall accuracy (PCC), %"), accuracy.pcc),
             (tr("Kappa"), Shaded.of(accuracy.kappa, 0, 3)),
             (tr("Mean class accuracy, %"), accuracy.mean_class_accuracy),
             (tr("Spread of the class accuracies (RMS), %"), accuracy.class_spread),
@@ -130,7 +130,7 @@ def mcnemar_report(test: McNemar, table: Array, first: str, second: str, counted
         verdict = tr("The two maps do not differ significantly in accuracy.")
     p_value = "p < 0.0001" if test.p_value < 1e-4 else f"p = {test.p_value:.4f}"
     page = Page(tr("McNemar's test"), f"{verdict} (z = {test.z:.2f}, {p_value})", counted)
-    page.heading(tr("Correctly classified (PCC), %"))
+    page.heading(tr("Overall accuracy (PCC), %"))
     right = 100 * table[1].sum() / table.sum(), 100 * table[:, 1].sum() / table.sum()
     page.figure(bar_chart([(f"1: {first}", right[0], BLUE), (f"2: {second}", right[1], ORANGE)]))
     page.heading(tr("Where the maps agree with the reference"))

@@ -35,7 +35,8 @@ def _describe(algorithm: Any) -> Iterator[str]:
     )
     yield "| parameter | meaning | values |\n|---|---|---|"
     for p in algorithm.offered():
-        yield f"| `{p.name}`{' †' * p.advanced} | {p.label}. {p.help} | {_values(p)} |"
+        mark = " ‡" if p.name in algorithm.hidden else " †" * p.advanced
+        yield f"| `{p.name}`{mark} | {p.label}. {p.help} | {_values(p)} |"
     for result in algorithm.results:
         yield f"| `{result.name}` | {result.label} | result |"
     yield ""
@@ -45,7 +46,8 @@ def text() -> str:
     algorithms = start()[0].algorithms()
     lines = [
         "# Algorithm reference\n",
-        "`make docs` writes this page from the provider. † marks advanced parameters.\n",
+        "`make docs` writes this page from the provider. † marks advanced parameters, and ‡ those "
+        "that only scripts can give.\n",
     ]
     for section in Section:
         members = [algorithm for algorithm in algorithms if algorithm.section == section]

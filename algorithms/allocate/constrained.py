@@ -16,7 +16,8 @@ ORDER_PARAMETERS = (
     Choice(
         "ORDER",
         "Visiting order for UOC",
-        "Which class chooses first. By Moran's I, the most clumped class does.",
+        "With UOC, the classes choose their subpixels one after another. By default the most "
+        "clumped class, with the highest Moran's I, chooses first.",
         0,
         advanced=True,
         options=(
@@ -30,14 +31,16 @@ ORDER_PARAMETERS = (
     RasterIn(
         "ORDER_MAP",
         "Fine map for the order",
-        "A class map of a similar landscape, for the order by a fine map.",
+        "This is only used if the order is taken from a fine map. Give a class map of a similar "
+        "landscape.",
         optional=True,
         advanced=True,
     ),
     Text(
         "CLASS_ORDER",
         "Class codes in order",
-        "For the listed order, such as 3,1,2. Classes left out come last.",
+        "This is only used if you list the order yourself, such as 3,1,2. Classes that you leave "
+        "out come last.",
         advanced=True,
     ),
 )
@@ -45,11 +48,14 @@ ORDER_PARAMETERS = (
 
 class AllocateLOT(AllocateMethod):
     key, label = "allocatelot", "LOT (keeps the fractions, optimal)"
-    title = "Allocate by linear optimisation (LOT)"
+    title = "LOT: linear optimisation"
     summary = (
         "Finds the labels with the highest sum of soft values among all that keep the fractions."
     )
-    advice = "The best choice when the fractions must be kept."
+    advice = (
+        "Use it after a Sharpen algorithm, when the map must keep the fractions. It is the most "
+        "accurate way to do so."
+    )
     citation = f"Verhoeve and De Wulf (2002), as given in: {citations.ALLOCATION}"
     keywords = "harden,assignment,optimal"
 
@@ -59,11 +65,14 @@ class AllocateLOT(AllocateMethod):
 
 class AllocateUOC(AllocateMethod):
     key, label = "allocateuoc", "UOC (keeps the fractions, fastest)"
-    title = "Allocate in units of class (UOC)"
+    title = "UOC: in units of class"
     summary = (
         "The classes take turns, and each takes the free subpixels where its soft value is highest."
     )
-    advice = "When speed matters most. It is a little faster than LOT, and a little less accurate."
+    advice = (
+        "Use it when speed matters most. It is a little faster than LOT, and a little less "
+        "accurate."
+    )
     citation = citations.ALLOCATION
     keywords = "harden,assignment,moran"
     inputs = (*ORDER_PARAMETERS, SEED)
@@ -79,12 +88,12 @@ class AllocateUOC(AllocateMethod):
 
 class AllocateHAVF(AllocateMethod):
     key, label = "allocatehavf", "HAVF (highest value first)"
-    title = "Allocate the highest value first (HAVF)"
+    title = "HAVF: highest value first"
     summary = (
         "Within each pixel, the highest soft value is allocated first, then the next, until every "
         "class has its share."
     )
-    advice = "To compare with the literature. LOT and UOC are more accurate."
+    advice = "Use it to compare with the literature. LOT and UOC are more accurate."
     citation = citations.ALLOCATION
     keywords = "harden,assignment"
     within_class = True
@@ -95,9 +104,9 @@ class AllocateHAVF(AllocateMethod):
 
 class AllocateUOS(AllocateMethod):
     key, label = "allocateuos", "UOS (subpixels in random order)"
-    title = "Allocate in units of subpixel (UOS)"
+    title = "UOS: in units of subpixel"
     summary = "Along a random path, each subpixel takes its best class that is not used up."
-    advice = "To compare with the literature. It leaves speckle."
+    advice = "Use it to compare with the literature. Its maps are speckled."
     citation = citations.ALLOCATION
     keywords = "harden,assignment"
     inputs = (SEED,)

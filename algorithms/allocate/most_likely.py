@@ -15,13 +15,13 @@ from ..parameters import Parameter
 
 class AllocateMax(AllocateMethod):
     key, label = "allocatemax", "Most likely class (for noisy fractions)"
-    title = "Allocate the most likely class (winner takes all)"
+    title = "Most likely class (winner takes all)"
     summary = (
         "Gives each subpixel the class with the highest soft value. The fractions are not kept."
     )
     advice = (
-        "When the fractions have errors, or the share of correct subpixels matters more than "
-        "class areas."
+        "Use it when the fractions have errors, or when the overall accuracy matters more than "
+        "the classes' areas."
     )
     citation = citations.ALLOCATION
     keywords = "harden,argmax,maximum"

@@ -25,6 +25,7 @@ from ...reports.agreement import (
 from .. import citations
 from ..base import Algorithm, Section, Values
 from ..common import BANDS, FRACTIONS_IN, MAP_IN, REPORT, SEED, TABLE, input_fractions, save_report
+from ..meaning import MEANING_NAMES
 from ..parameters import FeaturesIn, Field, Number, RasterIn, Result
 
 _REFERENCE = (
@@ -37,22 +38,29 @@ _REFERENCE = (
     FeaturesIn(
         "POINTS",
         "Or validation points or polygons",
-        "Of known class, in any CRS. A polygon counts with every pixel whose centre it holds.",
+        "Points or polygons whose true class you know, in any CRS. A polygon counts with every "
+        "pixel whose centre lies in it.",
         geometries=("Point", "Polygon"),
     ),
-    Field("CLASS_FIELD", "Class field", "The features' class code or name.", layer="POINTS"),
+    Field(
+        "CLASS_FIELD",
+        "Class field",
+        "The field that holds each feature's class, as a code or as a name.",
+        layer="POINTS",
+    ),
     RasterIn(
         "FRACTIONS",
         "Fractions, to count mixed pixels only",
-        "Pure pixels flatter every method, so the papers leave them out.",
+        "If you give the coarse fractions, only pixels with several classes are counted. Every "
+        "method gets pure pixels right, so the papers leave them out.",
         optional=True,
         described=True,
     ),
     Number(
         "SAMPLE_UNITS",
         "Number of sample units",
-        "0 counts everything. Otherwise only this many small squares count, spread evenly at "
-        "random. Tong et al. take 50.",
+        "Leave it at 0 to count every pixel. Otherwise only this many small squares are counted, "
+        "which are spread evenly at random. Tong et al. use 50.",
         0,
         optional=True,
         advanced=True,
@@ -61,7 +69,7 @@ _REFERENCE = (
     Number(
         "UNIT_SIZE",
         "Side of a sample unit",
-        "In the map's pixels.",
+        "The side of each square, in the map's pixels.",
         3,
         optional=True,
         advanced=True,
@@ -103,18 +111,20 @@ class Accuracy(Algorithm):
     title = "Assess accuracy"
     section = Section.assess
     summary = (
-        "Compares a map with a reference: confusion matrix, PCC, kappa, class accuracies, and "
-        "quantity and allocation disagreement."
+        "Compares a map with a reference. It gives the confusion matrix, the overall accuracy "
+        "(PCC), kappa, each class's accuracy, and the quantity and allocation disagreement."
     )
     advice = (
-        "To say how good a map is. Assess the hard classification too, to see what subpixel "
-        "mapping gained. For a sample drawn class by class, use Estimate areas."
+        "Use it when you have a reference map. Assess the hard classification too, to see what "
+        "subpixel mapping gained. For points from “Draw a validation sample”, use “Estimate areas "
+        "and accuracy from a sample” instead."
     )
     citation = citations.ALLOCATION
     keywords = "confusion matrix,kappa,validation,overall accuracy"
+    hidden = MEANING_NAMES
     parameters = (MAP_IN, *_REFERENCE, TABLE, REPORT)
     results = (
-        Result("PCC", "Correctly classified (PCC), %"),
+        Result("PCC", "Overall accuracy (PCC), %"),
         Result("KAPPA", "Kappa"),
         Result("MEAN_CLASS_ACCURACY", "Mean class accuracy, %"),
         Result("QUANTITY_DISAGREEMENT", "Quantity disagreement, %"),
@@ -148,11 +158,12 @@ class McNemar(Algorithm):
     section = Section.assess
     summary = "Tests whether two maps differ in accuracy. A positive z favours the first."
     advice = (
-        "To justify a choice of method. Neighbouring subpixels are not independent, so on whole "
-        "maps the test overstates significance; scattered validation points are fairer."
+        "Use it to justify a choice of method. Neighbouring subpixels are not independent, so on "
+        "whole maps the test overstates the significance. Scattered validation points are fairer."
     )
     citation = citations.COKRIGING
     keywords = "significance,validation,compare"
+    hidden = MEANING_NAMES
     parameters = (
         MAP_IN,
         RasterIn("SECOND", "Second class map", "The map to test the first against."),
@@ -178,12 +189,12 @@ class McNemar(Algorithm):
 
 class FractionAccuracy(Algorithm):
     key = "fractionaccuracy"
-    title = "Assess the accuracy of fractions"
+    title = "Fraction accuracy"
     section = Section.assess
     summary = (
         "Compares fractions with reference fractions: RMSE, correlation and mean error per class."
     )
-    advice = "After unmixing, to see how wrong the fractions are before you decide to keep them."
+    advice = "Use it after unmixing, to see how large the errors of the fractions are."
     citation = citations.SHIFTED_IMAGES
     keywords = "rmse,correlation,validation,fractions"
     parameters = (
@@ -191,7 +202,7 @@ class FractionAccuracy(Algorithm):
         RasterIn(
             "REFERENCE",
             "Reference fractions",
-            "On the same grid. Classes are matched by code or name.",
+            "The true fractions, on the same grid. Classes are matched by code or by name.",
         ),
         BANDS,
         TABLE,

@@ -18,12 +18,14 @@ from ...reports.areas import areas_report
 from .. import citations
 from ..base import Algorithm, Section, Values
 from ..common import MAP_IN, REPORT, SEED, TABLE, save_report
+from ..meaning import MEANING_NAMES
 from ..parameters import FeaturesIn, Field, Number, RasterIn, Result, VectorOut
 
 _MIXED_ONLY = RasterIn(
     "FRACTIONS",
     "Fractions, to count mixed pixels only",
-    "Give the same ones when drawing the sample and when estimating from it.",
+    "If you give the coarse fractions, only pixels with several classes are counted. Give the "
+    "same fractions when you draw the sample and when you estimate from it.",
     optional=True,
     advanced=True,
     described=True,
@@ -40,25 +42,28 @@ class SamplePoints(Algorithm):
     section = Section.assess
     summary = "Places random points in each class of a map, for you to label."
     advice = (
-        "To find out how good a map really is. Label the points in their form, which hides the "
-        "map's class. Then run “Estimate areas and accuracy from a sample”. The same sample can "
-        "judge a later map of the same area."
+        "Use it to find out how good a map really is. Label the points in their form, which hides "
+        "the map's class. Then run “Estimate areas and accuracy from a sample”. The same sample "
+        "can judge a later map of the same area."
     )
     citation = citations.AREAS
     keywords = "stratified,random,sampling,validation,ground truth,points"
+    hidden = MEANING_NAMES
     parameters = (
         MAP_IN,
         Number(
             "SIZE",
             "Number of points",
-            "0 takes as many as the target error needs. Points that exist already count too.",
+            "Leave it at 0 to get as many points as the target error needs. If you extend a "
+            "sample, its points count too.",
             0,
             high=10**6,
         ),
         Number(
             "TARGET_ERROR",
             "Target error, %",
-            "The 95% margin that the overall accuracy should have.",
+            "How precisely the overall accuracy should be known. With 5, its 95% interval is "
+            "about ± 5 percentage points.",
             5.0,
             low=0.2,
             high=50,
@@ -66,7 +71,8 @@ class SamplePoints(Algorithm):
         Number(
             "EXPECTED_ACCURACY",
             "Expected accuracy, %",
-            "A guess, for the target error. The nearer to 50, the more points.",
+            "Your guess of the map's accuracy. The nearer it is to 50, the more points the target "
+            "error needs.",
             75.0,
             advanced=True,
             low=1.0,
@@ -74,8 +80,8 @@ class SamplePoints(Algorithm):
         ),
         Number(
             "MIN_PER_CLASS",
-            "Fewest points in a class",
-            "Small classes get this many, as far as a given number of points allows.",
+            "Minimum number of points per class",
+            "Small classes get at least this many points, as far as the total number allows.",
             30,
             advanced=True,
             low=2,
@@ -89,7 +95,11 @@ class SamplePoints(Algorithm):
         ),
         _MIXED_ONLY,
         SEED,
-        VectorOut("OUTPUT", "Validation sample", "Points on pixel centres, in random order."),
+        VectorOut(
+            "OUTPUT",
+            "Validation sample",
+            "The points, in random order. Save them to a file, so that your labels are kept.",
+        ),
     )
     results = (Result("COUNT", "Features written"),)
 
@@ -114,11 +124,12 @@ class EstimateAreas(Algorithm):
     section = Section.assess
     summary = "Gives each class's true area and the map's accuracies, with 95% intervals."
     advice = (
-        "For figures that you publish. Counting a map's pixels gives biased areas, and a sample "
-        "with as many points in each class gives a biased accuracy. This corrects both."
+        "Use it for figures that you publish. Counting a map's pixels gives biased areas, and a "
+        "sample that favours small classes gives a biased accuracy. This algorithm corrects both."
     )
     citation = citations.AREAS
     keywords = "hectares,confidence interval,uncertainty,olofsson,stratified,validation"
+    hidden = MEANING_NAMES
     parameters = (
         MAP_IN,
         FeaturesIn(
@@ -131,7 +142,7 @@ class EstimateAreas(Algorithm):
         Field(
             "CLASS_FIELD",
             "Class field",
-            "The points' class code or name.",
+            "The field that holds each point's true class, as a code or as a name.",
             "reference",
             layer="POINTS",
         ),
@@ -147,7 +158,7 @@ class EstimateAreas(Algorithm):
         REPORT,
     )
     results = (
-        Result("PCC", "Correctly classified (PCC), %"),
+        Result("PCC", "Overall accuracy (PCC), %"),
         Result("PCC_MARGIN", "Its 95% margin, in percentage points"),
     )
 

@@ -169,9 +169,9 @@ class Compare(Algorithm):
         "and ranks the results in a report."
     )
     advice = (
-        "To choose a method for your landscape and defend the choice. To start from a real "
-        "image, give it and its training data too. Without a fine map, give a fine image and "
-        "endmembers: its own classification is then the reference."
+        "Use it to choose a method for your landscape, and to justify the choice. To start from a "
+        "real image, give it and its training data too. If you have no fine map, give a fine "
+        "image and endmember spectra. The image's own classification is then the reference."
     )
     citation = citations.ATTRACTION_REPULSION
     keywords = "benchmark,ranking,pyramid,validation"
@@ -179,12 +179,18 @@ class Compare(Algorithm):
         RasterIn(
             "REFERENCE",
             "Fine map, or fine image",
-            "A class map. With endmembers, an image instead.",
+            "The fine class map that the methods are scored against. If you give endmember "
+            "spectra, give a fine image here instead.",
             described=True,
             is_image=True,
         ),
         ZOOM,
-        Text("ZOOMS", "Or several zoom factors", "Such as 2,4,8. Every method is run at each."),
+        Text(
+            "ZOOMS",
+            "Or several zoom factors",
+            "List them with commas, such as 2,4,8. Every method is run with each of them.",
+            advanced=True,
+        ),
         Choice(
             "METHODS",
             "Methods",
@@ -199,23 +205,27 @@ class Compare(Algorithm):
             "Each sharpening method is run with each of these.",
             [],
             optional=True,
+            advanced=True,
             options=ALLOCATION.options,
         ),
         ImageIn(
             "IMAGE",
             "Coarse image, to start from",
-            "With training data. Its estimated fractions are mapped, and scored against the fine "
-            "map outside the training data.",
+            "Give it together with training data. Its fractions are estimated and mapped, and the "
+            "maps are scored outside the training data.",
             optional=True,
         ),
         replace(trained.AREAS, name="TRAINING_AREAS"),
         replace(trained.CLASS_FIELD, layer="TRAINING_AREAS"),
         trained.TRAINING_MAP,
-        replace(ENDMEMBERS, label="Endmember spectra, for an image"),
+        replace(ENDMEMBERS, label="Endmember spectra, for an image", advanced=True),
         replace(
             TRAINING,
             label="Fine training map for ICK and BPNN",
-            help=("Without any training map they train on the reference, and the report says so."),
+            help=(
+                "If you give no training map, these two methods train on the reference. That "
+                "favours them, and the report says so."
+            ),
             optional=True,
             advanced=True,
         ),
@@ -226,7 +236,10 @@ class Compare(Algorithm):
         TABLE,
         REPORT,
         FolderOut(
-            "MAPS", "Folder for the maps", "Keeps each method's map, named after it.", optional=True
+            "MAPS",
+            "Folder for the maps",
+            "If you choose a folder, each method's map is saved there under the method's name.",
+            optional=True,
         ),
     )
 

@@ -14,8 +14,9 @@ class HardClassify(MapMethod):
     section = Section.assess
     summary = "Gives all subpixels of a pixel its largest class."
     advice = (
-        "As the baseline for any method. On fragmented land it can have more correct subpixels "
-        "than a map that keeps the fractions, but it loses small classes and true areas."
+        "Use it as the baseline for any method. On fragmented land it can have a higher overall "
+        "accuracy than a map that keeps the fractions, but it loses small classes and the true "
+        "areas."
     )
     citation = citations.PATTERNS
     keywords = "majority,baseline,argmax"

@@ -38,7 +38,7 @@ class Moran(Algorithm):
     section = Section.assess
     summary = "Measures how clumped each class is, with eight neighbours."
     advice = (
-        "To see the order in which UOC visits the classes. Subpixel mapping gains most for "
+        "Use it to see the order in which UOC visits the classes. Subpixel mapping gains most for "
         "classes with a high value."
     )
     citation = citations.ALLOCATION
@@ -67,7 +67,10 @@ class Semivariogram(Algorithm):
     title = "Semivariograms and their deconvolution"
     section = Section.assess
     summary = "Plots each class's experimental, fitted, deconvolved and regularised semivariogram."
-    advice = "To check the models that kriging and NICK use, and with a fine map those of ICK."
+    advice = (
+        "Use it to check the models that kriging and NICK use. With a fine map, it also shows "
+        "those of ICK."
+    )
     citation = citations.COKRIGING
     keywords = "geostatistics,variogram,deconvolution"
     parameters = (
@@ -100,7 +103,9 @@ class Landscape(Algorithm):
         "Gives each class's number of patches, aggregation index and perimeter–area fractal "
         "dimension, as FRAGSTATS defines them."
     )
-    advice = "To check that a map has the right pattern, where exact places cannot be expected."
+    advice = (
+        "Use it to check that a map has the right pattern, where exact places cannot be expected."
+    )
     citation = citations.PATTERNS
     keywords = "fragstats,patches,aggregation,fractal"
     parameters = (

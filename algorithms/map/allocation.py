@@ -23,9 +23,10 @@ ALLOCATORS: tuple[type[AllocateMethod] | None, ...] = (
 ALLOCATION = Choice(
     "ALLOCATION",
     "Allocation",
-    "Automatic keeps exact fractions and one band of cover (LOT), and overrules the errors of "
-    "fractions from unmixing or a classifier (Most likely class). Choose LOT if class areas must "
-    "match the fractions whatever their errors.",
+    "This decides how the classes are given to the subpixels. LOT keeps the fractions exactly. "
+    "Most likely class can overrule them, which is better if they have errors, as they do after "
+    "unmixing or classification. Automatic chooses between the two. Choose LOT if the classes' "
+    "areas must match the fractions.",
     0,
     options=[
         method.label if method else "Automatic (LOT if exact, else Most likely class)"

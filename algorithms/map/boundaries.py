@@ -14,8 +14,8 @@ class Boundaries(Algorithm):
     section = Section.map
     summary = "Draws smooth boundaries as lines, or as polygons that cover the map without gaps."
     advice = (
-        "For a shoreline, a forest edge or polygons to hand in. Lengths and areas are true ones "
-        "on the ground, in any CRS."
+        "Use it for a shoreline, a forest edge, or polygons to hand in. Lengths and areas are "
+        "true ones on the ground, in any CRS."
     )
     citation = "This plugin's own method."
     keywords = "shoreline,coastline,water,flood,edge,outline,contour,polygonize,vectorize"
@@ -39,7 +39,8 @@ class Boundaries(Algorithm):
         Text(
             "OTHER_CLASS",
             "Only where it meets this class",
-            "For lines. With “water” above and “sand” here, only the beaches are drawn.",
+            "This works for lines only. For example, with “water” as the class and “sand” here, "
+            "only the beaches are drawn.",
         ),
         Number(
             "MIN_AREA",
@@ -62,7 +63,8 @@ class Boundaries(Algorithm):
         VectorOut(
             "OUTPUT",
             "Boundaries",
-            "With each one's class, length in metres and, if closed, area in hectares.",
+            "Each feature has its class and its length in metres. Polygons and closed lines also "
+            "have their area in hectares.",
         ),
     )
     results = (Result("COUNT", "Features written"),)

@@ -34,7 +34,8 @@ class MapImage(Algorithm):
         replace(MAP_OUT, help="The fine class map, with the training data's classes."),
         replace(
             CONFIDENCE,
-            help="Each subpixel's probability of its class. It tends to be too high.",
+            help="The probability that each subpixel's class is right. It tends to be too "
+            "high, so use it to compare places and not as an accuracy.",
         ),
         *CHANGE_OUTPUTS,
         trained.UNLIKE,

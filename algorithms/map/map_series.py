@@ -28,7 +28,7 @@ from ...reports import series as reports
 from .. import trained
 from ..base import Algorithm, Section, Values
 from ..common import REPORT, SCHEDULER, SEED, save_report
-from ..meaning import MEANING, stated_meaning
+from ..meaning import IMAGE_MEANING, stated_meaning
 from ..parameters import (
     Choice,
     FeaturesIn,
@@ -62,9 +62,9 @@ class MapSeries(Algorithm):
         "maps water, or the classes of a saved model."
     )
     advice = (
-        "For a reservoir's area by month, a beach's shorelines over a year, or one model across "
-        "many dates. Dates that clouds hide in part are marked. If a run stops, run it again with "
-        "the same folder: the finished maps are kept."
+        "Use it for a reservoir's area by month, a beach's shorelines over a year, or one model "
+        "across many dates. Dates that clouds hide in part are marked. If a run stops, run it "
+        "again with the same folder: the finished maps are kept."
     )
     keywords = "time series,temporal,dates,monitoring,reservoir,shoreline,transect,trend,erosion"
     when_cancelled = "Cancelled. The finished maps are kept, and the next run goes on from them."
@@ -73,8 +73,8 @@ class MapSeries(Algorithm):
         SeriesIn(
             "INPUTS",
             "Images or products",
-            "In any order. Each one's date is read from its metadata or its name. Tiles or band "
-            "files of one date are joined.",
+            "Give them in any order. Each one's date is read from its metadata or its name. Tiles "
+            "or band files of one date are joined.",
             default=(),
             optional=True,
         ),
@@ -114,7 +114,7 @@ class MapSeries(Algorithm):
         ),
         Number(
             "MIN_CLEAR",
-            "Least clear share of a date, %",
+            "Minimum clear share of a date, %",
             "A date that shows less of the study area, or of the class to follow, is left out.",
             25.0,
             advanced=True,
@@ -148,7 +148,7 @@ class MapSeries(Algorithm):
             advanced=True,
         ),
         *QUALITY[1:],
-        *MEANING,
+        *IMAGE_MEANING,
         SEED,
         SCHEDULER,
         FolderOut(

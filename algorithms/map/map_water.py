@@ -23,7 +23,8 @@ from ..earlier import CHANGE_OUTPUTS, report_change
 from ..parameters import FeaturesIn, Number, RasterIn, RasterOut, Result, Text, VectorOut
 
 _NUMBER_HELP = (
-    "0 finds the band by its name or wavelength. The numbers run on through the further bands."
+    "Leave it at 0 to have the band found by its name or wavelength. If there are further bands, "
+    "their numbers follow those of the image."
 )
 BAND_NUMBERS = tuple(
     Number(name, label, _NUMBER_HELP, 0, optional=True, advanced=True, high=10000)
@@ -48,9 +49,10 @@ class MapWater(Algorithm):
         "data."
     )
     advice = (
-        "For coasts, lakes, reservoirs, rivers and floods in Landsat, Sentinel-2 or HLS images. "
-        "The image needs a green and a near infrared band, and should have shortwave infrared. "
-        "If the map is wrong somewhere, mark a few points of water and land there and run it again."
+        "Use it for coasts, lakes, reservoirs, rivers and floods in Landsat, Sentinel-2 or HLS "
+        "images. The image needs a green and a near infrared band, and should have shortwave "
+        "infrared. If the map is wrong somewhere, mark a few points of water and land there and "
+        "run it again."
     )
     citation = (
         "This plugin's own method. Water index after Xu (2006). International Journal of Remote "
@@ -111,7 +113,8 @@ class MapWater(Algorithm):
         ),
         replace(
             CONFIDENCE,
-            help="From 0.5 at the shoreline to 1 far from it. It is no calibrated probability.",
+            help="It runs from 0.5 at the shoreline to 1 far from it. It is not a calibrated "
+            "probability.",
         ),
         *CHANGE_OUTPUTS,
     )

@@ -79,8 +79,9 @@ class SubpixelMap(Algorithm):
     section = Section.map
     summary = "Turns coarse class fractions into a finer class map."
     advice = (
-        "When you have fractions. The dialog's defaults keep exact fractions and overrule the "
-        "errors of estimated ones. With an image, use Map land cover from an image."
+        "Use it when you have class fractions, or a classifier's probabilities. The defaults keep "
+        "exact fractions, and overrule the errors of estimated ones. If you have an image, use "
+        "“Map land cover from an image” instead."
     )
     citation = f"{citations.ALLOCATION}. Learned: {citations.LEARNED}"
     keywords = (
@@ -94,9 +95,10 @@ class SubpixelMap(Algorithm):
         Choice(
             "METHOD",
             "Method",
-            "How the likely places of each class are estimated. In our benchmarks Learned is the "
-            "most accurate for exact fractions and for a classifier's, and Bicubic the fastest "
-            "good one. ICK and BPNN need a training map, under the advanced parameters.",
+            "This decides how the likely places of each class are estimated. In our benchmarks, "
+            "Learned is the most accurate method, both for exact fractions and for a classifier's "
+            "probabilities. Bicubic is the fastest good one. ICK and BPNN need a training map, "
+            "under the advanced parameters.",
             0,
             options=[method.label for method in SHARPENERS],
         ),

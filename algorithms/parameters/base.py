@@ -45,7 +45,7 @@ class Parameter(ABC):
     is_image: bool = False
     """The algorithm offers QUALITY for it."""
 
-    def definition(self) -> Any:
+    def definition(self, is_hidden: bool = False) -> Any:
         definition, flag = (
             self._define(self.name, tr(self.label)),
             qgis.QgsProcessingParameterDefinition.Flag,
@@ -55,6 +55,8 @@ class Parameter(ABC):
             definition.setFlags(definition.flags() | flag.FlagOptional)
         if self.advanced:
             definition.setFlags(definition.flags() | flag.FlagAdvanced)
+        if is_hidden:
+            definition.setFlags(definition.flags() | flag.FlagHidden)
         return definition
 
     def value(self, call: Call) -> Any:

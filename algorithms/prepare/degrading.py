@@ -17,13 +17,15 @@ _BLOCKS = (
     replace(
         ZOOM,
         help=(
-            "Fine pixels along each side of a coarse pixel. Rows and columns left over are dropped."
+            "The number of fine pixels along each side of a coarse pixel. Rows and columns "
+            "that are left over are dropped."
         ),
     ),
     Number(
         "SHIFT_X",
         "Shift to the right, in fine pixels",
-        "Starts the coarse grid this far in, to simulate a shifted image.",
+        "The coarse grid starts this many fine pixels from the edge. Use it to simulate a shifted "
+        "image.",
         0,
         advanced=True,
         high=1024,
@@ -31,15 +33,16 @@ _BLOCKS = (
     Number(
         "SHIFT_Y",
         "Shift down, in fine pixels",
-        "Starts the coarse grid this far in, to simulate a shifted image.",
+        "The coarse grid starts this many fine pixels from the edge. Use it to simulate a shifted "
+        "image.",
         0,
         advanced=True,
         high=1024,
     ),
     Number(
         "MIN_COVER",
-        "Least share with data",
-        "A coarse pixel with data in a smaller share of its fine pixels is nodata.",
+        "Minimum share with data",
+        "A coarse pixel becomes nodata if less than this share of its fine pixels has data.",
         0.5,
         advanced=True,
         low=0.0,
@@ -53,7 +56,10 @@ class Degrade(Algorithm):
     title = "Degrade a map to fractions"
     section = Section.prepare
     summary = "Counts each class's share of every block of a fine class map."
-    advice = "To test a method: degrade a map, restore it, and compare the result with the map."
+    advice = (
+        "Use it to test a method. Degrade a map, restore it with the method, and compare the "
+        "result with the map."
+    )
     citation = citations.ALLOCATION
     keywords = "aggregate,coarsen,fractions,simulate"
     parameters = (MAP_IN, *_BLOCKS, FRACTIONS_OUT)
@@ -75,7 +81,9 @@ class DegradeImage(Algorithm):
     title = "Degrade an image"
     section = Section.prepare
     summary = "Averages every band over blocks of pixels, as a coarser sensor would."
-    advice = "To test unmixing and mapping together, against the fine image's own classification."
+    advice = (
+        "Use it to test unmixing and mapping together, against the fine image's own classification."
+    )
     citation = citations.ATTRACTION_REPULSION
     keywords = "aggregate,coarsen,mean filter,simulate"
     parameters = (

@@ -26,8 +26,9 @@ class EstimateFractions(Algorithm):
         "within a class and for the pixel's surroundings."
     )
     advice = (
-        "When you want the fractions themselves, or another mapping method. To go straight to a "
-        "map, use Map land cover from an image. With only a spectral library, use Unmix."
+        "Use it when you want the fractions themselves, or want to map them by another method. To "
+        "go straight to a map, use “Map land cover from an image”. If you have only a spectral "
+        "library, use “Unmix”."
     )
     citation = trained.CITATION
     keywords = "supervised,soft classification,probabilities,training,fractions"

@@ -18,8 +18,8 @@ class PrepareFractions(Algorithm):
     section = Section.prepare
     summary = "Stacks, selects and rescales bands into clean fractions that sum to 1."
     advice = (
-        "When each class has its own file or NetCDF variable, when classes are missing, or when "
-        "another algorithm asks for it."
+        "Use it when each class has its own file or NetCDF variable, when some classes are "
+        "missing, or when another algorithm asks for it."
     )
     keywords = "stack,rescale,normalise,netcdf,fractions"
     parameters = (
@@ -29,13 +29,19 @@ class PrepareFractions(Algorithm):
             "One or more rasters on one grid. All their bands or subdatasets are stacked in order.",
         ),
         Text("BANDS", "Bands to use", "Numbers in the stack, such as 1,2,3. Leave empty for all."),
-        replace(SCALE, help="Such as 100 for percent. 0 finds it from the data.", advanced=False),
+        replace(
+            SCALE,
+            help="The value that stands for full cover, such as 100 for percent. Leave it at 0 to "
+            "have it found from the data.",
+            advanced=False,
+        ),
         OFFSET,
         NODATA,
         Switch(
             "REMAINDER",
             "Add an “Other” class for the remainder",
-            "Otherwise fractions that sum to less than 1 are scaled up.",
+            "Tick it if your bands do not hold every class. If it is not ticked, fractions that "
+            "sum to less than 1 are scaled up.",
             False,
         ),
         FRACTIONS_OUT,

@@ -18,8 +18,9 @@ class ImportProduct(Algorithm):
         "with clouds masked."
     )
     advice = (
-        "After a download. The bands get their names, wavelengths and date, and the product's own "
-        "scale and offset are applied. Set a study area, because a whole scene takes gigabytes."
+        "Use it after a download. The bands get their names, wavelengths and date, and the "
+        "product's own scale and offset are applied. Set a study area, because a whole scene "
+        "takes gigabytes."
     )
     keywords = "landsat,sentinel,hls,mtl,safe,archive,cloud mask,reflectance,stack"
     has_study_area = True

@@ -19,7 +19,7 @@ class SyntheticScene(Method):
     title = "Generate a synthetic scene"
     section = Section.prepare
     summary = "Draws a fine class map of areas, curved lines and scattered points."
-    advice = "To try the methods without data of your own."
+    advice = "Use it to try the methods without data of your own."
     citation = f"In the manner of the artificial image in: {citations.PATTERNS}"
     keywords = "demo,simulate,test"
     options = (

@@ -23,8 +23,8 @@ class EstimateShifts(Algorithm):
         "pixels to the right and down."
     )
     advice = (
-        "Before sharpening from shifted images, when the georeferencing is not good to a tenth of "
-        "a pixel. A peak near 1 is a sure match."
+        "Use it before “Shifted images”, when the georeferencing is less precise than a tenth of "
+        "a pixel. In its table, a peak near 1 means a sure match."
     )
     citation = citations.SHIFTED_IMAGES
     keywords = "shift,registration,phase correlation"

@@ -12,8 +12,7 @@ from .. import trained
 from ..base import Algorithm, Section, Values
 from ..parameters import Number, Result, VectorOut
 
-_BEAR_LITTLE = "ZOOM", "DETAIL", "MODEL", "EARLIER", "TRAINING_MAP"
-"""They are here so that the inputs of `mapimage` can be passed on as they are."""
+_LESS_COMMON = "MODEL", "EARLIER", "TRAINING_MAP"
 
 
 class SuggestPoints(Algorithm):
@@ -25,16 +24,18 @@ class SuggestPoints(Algorithm):
         "of, or has never seen."
     )
     advice = (
-        "After a first map from a few polygons, or before you have any training data. Label the "
-        "points in their form, and give the layer as “More training” here and to “Map land cover "
-        "from an image”. Two rounds of 25 points help much. These points are not random, so do "
-        "not measure accuracy with them."
+        "Use it after a first map from a few polygons, or before you have any training data. "
+        "Label the points in their form. Then give the layer as “More training”, both here and in "
+        "“Map land cover from an image”. Two rounds of 25 points help a lot. These points are not "
+        "random, so do not measure accuracy with them."
     )
     citation = "This plugin's own method."
     keywords = "active learning,training,samples,points,labelling,improve"
     has_study_area = True
+    # They are taken, so that a script can pass on the inputs of `mapimage` as they are.
+    hidden = "ZOOM", "DETAIL", "EARLIER_ZOOM", "SCHEDULER"
     parameters = (
-        *(replace(p, advanced=True) if p.name in _BEAR_LITTLE else p for p in trained.INPUTS),
+        *(replace(p, advanced=True) if p.name in _LESS_COMMON else p for p in trained.INPUTS),
         Number(
             "SIZE", "Number of points", "The most useful ones come first.", 25, low=1, high=1000
         ),

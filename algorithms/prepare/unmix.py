@@ -48,8 +48,8 @@ SPECTRA_OPTIONS = (
     Number(
         "SPECTRA_SCALE",
         "Scale of the spectra",
-        "The spectra are multiplied by this, such as 10000 to take reflectance to a scaled "
-        "image's units.",
+        "The spectra are multiplied by this number. For example, give 10000 if they are "
+        "reflectance from 0 to 1 and the image runs to 10000.",
         1.0,
         advanced=True,
         low=1e-6,
@@ -58,7 +58,7 @@ SPECTRA_OPTIONS = (
     Text(
         "ENCODING",
         "Text encoding",
-        "Only for a table in a legacy code page, such as gbk or cp1250.",
+        "Give it only if the class names in the table look garbled. Examples are gbk and cp1250.",
         advanced=True,
     ),
 )
@@ -90,8 +90,8 @@ class Unmix(Algorithm):
         "negative and they sum to 1."
     )
     advice = (
-        "When you have a spectral library. It also takes the means under training features, but "
-        "on real scenes Estimate fractions makes far better use of those."
+        "Use it when you have a spectral library. It can also take the mean spectra under "
+        "training features, but “Estimate fractions” makes far better use of those."
     )
     citation = (
         "Heinz and Chang (2001). Fully constrained least squares linear spectral mixture "
@@ -107,14 +107,19 @@ class Unmix(Algorithm):
         FeaturesIn(
             "TRAINING",
             "Or training points or polygons",
-            "Over pure pixels. Each class's mean spectrum is its endmember.",
+            "Draw them over pure pixels. Each class's mean spectrum becomes its endmember.",
             geometries=("Point", "Polygon"),
         ),
-        Field("CLASS_FIELD", "Class field", "The features' class code or name.", layer="TRAINING"),
+        Field(
+            "CLASS_FIELD",
+            "Class field",
+            "The field that holds each feature's class, as a code or as a name.",
+            layer="TRAINING",
+        ),
         Switch(
             "PER_POLYGON",
             "One spectrum per polygon",
-            "Keeps each polygon's mean as a spectrum of its class, for classes that vary.",
+            "Tick it for classes that vary. Each polygon's mean is then a spectrum of its own.",
             False,
             advanced=True,
         ),
@@ -124,13 +129,13 @@ class Unmix(Algorithm):
         RasterOut(
             "RMSE",
             "Unmixing error (RMSE)",
-            "In the image's units. High values point to a missing class.",
+            "It is in the image's units. High values show land that none of your classes explains.",
             optional=True,
         ),
         FileOut(
             "SPECTRA",
             "Spectra used",
-            "As CSV, to look at or to give as the endmember spectra of another run.",
+            "The spectra as a CSV table. You can give it as the endmember spectra of another run.",
             optional=True,
             advanced=True,
             by_default=False,

@@ -8,7 +8,13 @@ from ..methods import MapMethod
 from ..parameters import Choice, Number, RasterIn
 
 SWEEPING = (
-    Number("SWEEPS", "Most sweeps", "How often each pixel is visited at most.", low=1, high=1000),
+    Number(
+        "SWEEPS",
+        "Maximum number of sweeps",
+        "How often each pixel is visited at most.",
+        low=1,
+        high=1000,
+    ),
     Choice(
         "START",
         "Start",
@@ -21,14 +27,16 @@ DECAY = (
     Number(
         "RADIUS",
         "Radius in subpixels",
-        "How far subpixels attract each other, up to the zoom factor. 0 suits it to the zoom.",
+        "Subpixels attract each other up to this distance, which may be at most the zoom factor. "
+        "Leave it at 0 to have it chosen.",
         low=0,
         high=8,
     ),
     Number(
         "LENGTH",
         "Decay length in subpixels",
-        "The a in exp(−d/a). 0 suits it to the radius.",
+        "The attraction at a distance d is exp(−d/a), and this is a. Leave it at 0 to have it "
+        "chosen.",
         low=0.0,
         high=100,
     ),
@@ -41,7 +49,8 @@ class RearrangeMethod(MapMethod):
         RasterIn(
             "INITIAL",
             "Initial map",
-            "A subpixel map from any other method, at the same zoom, to improve on.",
+            "A subpixel map that this method should improve. It may come from any method, but "
+            "must have the same zoom factor.",
             optional=True,
         ),
     )

@@ -16,8 +16,8 @@ class AttractionRepulsion(RearrangeMethod):
         "square of distance. The fractions are kept."
     )
     advice = (
-        "To compare with the paper. It has no distance parameter to set, but pixel swapping is "
-        "more accurate in our benchmarks, and the printed rule far less."
+        "Use it to compare with the paper. It has no distance parameter to set. In our benchmarks "
+        "pixel swapping is more accurate, and the paper's own swap rule is far less accurate."
     )
     citation = citations.ATTRACTION_REPULSION
     keywords = "swap,attraction,repulsion"
@@ -38,10 +38,13 @@ class MRF(RearrangeMethod):
     key, label = "mrf", "Markov random field"
     title = "Markov random field (MRF)"
     summary = (
-        "Anneals the labels towards smoothness, and may depart from the fractions to get there. A "
-        "reconstruction, not checked against the original paper."
+        "Makes the map smooth by simulated annealing, and may depart from the fractions to do so. "
+        "It was rebuilt from other papers' descriptions, and not checked against the original."
     )
-    advice = "For noisy fractions, when you want a published method. It removes very small objects."
+    advice = (
+        "Use it for noisy fractions, when you need a published method. It removes very small "
+        "objects."
+    )
     citation = f"After Kasetkasem, Arora and Varshney (2005), as used in: {citations.PATTERNS}"
     keywords = "annealing,noise,smooth"
     options = tuning(

@@ -22,11 +22,12 @@ class PixelSwap(RearrangeMethod):
     title = "Pixel swapping (PSA)"
     summary = (
         "Swaps subpixels within each pixel so that like classes lie together. The fractions are "
-        "kept. A reconstruction, not checked against the original paper."
+        "kept. It was rebuilt from other papers' descriptions, and not checked against the "
+        "original."
     )
     advice = (
-        "For compact objects larger than a pixel, or to tidy another method's map. It breaks thin "
-        "lines."
+        "Use it for compact objects that are larger than a pixel, or to tidy another method's "
+        "map. It breaks thin lines."
     )
     citation = f"After Atkinson (2005), as outlined in: {citations.ATTRACTION_REPULSION}"
     keywords = "swap,annealing,optimise"
@@ -39,11 +40,12 @@ class LinearSwap(RearrangeMethod):
     title = "Linearised pixel swapping (LPSA)"
     summary = (
         "Pixel swapping whose attraction is stretched along the direction in which each class "
-        "lines up. A reconstruction, not checked against the original paper."
+        "lines up. It was rebuilt from other papers' descriptions, and not checked against the "
+        "original."
     )
     advice = (
-        "Instead of pixel swapping where there are hedges, roads or streams. SPM_S keeps thin ones "
-        "whole far better."
+        "Use it instead of pixel swapping where there are hedges, roads or streams. SPM_S keeps "
+        "thin ones whole far better."
     )
     citation = f"After Thornton, Atkinson and Holland (2007), as outlined in: {citations.PATTERNS}"
     keywords = "swap,lines,roads"
@@ -55,10 +57,10 @@ class HybridSwap(RearrangeMethod):
     key, label = "hybridswap", "Hybrid swapping"
     title = "Hybrid intra- and inter-pixel swapping (HIIPD)"
     summary = (
-        "Pixel swapping that also heeds the fractions of the neighbouring pixels. A "
-        "reconstruction, not checked against the original paper."
+        "Pixel swapping that also heeds the fractions of the neighbouring pixels. It was rebuilt "
+        "from other papers' descriptions, and not checked against the original."
     )
-    advice = "Instead of pixel swapping at large zoom factors or from a random start."
+    advice = "Use it instead of pixel swapping at large zoom factors, or from a random start."
     citation = f"After the hybrid model as used in: {citations.PATTERNS}"
     keywords = "swap,attraction"
     options = (

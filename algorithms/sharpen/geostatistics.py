@@ -23,14 +23,14 @@ REFINE = Switch(
 
 class SharpenKriging(SharpenMethod):
     key, label = "sharpenkriging", "Kriging"
-    title = "Sharpen by kriging"
+    title = "Kriging from pixel centres"
     summary = (
         "Ordinary kriging from the pixel centres, with a semivariogram fitted to each class's "
         "fractions."
     )
     advice = (
-        "To compare with the literature. NICK also allows for the size of the pixels, and is more "
-        "accurate."
+        "Use it to compare with the literature. NICK also allows for the size of the pixels, and "
+        "is more accurate."
     )
     citation = f"Verhoeve and De Wulf (2002), as given in: {citations.ALLOCATION}"
     keywords = "geostatistics,semivariogram,soft"
@@ -43,13 +43,13 @@ class SharpenKriging(SharpenMethod):
 
 class SharpenNICK(SharpenMethod):
     key, label = "sharpennick", "NICK (cokriging without training)"
-    title = "Sharpen by indicator cokriging without training (NICK)"
+    title = "NICK: indicator cokriging without training"
     summary = (
         "Indicator cokriging with fine semivariograms deconvolved from the fractions themselves."
     )
     advice = (
-        "When you want a published geostatistical method and have no training map. It is as "
-        "accurate as ICK."
+        "Use it when you need a published geostatistical method and have no training map. It is "
+        "as accurate as ICK."
     )
     citation = citations.COKRIGING
     keywords = "geostatistics,semivariogram,soft"
@@ -62,9 +62,12 @@ class SharpenNICK(SharpenMethod):
 
 class SharpenICK(SharpenMethod):
     key, label = "sharpenick", "ICK (cokriging with a training map)"
-    title = "Sharpen by indicator cokriging (ICK)"
+    title = "ICK: indicator cokriging"
     summary = "Area-to-point kriging of each class, with semivariograms from a fine training map."
-    advice = "When you have a fine map of a similar landscape, or know the class of some subpixels."
+    advice = (
+        "Use it when you have a fine map of a similar landscape, or know the class of some "
+        "subpixels."
+    )
     citation = citations.COKRIGING
     keywords = "geostatistics,semivariogram,soft"
     inputs = (TRAINING, KNOWN, RAW)

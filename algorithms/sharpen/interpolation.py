@@ -15,9 +15,9 @@ RADIUS = Number("RADIUS", "Window radius in pixels", "2 is a window of 5×5 pixe
 
 class SharpenBilinear(SharpenMethod):
     key, label = "sharpenbilinear", "Bilinear"
-    title = "Sharpen by bilinear interpolation"
+    title = "Bilinear interpolation"
     summary = "Interpolates each class's fractions between the four nearest pixel centres."
-    advice = "As a simple reference. Bicubic is as fast and a little more accurate."
+    advice = "Use it as a simple reference. Bicubic is as fast, and a little more accurate."
     citation = citations.SHIFTED_IMAGES
     keywords = "interpolation,resample,soft"
     inputs = (RAW,)
@@ -28,9 +28,9 @@ class SharpenBilinear(SharpenMethod):
 
 class SharpenBicubic(SharpenMethod):
     key, label = "sharpenbicubic", "Bicubic"
-    title = "Sharpen by bicubic interpolation"
+    title = "Bicubic interpolation"
     summary = "Interpolates each class's fractions by cubic convolution."
-    advice = "When speed matters most: it is the fastest good method, and needs no fitting."
+    advice = "Use it when speed matters most. It is the fastest good method, and needs no fitting."
     citation = citations.SHIFTED_IMAGES
     keywords = "interpolation,resample,soft"
     inputs = (RAW,)
@@ -41,12 +41,12 @@ class SharpenBicubic(SharpenMethod):
 
 class SharpenSPSAM(SharpenMethod):
     key, label = "sharpenspsam", "SPSAM (spatial attraction)"
-    title = "Sharpen by spatial attraction (SPSAM)"
+    title = "SPSAM: spatial attraction"
     summary = (
         "Each subpixel is attracted to the classes of the eight neighbouring pixels, by fraction "
         "over distance."
     )
-    advice = "To compare with the literature, where it is the usual baseline."
+    advice = "Use it to compare with the literature, where it is the usual baseline."
     citation = f"Mertens et al. (2006), as given in: {citations.ALLOCATION}"
     keywords = "attraction,soft"
     inputs = (RAW,)
@@ -57,12 +57,12 @@ class SharpenSPSAM(SharpenMethod):
 
 class SharpenRBF(SharpenMethod):
     key, label = "sharpenrbf", "RBF (radial basis functions)"
-    title = "Sharpen by radial basis functions (RBF)"
+    title = "RBF: radial basis functions"
     summary = (
-        "Interpolates each class's fractions with Gaussian basis functions. A reconstruction, not "
-        "checked against the original paper."
+        "Interpolates each class's fractions with Gaussian basis functions. It was rebuilt from "
+        "other papers' descriptions, and not checked against the original."
     )
-    advice = "When you want the accuracy of cokriging without fitting semivariograms."
+    advice = "Use it when you want the accuracy of cokriging without fitting semivariograms."
     citation = (
         "After Wang, Shi and Atkinson (2014), sub-pixel mapping by radial basis function "
         "interpolation."
@@ -71,7 +71,13 @@ class SharpenRBF(SharpenMethod):
     inputs = (RAW,)
     options = tuning(
         rbf,
-        Number("WIDTH", "Basis width in pixels", "The a in exp(−(d/a)²).", low=0.3, high=5),
+        Number(
+            "WIDTH",
+            "Basis width in pixels",
+            "The basis function at a distance d is exp(−(d/a)²), and this is a.",
+            low=0.3,
+            high=5,
+        ),
         RADIUS,
     )
 

@@ -17,7 +17,7 @@ from ..parameters import Number, tuning
 
 class SharpenLearned(SharpenMethod):
     key, label = "sharpenlearned", "Learned (pretrained network)"
-    title = "Sharpen with the pretrained network (Learned)"
+    title = "Learned: pretrained network"
     summary = (
         "Gives each subpixel's class probabilities from a small pretrained network. It needs no "
         "training data. In our benchmarks it is the most accurate method for exact fractions and "
@@ -46,12 +46,13 @@ class SharpenLearned(SharpenMethod):
 
 class SharpenHNN(SharpenMethod):
     key, label = "sharpenhnn", "HNN (Hopfield network)"
-    title = "Sharpen with a Hopfield network (HNN)"
+    title = "HNN: Hopfield neural network"
     summary = (
         "Lets one neuron per class and subpixel settle towards its neighbours while holding the "
-        "fractions. A reconstruction, not checked against the original paper."
+        "fractions. It was rebuilt from other papers' descriptions, and not checked against the "
+        "original."
     )
-    advice = "For smooth outlines at small zoom factors, or to compare with the literature."
+    advice = "Use it for smooth outlines at small zoom factors, or to compare with the literature."
     citation = f"After Tatem et al. (2001), as outlined in: {citations.ALLOCATION}"
     keywords = "neural network,hopfield,soft"
     scores_absent = False
@@ -59,7 +60,7 @@ class SharpenHNN(SharpenMethod):
         HNN,
         Number(
             "ITERATIONS",
-            "Most iterations",
+            "Maximum number of iterations",
             "The network stops sooner where it has settled.",
             low=1,
             high=10000,
@@ -89,14 +90,14 @@ class SharpenHNN(SharpenMethod):
 
 class SharpenBPNN(SharpenMethod):
     key, label = "sharpenbpnn", "BPNN (network from a training map)"
-    title = "Sharpen with a back-propagation network (BPNN)"
+    title = "BPNN: back-propagation network"
     summary = (
-        "Trains a small network on your fine map to turn 3×3 fractions into subpixels. A "
-        "reconstruction, not checked against the original paper."
+        "Trains a small network on your fine map to turn 3×3 fractions into subpixels. It was "
+        "rebuilt from other papers' descriptions, and not checked against the original."
     )
     advice = (
-        "When the method must learn from your own data only. The training map's classes need not "
-        "match."
+        "Use it when the method must learn from your own data only. The training map's classes "
+        "need not be the same."
     )
     citation = f"After Mertens et al. (2004), as outlined in: {citations.ALLOCATION}"
     keywords = "neural network,training,soft"

@@ -13,12 +13,12 @@ from ..parameters import Choice, Number, tuning
 
 class SharpenMAP(SharpenMethod):
     key, label = "sharpenmap", "MAP (maximum a posteriori)"
-    title = "Sharpen by maximum a posteriori reconstruction (MAP)"
+    title = "MAP: maximum a posteriori reconstruction"
     summary = (
-        "Finds for each class the smoothest fine image that averages to its fractions. A "
-        "reconstruction, not checked against the original paper."
+        "Finds for each class the smoothest fine image that averages to its fractions. It was "
+        "rebuilt from other papers' descriptions, and not checked against the original."
     )
-    advice = "For large, smooth objects, or to compare with the literature."
+    advice = "Use it for large, smooth objects, or to compare with the literature."
     citation = f"After the MAP model as used in: {citations.PATTERNS}"
     keywords = "regularisation,total variation,soft"
     scores_absent = False

@@ -35,11 +35,12 @@ SHIFTED = RastersIn(
 
 class SharpenShifted(SharpenMethod):
     key, label = "sharpenshifted", "Shifted images"
-    title = "Sharpen from shifted images (MSI)"
+    title = "Shifted images (MSI)"
     summary = "Fuses the fractions of several images whose pixels are shifted against each other."
     advice = (
-        "When you have several dates of unchanged land. Four images gain more than any choice of "
-        "method. Follow it with LOT."
+        "Use it when you have several images of unchanged land whose pixels are shifted against "
+        "each other, and follow it with LOT. On simulated shifts, four images gained more than "
+        "any choice of method. It has not been measured on real ones."
     )
     citation = citations.SHIFTED_IMAGES
     keywords = "shift,multi-temporal,fusion,soft"
@@ -62,8 +63,9 @@ class SharpenShifted(SharpenMethod):
         File(
             "SHIFTS",
             "Table of shifts",
-            "Columns layer, shift_x and shift_y, in pixels to the right and down, as Estimate "
-            "shifts writes them. It overrides the other ways.",
+            "A CSV table with the columns layer, shift_x and shift_y, as “Estimate shifts” writes "
+            "it. The shifts are in pixels, to the right and down. They override the "
+            "georeferencing and the estimate.",
             optional=True,
             advanced=True,
         ),

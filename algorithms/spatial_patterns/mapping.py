@@ -101,12 +101,12 @@ class PatternMethod(MapMethod):
 
 class SPMS(PatternMethod):
     key, label = "spms", "SPM_S (areas, lines and points)"
-    title = "Map areas, lines and points (SPM_S)"
+    title = "SPM_S: areas, lines and points"
     summary = "Recognises areas, lines and points, and places each in its own way."
     advice = (
-        "When lines one or two subpixels wide must stay connected, or small objects scattered. "
-        "Otherwise Subpixel map from fractions is more accurate, and keeps wider lines about as "
-        "whole. The printed options do poorly."
+        "Use it when lines that are one or two subpixels wide must stay connected, or when small "
+        "objects must stay scattered. Otherwise “Subpixel map from fractions” is more accurate. "
+        "The options called Printed repeat the paper exactly, and give worse maps."
     )
     keywords = "lines,points,roads,connectivity"
     options = tuning(PatternMapper, _LINES, *_POINTS, _INTEGRATION, SEED)
@@ -115,13 +115,17 @@ class SPMS(PatternMethod):
 
 class SPMV(PatternMethod):
     key, label = "spmv", "SPM_V (vector boundaries)"
-    title = "Map areas by vector boundaries (SPM_V)"
+    title = "SPM_V: areas by vector boundaries"
     summary = (
-        "Draws each class as a polygon within the pixel. A reconstruction, not checked against "
-        "the original paper. Its authors hold a patent on vector-boundary mapping (CN103559506B), "
-        "whose claims were not read."
+        "Draws each class as a polygon within the pixel. It was rebuilt from other papers' "
+        "descriptions, and not checked against the original. Its authors hold a patent on "
+        "vector-boundary mapping (CN103559506B). Learned and Bicubic are alternatives."
     )
-    advice = "For objects larger than a pixel. Without patterns, every class is an area."
+    advice = (
+        "Use it for objects that are larger than a pixel. If you give no patterns, every class is "
+        "mapped as an area."
+    )
+    hidden = ("SEED",)
     keywords = "areas,polygon,boundary"
     inputs = (_PATTERNS,)
     options = tuning(PatternMapper, SEED)
@@ -131,12 +135,13 @@ class SPMV(PatternMethod):
 
 class SPML(PatternMethod):
     key, label = "spml", "SPM_L"
-    title = "Map lines by templates (SPM_L)"
+    title = "SPM_L: lines by templates"
     summary = (
         "Finds each line's course among 20 templates and places its subpixels along it. All else "
         "is mapped as areas."
     )
-    advice = "For roads, rivers and hedges narrower than a pixel."
+    advice = "Use it for roads, rivers and hedges that are narrower than a pixel."
+    hidden = ("SEED",)
     keywords = "lines,roads,rivers,template"
     options = tuning(PatternMapper, _LINES, SEED)
     mapper = staticmethod(partial(PatternMapper, points=None))
@@ -144,12 +149,15 @@ class SPML(PatternMethod):
 
 class SPMP(PatternMethod):
     key, label = "spmp", "SPM_SP"
-    title = "Map points by Moran's I (SPM_SP)"
+    title = "SPM_SP: points by Moran's I"
     summary = (
         "Scatters objects smaller than a pixel until their Moran's I meets a target. All else is "
         "mapped as areas."
     )
-    advice = "For single trees or houses, when their pattern matters more than their exact places."
+    advice = (
+        "Use it for single trees or houses, when their pattern matters more than their exact "
+        "places."
+    )
     keywords = "points,moran,scatter"
     options = tuning(PatternMapper, *_POINTS, SEED)
     mapper = staticmethod(partial(PatternMapper, lines=None))

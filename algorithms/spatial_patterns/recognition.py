@@ -21,8 +21,8 @@ class Patterns(Method):
         "shape."
     )
     advice = (
-        "To check or correct the types before SPM_S: edit the result and pass it on as its "
-        "patterns."
+        "Use it to check or correct the types before SPM_S. You can edit the result, and give it "
+        "to SPM_S as its patterns."
     )
     citation = citations.PATTERNS
     keywords = "region growing,shape index,lines,points"
@@ -37,21 +37,22 @@ class Patterns(Method):
         ),
         Number(
             "MIN_SHAPE",
-            "Least shape index of a line",
-            "Boundary pixels over four times the root of the area in pixels.",
+            "Minimum shape index of a line",
+            "The shape index is the number of a region's boundary pixels, divided by four times "
+            "the square root of its area.",
             low=0.0,
             high=1000,
         ),
         Number(
             "MAX_DENSITY",
-            "Greatest density of a line",
+            "Maximum density of a line",
             "The share of its bounding box that a region fills.",
             low=0.0,
             high=2,
         ),
         Number(
             "MIN_SHAPE_DENSITY",
-            "Least shape–density index of a line",
+            "Minimum shape–density index of a line",
             "The weighted sum of the shape index and 1 / density.",
             low=0.0,
             high=1000,
@@ -65,7 +66,7 @@ class Patterns(Method):
         ),
         Number(
             "MAX_LINE_COVER",
-            "Greatest mean fraction of a line",
+            "Maximum mean fraction of a line",
             "Fuller regions are areas, and shapes are measured by the fractions. 1 turns both off, "
             "as in the paper.",
             low=0.0,
@@ -73,14 +74,14 @@ class Patterns(Method):
         ),
         Number(
             "MAX_LINE_INTERIOR",
-            "Greatest share of interior pixels in a line",
+            "Maximum share of interior pixels in a line",
             "Thicker regions are areas. 1 turns this off, as in the paper.",
             low=0.0,
             high=1,
         ),
         Number(
             "MIN_REGION_MASS",
-            "Least size of an area, in pixels",
+            "Minimum size of an area, in pixels",
             "Regions whose fractions sum to less are points. 0 turns this off, as in the paper.",
             low=0.0,
             high=1000,

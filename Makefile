@@ -2,21 +2,36 @@ VENV ?= .venv
 PYTHON = $(VENV)/bin/python
 PROFILE ?= default
 ZOOM ?= 4
+PARALLEL ?= --numprocesses auto --maxprocesses 4 --dist worksteal
 export QT_QPA_PLATFORM = offscreen
 
-.PHONY: demo test test-numpy test-qgis340 lint package install bench mutate train i18n docs screenshots setup
+.PHONY: demo test test-numpy test-qgis340 test-newest test-windows with-newest on-windows lint package install bench mutate train i18n docs screenshots setup
 
 demo: setup
 	$(PYTHON) -m tools.demo --zoom $(ZOOM) $(if $(MAP),"$(MAP)")
 
 test: setup
-	$(PYTHON) -m pytest $(ARGS)
+	$(PYTHON) -m pytest $(PARALLEL) $(ARGS)
 
 test-numpy:
 	SPM_ENGINE=numpy $(MAKE) test
 
 test-qgis340:
 	sh tools/in_debian13.sh test ARGS="$(ARGS)"
+
+test-newest:
+	sh tools/in_debian13.sh with-newest VENV=/src/venv-newest ARGS="$(ARGS)"
+
+test-windows:
+	sh tools/in_debian13.sh on-windows ARGS="$(ARGS)"
+
+# These two run inside the chroot.
+with-newest: setup
+	$(VENV)/bin/pip install --quiet --ignore-installed numpy scipy numba gdal-wheel distributed
+	$(PYTHON) -m pytest $(PARALLEL) $(ARGS)
+
+on-windows:
+	sh tools/on_windows.sh $(ARGS)
 
 # mypy needs the checkout under the package's name.
 lint: setup

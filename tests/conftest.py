@@ -1,18 +1,19 @@
-import gc
+import importlib.util
 import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
-from qgis.core import QgsRasterLayer, QgsVectorLayer
-from qgis.PyQt import sip
 
 from subpixel_mapping.core import degrade
 from subpixel_mapping.core.image.settings import DEFAULTS, TrainingKind
 from subpixel_mapping.core.runtime import engine
 from subpixel_mapping.core.scene import Scene
 from support import read, write
-from tools import DATA, headless, imagery
-from tools.qgis_process import Profile
+from tools import DATA, imagery
+
+HAS_QGIS = importlib.util.find_spec("qgis") is not None
+pytest_plugins = ["qgis_fixtures"] * HAS_QGIS
+collect_ignore = [] if HAS_QGIS else ["algorithms", "project"]
 
 settings.register_profile(
     "seeded",
@@ -25,16 +26,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(scope="session", autouse=True)
-def provider(qgis_app):
-    yield headless.start()[0]
-    # QGIS crashes, also with none of our code loaded, if a raster layer is freed after exitQgis().
-    # Tracebacks and cycles can keep a test's layers until Python exits, so free them now.
-    for layer in [
-        item for item in gc.get_objects() if type(item) in (QgsRasterLayer, QgsVectorLayer)
-    ]:
-        if not sip.isdeleted(layer) and sip.ispyowned(layer):
-            sip.delete(layer)
+def pytest_report_header():
+    return [f"QGIS is not installed, so tests/{name} is left out." for name in collect_ignore]
 
 
 @pytest.fixture(autouse=True)
@@ -63,14 +56,6 @@ def data(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def profile(tmp_path_factory):
-    """Without numba, which would compile again for the plugin's new path."""
-    profile = Profile(tmp_path_factory.mktemp("profile")).enable()
-    profile.environment["SPM_ENGINE"] = "numpy"
-    return profile
-
-
-@pytest.fixture(scope="session")
 def truth():
     """Labels 0 to 5 on 160×200 subpixels."""
     labels = Scene(seed=3).labels(160, 200, top=30)
@@ -90,14 +75,6 @@ def scene(here, truth, fractions):
     """truth.tif, with codes 1 to 6, and its fractions at zoom 4 as fractions.tif."""
     write("truth.tif", truth + 1, pixel=10)
     write("fractions.tif", fractions)
-
-
-@pytest.fixture
-def maps(scene):
-    """fine.tif by the default method and hard.tif by hard classification, and their labels."""
-    headless.run("map", INPUT="fractions.tif", OUTPUT="fine.tif")
-    headless.run("hardclassify", INPUT="fractions.tif", OUTPUT="hard.tif")
-    return read("fine.tif") - 1, read("hard.tif") - 1
 
 
 @pytest.fixture

@@ -4,13 +4,10 @@ import csv
 from pathlib import Path
 
 import numpy as np
-import pytest
 from osgeo import gdal, gdal_array, ogr, osr
-from qgis.core import QgsProcessingException
 
 from subpixel_mapping.core.prepare.scaling import is_mixed
 from subpixel_mapping.core.tile import enlarge
-from tools.headless import Log, run
 
 WEST, NORTH = 500000, 4000000
 UTM_SCALE = 0.9996
@@ -72,27 +69,6 @@ def read_features(path):
 
 def read_csv(path):
     return list(csv.DictReader(Path(path).read_text(encoding="utf-8-sig").splitlines()))
-
-
-def mapped(source, key="map", log=None, **parameters):
-    """The output of an algorithm, at zoom 4 unless told otherwise."""
-    run(key, log, **{"INPUT": source, "ZOOM": 4, "OUTPUT": "out.tif", **parameters})
-    return read("out.tif")
-
-
-def warnings_of(key, **parameters):
-    log = Log()
-    run(key, log, **parameters)
-    return " ".join(log.warnings)
-
-
-def refused(pattern, key, **parameters):
-    """The algorithm must fail with this message, not a traceback, and leave no file."""
-    before = set(Path().iterdir())
-    with pytest.raises(QgsProcessingException, match=pattern) as caught:
-        run(key, **parameters)
-    assert "Traceback" not in str(caught.value)
-    assert {p for p in set(Path().iterdir()) - before if not p.name.endswith(".aux.xml")} == set()
 
 
 def block_counts(labels, zoom, class_count, first=0):

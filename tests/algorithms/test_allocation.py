@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from support import block_counts, mapped, noisy, read, read_csv, warnings_of, write
+from support import block_counts, noisy, read, read_csv, write
+from toolbox import mapped, warnings_of
 from tools.headless import Log, run
 
 

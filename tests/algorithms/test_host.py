@@ -14,7 +14,8 @@ from osgeo import gdal
 from qgis.core import QgsProcessingContext, QgsSettings
 from qgis.PyQt.QtCore import QLocale
 
-from support import mapped, noisy, read, read_csv, refused, write
+from support import noisy, read, read_csv, write
+from toolbox import mapped, refused
 from tools import ROOT
 from tools.headless import Log, run
 

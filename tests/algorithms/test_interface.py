@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingParameterDefinit
 
 from subpixel_mapping.core.runtime.text import tr
 from subpixel_mapping.spm_plugin import load_translation
-from support import refused
+from toolbox import refused
 from tools import ROOT, i18n
 
 ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
@@ -65,7 +65,7 @@ def test_the_dialog_for_an_image_is_short(provider):
 
 def test_every_algorithm_has_help_tags_and_an_icon(provider):
     for algorithm in provider.algorithms():
-        assert algorithm.shortHelpString().count("<b>") > len(algorithm.parameterDefinitions())
+        assert algorithm.shortHelpString().count("<b>") > len(algorithm.shown())
         assert all(parameter.help() for parameter in algorithm.parameterDefinitions())
         assert len(algorithm.tags()) > 6
         assert not algorithm.icon().pixmap(16).isNull()

@@ -2,17 +2,26 @@
 
 import json
 import re
+import subprocess
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 
 import numpy as np
+import pytest
 from osgeo import gdal
-from qgis.core import QgsRasterLayer
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingParameterDefinition,
+    QgsProject,
+    QgsRasterLayer,
+)
 
+from subpixel_mapping.algorithms.loading import style_when_loaded
 from subpixel_mapping.algorithms.manual import PAGE_OF
 from subpixel_mapping.core.legend import make_legend
-from support import mapped, read, read_csv, write
-from tools.headless import run
+from support import UTM_SCALE, read, read_csv, write
+from toolbox import mapped
+from tools.headless import Log, run
 
 
 def page():
@@ -26,8 +35,8 @@ def test_a_report_says_how_the_map_was_made_and_what_to_cite(scene, truth):
     assert all(text in made for text in ("spm:map", "NICK", "Random seed</td><td>7<"))
     assert all(doi in made for doi in ("TGRS.2014.2321834", "TGRS.2013.2267802"))
     assert "Dask" not in made
-    assert f"<td>{(labels == 4).sum() / 100:,.2f}</td>" in page()
-    assert re.search(r"Total</td><td>32,000</td><td>32,000</td><td>320.00", page())
+    assert f"<td>{(labels == 4).sum() / 100 / UTM_SCALE**2:,.2f}</td>" in page()
+    assert re.search(r"Total</td><td>32,000</td><td>32,000</td><td>320.26", page())
 
 
 def test_swatches_are_the_maps_own_and_distinct(here, fractions, truth):
@@ -92,3 +101,56 @@ def test_every_algorithm_has_a_page_that_opens_offline(provider):
         assert (address.scheme, path.suffix, "<h1" in text) == ("file", ".html", True)
         for target in re.findall(r'(?:href="|src="file://)([^"#]+)', text):
             assert (path.parent / unquote(target)).exists(), (path, target)
+
+
+def test_names_differ_where_the_toolbox_cuts_them_off(provider):
+    starts = [(a.groupId(), a.displayName()[:10]) for a in provider.algorithms()]
+    assert len(set(starts)) == len(starts)
+
+
+def test_dialogs_have_the_common_parameters_first_and_none_that_do_not_bear(provider):
+    flags = QgsProcessingParameterDefinition.Flag
+    for algorithm in provider.algorithms():
+        order = [
+            (p.isDestination(), bool(p.flags() & flags.FlagAdvanced))
+            for p in algorithm.parameterDefinitions()
+        ]
+        assert order == sorted(order), algorithm.name()
+    for key, name in (("estimateareas", "OFFSET"), ("suggestpoints", "DETAIL"), ("spmv", "SEED")):
+        definition = provider.algorithm(key).parameterDefinition(name)
+        assert definition.flags() & flags.FlagHidden
+        assert f"<b>{definition.description()}</b>" not in provider.algorithm(key).shortHelpString()
+
+
+def test_the_command_line_s_help_has_no_html(profile):
+    command = [profile.program, "help", "spm:mapwater"]
+    text = subprocess.check_output(command, env=profile.environment, text=True)
+    assert "When to use it: Use it for coasts" in text
+    assert not re.search(r"</?(b|br|p)>|&\w+;|&#", text)
+
+
+@pytest.mark.parametrize("is_update", [False, True])
+def test_the_progress_bar_moves_while_a_model_is_fitted(imaged, quick_training, is_update):
+    log, steps = Log(), [0]
+    log.progressChanged.connect(steps.append)
+    log.pushInfo = lambda text: steps.append(text[:8])
+    given = {"INPUT": "image.tif", "EARLIER": "truth.tif"} if is_update else imaged
+    run("mapimage", log, **given, OUTPUT="out.tif")
+    fitting = steps[steps.index("Learning") + 1 : steps.index("Training")]
+    assert len(fitting) > 15
+    assert fitting[-1] - fitting[0] > 30
+    percents = [step for step in steps if not isinstance(step, str)]
+    assert 0 <= np.diff(percents).min() <= np.diff(percents).max() < 31
+
+
+def test_a_failure_while_styling_is_only_a_warning(scene):
+    context, log = QgsProcessingContext(), Log()
+    path, project = str(Path("fractions.tif").absolute()), QgsProject()
+    context.addLayerToLoadOnCompletion(path, QgsProcessingContext.LayerDetails("", project))
+    style_when_loaded(context, path)
+    layer = QgsRasterLayer(path)
+    Path(path).unlink()
+    context.layerToLoadOnCompletionDetails(path).postProcessor().postProcessLayer(
+        layer, context, log
+    )
+    assert "could not be styled" in log.warnings[0]

@@ -7,7 +7,8 @@ from scipy import ndimage
 
 from subpixel_mapping.core import SoftThenHard, apply, degrade, uoc_by_moran
 from subpixel_mapping.core.sharpen import rbf
-from support import band_names, block_counts, mapped, mixed_pcc, read, refused, warnings_of
+from support import band_names, block_counts, mixed_pcc, read
+from toolbox import mapped, refused, warnings_of
 from tools.bench.cases import Case
 from tools.bench.scenes import Scene
 from tools.headless import run

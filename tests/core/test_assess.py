@@ -10,7 +10,7 @@ from subpixel_mapping.core.assess.accuracy import Accuracy, confusion_matrix
 from subpixel_mapping.core.assess.areas import sample_size, shares_differ
 from subpixel_mapping.core.assess.fractions import fraction_errors, fraction_sums
 from subpixel_mapping.core.assess.landscape import landscape_indexes
-from subpixel_mapping.core.assess.mcnemar import McNemar
+from subpixel_mapping.core.assess.mcnemar import McNemar, agreement_table
 from subpixel_mapping.core.assess.training import TrainingSummary
 from subpixel_mapping.core.assess.units import one_from_each_stratum, units_with_data
 from subpixel_mapping.core.legend import make_legend
@@ -189,3 +189,10 @@ def test_units_follow_a_z_curve_and_each_stratum_gives_one():
         3, 4
     ).tolist()
     assert one_from_each_stratum(1, 5, 0).tolist() == [0]
+
+
+def test_counts_beyond_32_bits_add_up():
+    """Tiles are summed, and numpy 1 on Windows counts in 32 bits unless it is told not to."""
+    labels = np.zeros((1, 2), np.uint8)
+    for counts in (agreement_table(labels, labels, labels), confusion_matrix(labels, labels, 2)):
+        assert (counts * 2**30 + counts * 2**30).max() == 2**32

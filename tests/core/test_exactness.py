@@ -11,7 +11,6 @@ from subpixel_mapping.core.learned.network import load_weights
 from subpixel_mapping.core.prepare.cleaning import clean
 from subpixel_mapping.core.scene import Scene
 from support import noisy, read
-from tools.bench.cases import MAPS
 
 STORAGES = {
     "float": lambda f: f,
@@ -57,9 +56,9 @@ def test_areas_that_count_no_square_grid_are_exact(landscape):
     assert judge([tall]) == (False, 0)
 
 
-@pytest.mark.parametrize("name", MAPS.values())
+@pytest.mark.parametrize("name", ["augusta", "raleigh", "podlasie", "denver"])
 def test_real_maps_in_whole_percent_are_exact(data, name):
-    codes = read(data / "maps" / "benchmark" / f"{name}.tif")
+    codes = read(next(data.glob(f"maps/benchmark/*{name}*.tif")))
     labels = np.unique(codes, return_inverse=True)[1].reshape(codes.shape).astype(np.uint8)
     for zoom in (3, 8, 10, 20):
         assert not looks_noisy(stored(degrade(labels, zoom), "percent"), 4), zoom

@@ -7,8 +7,6 @@ from scipy import ndimage
 from subpixel_mapping.core import ImageModel, InputError, Settings
 from subpixel_mapping.core.image.gaps import GapFiller
 from subpixel_mapping.core.masked import MaskedImage
-from support import read
-from tools.headless import run
 from tools.imagery import image_of, pure_pixels
 
 
@@ -74,12 +72,3 @@ def test_three_dates_with_a_third_of_each_hidden(truth, fractions, clouds):
     in_gaps = (count > 0) & (count < 3)
     assert (cloudy == truth)[in_gaps].mean() > (clear == truth)[in_gaps].mean() - 0.03
     assert ((cloudy == 255) == (count == 3)).all()
-
-
-def test_a_real_series_with_cloud_gaps(data, here):
-    scene = data / "scenes" / "slovenia"
-    given = {"TRAINING": scene / "samples.gpkg", "CLASS_FIELD": "class", "OUTPUT": "out.tif"}
-    run("mapimage", INPUT=data / "series" / "slovenia_ndvi.tif", **given)
-    codes, reference = read("out.tif"), read(scene / "scored.tif")
-    assert (codes != 255).all()
-    assert (codes == reference)[reference > 0].mean() >= 0.89

@@ -24,7 +24,7 @@ from subpixel_mapping.core.prepare.cleaning import clean
 from subpixel_mapping.core.prepare.scaling import is_mixed
 from subpixel_mapping.core.sharpen import bicubic
 from subpixel_mapping.core.tile import enlarge
-from support import mapped, mixed_pcc, noisy, random_fractions, read
+from support import mixed_pcc, noisy, random_fractions
 
 
 def plain_surroundings(fractions):
@@ -154,20 +154,6 @@ def test_any_number_of_classes_gives_probabilities(is_noisy):
     soft = soft_values(Learned(16, is_noisy), random_fractions(0, 255))
     np.testing.assert_allclose(soft.sum(axis=0), 1, atol=1e-4)
     assert soft.min() >= 0
-
-
-def test_confidence_is_the_calibrated_probability_of_the_given_class(scene, truth, fractions):
-    soft = mapped("fractions.tif", "sharpenlearned")
-    labels, confidence = (
-        mapped("fractions.tif", CONFIDENCE="confidence.tif") - 1,
-        read("confidence.tif"),
-    )
-    assert (confidence == np.take_along_axis(soft, labels[None], 0)[0]).all()
-    mixed = enlarge(is_mixed(fractions), 4)
-    gaps = np.bincount(
-        (confidence[mixed] * 9.99).astype(int), (labels == truth)[mixed] - confidence[mixed]
-    )
-    assert np.abs(gaps).sum() / mixed.sum() < 0.05
 
 
 def test_the_weights_are_small_plain_arrays():

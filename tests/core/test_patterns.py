@@ -1,6 +1,5 @@
 import numpy as np
 import pytest
-from qgis.core import QgsRasterLayer
 from scipy import ndimage
 
 from subpixel_mapping.core import InputError, SoftThenHard, apply, degrade, uoc_by_moran
@@ -21,8 +20,7 @@ from subpixel_mapping.core.rearrange import PixelSwap
 from subpixel_mapping.core.scene import LINE, POINT, Scene
 from subpixel_mapping.core.sharpen import bicubic, spsam
 from subpixel_mapping.core.tile import RING, enlarge
-from support import mapped, mixed_pcc, random_fractions, read, refused, write
-from tools.headless import run
+from support import mixed_pcc, random_fractions
 
 
 @pytest.mark.parametrize("width", [1, 2, 3])
@@ -67,27 +65,6 @@ def test_vector_boundaries_draw_a_straight_edge():
     assert (labels == truth)[6:-6, 6:-6].mean() > 0.995
 
 
-def test_patterns_can_be_edited_and_passed_back(scene):
-    run("patterns", INPUT="fractions.tif", OUTPUT="patterns.tif")
-    layer = QgsRasterLayer("patterns.tif")
-    assert [entry.label for entry in layer.renderer().classes()] == [
-        "Absent",
-        "Area",
-        "Line",
-        "Point",
-    ]
-    default = mapped("fractions.tif", "spms")
-    assert (mapped("fractions.tif", "spms", PATTERNS="patterns.tif") == default).all()
-    areas = write("areas.tif", np.minimum(read("patterns.tif"), 1))
-    assert (
-        mapped("fractions.tif", "spms", PATTERNS=areas) == mapped("fractions.tif", "spmv")
-    ).all()
-    assert (mapped("fractions.tif", "spmv") != default).any()
-    refused(
-        "values 0 to 3", "spml", INPUT="fractions.tif", PATTERNS="fractions.tif", OUTPUT="x.tif"
-    )
-
-
 @pytest.mark.parametrize("zoom", [2, 5, 10])
 def test_the_mixed_scene_is_ahead_of_spsam(zoom):
     truth = Scene(seed=1).labels(400, 400)
@@ -105,14 +82,6 @@ def test_areas_by_a_sharpener_are_its_own_map(truth, zoom):
         assert (ours != apply(SoftThenHard(sharpener, LOT()), fractions)).mean() < 1e-3
     with pytest.raises(InputError, match="zoom factor 5"):
         PatternMapper(zoom, areas=bicubic(5))
-
-
-def test_the_method_for_areas_is_a_choice_and_scripts_keep_the_polygons(scene, provider, truth):
-    maps = [mapped("fractions.tif", "spms", AREAS=name) for name in ("SPM_V", "Bicubic", "Learned")]
-    assert (mapped("fractions.tif", "spms") == maps[0]).all()
-    assert np.diff([(labels == truth + 1).sum() for labels in maps]).min() > 0
-    areas = provider.algorithm("spms").parameterDefinition("AREAS")
-    assert areas.options()[areas.defaultValueForGui()].startswith("Learned")
 
 
 @pytest.mark.parametrize("zoom", [3, 4])

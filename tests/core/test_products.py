@@ -2,7 +2,6 @@
 
 import ctypes
 import itertools
-import subprocess
 
 import numpy as np
 import pytest
@@ -11,7 +10,6 @@ from subpixel_mapping.core import soft_values
 from subpixel_mapping.core.learned import Learned
 from subpixel_mapping.core.runtime import blas
 from subpixel_mapping.core.runtime.products import Product, matmul, one_thread, product
-from support import mapped, read
 
 
 @pytest.fixture
@@ -86,22 +84,6 @@ def test_a_route_that_disagrees_with_numpy_is_dropped(library, monkeypatch):
     assert blas.detour.__wrapped__() is not None
     monkeypatch.setattr(blas, "_layout", lambda matrix: (blas._PLAIN, max(matrix.shape[1], 3)))
     assert blas.detour.__wrapped__() is None
-
-
-def test_qgis_process_takes_the_fast_route(scene, here, profile, library):
-    command = profile.command("spm:map", INPUT=here / "fractions.tif", OUTPUT=here / "result.tif")
-    environment = {**profile.environment, "LD_DEBUG": "bindings"}
-    done = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
-    # The loader's own trace tells which library numpy's calls go to.
-    bindings = [
-        line
-        for line in done.stderr.splitlines()
-        if "`cblas_sgemm'" in line and "_multiarray_umath" in line.split(" to ")[0]
-    ]
-    assert bindings
-    shadowed = any("libgslcblas" in line for line in bindings)
-    assert ("numpy's BLAS, called directly" in done.stdout) == shadowed
-    assert (read("result.tif") == mapped("fractions.tif")).mean() > 0.9995
 
 
 def test_blas_itself_takes_every_plain_layout_and_numpy_the_rest(library):

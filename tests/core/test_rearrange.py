@@ -21,7 +21,7 @@ from subpixel_mapping.core.rearrange.moves import best_swaps, swap_gain
 from subpixel_mapping.core.runtime import engine
 from subpixel_mapping.core.scene import LINE, Scene
 from subpixel_mapping.core.tile import enlarge
-from support import mapped, mixed_pcc, noisy, read, refused, write
+from support import mixed_pcc, noisy
 
 KEEPING = [
     *(PixelSwap(4, rule) for rule in SwapRule),
@@ -109,18 +109,3 @@ def test_linear_swapping_wins_on_thin_lines():
 def test_mrf_beats_hard_classification_on_noisy_fractions(truth, fractions):
     values = noisy(fractions, 0.08)
     assert (apply(MRF(4), values) == truth).mean() > (hard_classify(values, 4) == truth).mean()
-
-
-def test_an_initial_map_is_the_start_and_is_repaired_to_the_counts(scene, truth, fractions):
-    given, plain = (
-        mapped("fractions.tif", "pixelswap", INITIAL=m) - 1 for m in ("truth.tif", None)
-    )
-    assert mixed_pcc(given, truth, fractions) > mixed_pcc(plain, truth, fractions) + 1
-    hard = write("hard.tif", hard_classify(fractions, 4) + 1, pixel=10)
-    assert (
-        degrade(mapped("fractions.tif", "attractionrepulsion", INITIAL=hard) - 1, 4)
-        == read("fractions.tif")
-    ).all()
-    refused(
-        "at zoom 8", "pixelswap", INPUT="fractions.tif", ZOOM=8, INITIAL="truth.tif", OUTPUT="x.tif"
-    )

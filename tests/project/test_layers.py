@@ -1,6 +1,7 @@
 """Imports go one way."""
 
 import ast
+import re
 
 import pytest
 
@@ -40,3 +41,14 @@ def test_imports_go_one_way(layer):
     used = {name: path for path in (ROOT / layer).rglob("*.py") for name in imported(path)}
     assert "core" in used
     assert {name: used[name] for name in set(used) & WATCHED - ALLOWED[layer] - {layer}} == {}
+
+
+@pytest.mark.parametrize("layer", ["core", "jobs", "rasters", "tables"])
+def test_the_tests_of_the_lower_layers_need_no_qgis(layer):
+    """They also run on Windows' Python, which has none."""
+    paths = [*(ROOT / "tests" / layer).glob("*.py"), ROOT / "tests" / "support.py"]
+    needy = re.compile(
+        r"^(from|import) (qgis|toolbox|stripes|tools\.(headless|bench))", re.MULTILINE
+    )
+    assert len(paths) > 1
+    assert [path.name for path in paths if needy.search(path.read_text(encoding="utf-8"))] == []

@@ -13,7 +13,8 @@ import pytest
 from qgis.core import QgsRasterLayer
 
 from subpixel_mapping import __version__
-from support import block_counts, mapped, read
+from support import block_counts, read
+from toolbox import mapped
 from tools import ROOT, package
 from tools.demo import demo
 from tools.qgis_process import Profile

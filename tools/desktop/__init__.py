@@ -74,6 +74,8 @@ def tour(pictures: Path, language: str = "en_US") -> dict[str, Any]:
         environment = {
             **profile.environment,
             "QT_QPA_PLATFORM": "xcb",
+            # numba would compile again for the plugin's new path.
+            "SPM_ENGINE": "numpy",
             "SPM_PICTURES": str(pictures.absolute()),
         }
         with subprocess.Popen(

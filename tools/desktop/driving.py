@@ -72,7 +72,7 @@ def show_only(layers: Sequence[Any]) -> Iterator[None]:
 
 
 def until(condition: Callable[[], Any], what: str) -> Generator[None, None, Any]:
-    for _ in range(100):
+    for _ in range(300):
         if result := condition():
             return result
         yield
@@ -80,7 +80,7 @@ def until(condition: Callable[[], Any], what: str) -> Generator[None, None, Any]
 
 
 def drawn() -> Iterator[None]:
-    yield from [None] * 6
+    yield from [None] * 10
     while iface.mapCanvas().isDrawing():
         yield
     yield

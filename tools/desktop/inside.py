@@ -159,7 +159,7 @@ def advance(tour: Iterator[None]) -> None:
     except Exception:
         found["error"] = traceback.format_exc()
     else:
-        QTimer.singleShot(60, lambda: advance(tour))
+        QTimer.singleShot(30, lambda: advance(tour))
         return
     Path("found.json").write_text(json.dumps(found))
     os._exit(0)

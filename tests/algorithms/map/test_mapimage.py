@@ -99,4 +99,4 @@ def test_the_example_model(imaged, here, profile, truth):
     outputs = {"map:map": here / "map.tif", "map:report": here / "report.html"}
     profile.run(str(model), **given, **outputs, zoom=4)
     assert (read("map.tif") == truth + 1).mean() > 0.8
-    assert "cross-validation" in Path("report.html").read_text(encoding="utf-8")
+    assert "Cross-validation" in Path("report.html").read_text(encoding="utf-8")

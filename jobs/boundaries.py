@@ -166,7 +166,8 @@ def _features(
             others = (names[label] for label in labels[paths.right].tolist())
             yield from zip(wkbs, ((*a, *b, length) for a, b, length in zip(own, others, metres)))
         else:
-            areas = np.where(paths.is_closed, np.abs(paths.hectares).astype(object), None)
+            areas = np.abs(paths.hectares).astype(object)
+            areas[~paths.is_closed] = None
             yield from zip(wkbs, ((*a, length, ha) for a, length, ha in zip(own, metres, areas)))
 
 

@@ -4,6 +4,9 @@ PROFILE ?= default
 ZOOM ?= 4
 PARALLEL ?= --numprocesses auto --maxprocesses 4 --dist worksteal
 export QT_QPA_PLATFORM = offscreen
+# Each test process has one core, child processes reuse bytecode, and glibc keeps freed arrays.
+PYTEST = OPENBLAS_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= MALLOC_MMAP_THRESHOLD_=33554432 \
+	MALLOC_TRIM_THRESHOLD_=268435456 $(PYTHON) -m pytest $(PARALLEL) $(ARGS)
 
 .PHONY: demo test test-numpy test-qgis340 test-newest test-windows with-newest on-windows lint package install bench mutate train i18n docs screenshots setup
 
@@ -11,7 +14,7 @@ demo: setup
 	$(PYTHON) -m tools.demo --zoom $(ZOOM) $(if $(MAP),"$(MAP)")
 
 test: setup
-	$(PYTHON) -m pytest $(PARALLEL) $(ARGS)
+	$(PYTEST)
 
 test-numpy:
 	SPM_ENGINE=numpy $(MAKE) test
@@ -28,7 +31,7 @@ test-windows:
 # These two run inside the chroot.
 with-newest: setup
 	$(VENV)/bin/pip install --quiet --ignore-installed numpy scipy numba gdal-wheel distributed
-	$(PYTHON) -m pytest $(PARALLEL) $(ARGS)
+	$(PYTEST)
 
 on-windows:
 	sh tools/on_windows.sh $(ARGS)

@@ -4,6 +4,7 @@ import csv
 from pathlib import Path
 
 import numpy as np
+import pytest
 from osgeo import gdal, gdal_array, ogr, osr
 
 from subpixel_mapping.core.prepare.scaling import is_mixed
@@ -12,6 +13,12 @@ from subpixel_mapping.core.tile import enlarge
 WEST, NORTH = 500000, 4000000
 UTM_SCALE = 0.9996
 """A metre on the ground is so long on the map, at that place."""
+
+
+def require_driver(name):
+    """GDAL's wheels on PyPI lack ENVI, HFA and AAIGrid."""
+    if not gdal.GetDriverByName(name):
+        pytest.skip(f"this GDAL lacks the driver {name}")
 
 
 def write(

@@ -17,6 +17,9 @@ chroot "$root" update-ca-certificates >/dev/null
 
 rm -rf "${root:?}/src/plugin" "${root:?}/src/shared"
 mkdir -p "$root/src/plugin" "$root/src/shared"
+# Some tests read the history.
+git clone --quiet --no-checkout --no-hardlinks . "$root/src/plugin"
+git -C "$root/src/plugin" reset --quiet
 git ls-files -z --cached --others --exclude-standard | tar -c --null --ignore-failed-read -T - | tar -x -C "$root/src/plugin"
 [ ! -d "$data" ] || cp -R "$data" "$root/src/shared/data"
 

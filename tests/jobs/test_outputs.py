@@ -22,7 +22,7 @@ from subpixel_mapping.rasters.classmap import ClassMap
 from subpixel_mapping.rasters.labelling import spare_labels
 from subpixel_mapping.rasters.reader import Source
 from subpixel_mapping.rasters.writer import Layout, Writer
-from support import UTM_SCALE, read, read_features, write
+from support import UTM_SCALE, read, read_features, require_driver, write
 from tools.imagery import label_sample
 
 pytestmark = pytest.mark.usefixtures("scene")
@@ -78,8 +78,7 @@ def test_a_sample_of_one_map_estimates_the_areas_of_another(job, truth, name):
 
 @pytest.mark.parametrize("extension", formats.EXTENSIONS)
 def test_a_map_in_every_raster_format(job, truth, extension):
-    if not gdal.GetDriverByName(formats.EXTENSIONS[extension]):
-        pytest.skip("this GDAL lacks the driver")
+    require_driver(formats.EXTENSIONS[extension])
     for _ in range(2):
         with job() as run:
             classes = ClassMap(run, Source("truth.tif"))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from support import band_names, read, write
+from support import band_names, read, require_driver, write
 from toolbox import refused, warnings_of
 from tools.headless import Log, run
 
@@ -53,6 +53,7 @@ def test_by_wavelength(here):
 
 
 def test_bad_or_deselected_bands_leave_both(here):
+    require_driver("ENVI")
     spoilt = IMAGE.copy()
     spoilt[3] = 9000
     assert_right(unmixed(write("image.tif", spoilt), library(), BANDS=[1, 2, 3, 5, 6]))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from qgis.core import QgsProject, QgsRasterLayer
 
-from support import read, write
+from support import read, require_driver, write
 from tools.headless import run
 
 COLOURS = np.array([[0, 0, 255], [40, 120, 60], [240, 220, 150], [200, 30, 30]])
@@ -56,6 +56,7 @@ def assert_blended(layer, values, colours=COLOURS):
 
 @pytest.mark.parametrize("name", ["out.tif", "R&D é.img"])
 def test_every_class_is_drawn_in_its_colour(shares, here, name):
+    require_driver("HFA" if name.endswith("img") else "GTiff")
     fractions, picture = loaded(str(here / name))
     assert QgsProject.instance().layerTreeRoot().checkedLayers() == [picture]
     assert picture.name() == f"{fractions.name()} (colours)"

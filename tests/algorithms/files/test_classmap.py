@@ -10,7 +10,8 @@ from osgeo import gdal
 from qgis.core import QgsPalettedRasterRenderer, QgsRasterLayer, QgsRasterRange
 from qgis.PyQt.QtGui import QColor
 
-from support import NORTH, WEST, band_names, block_counts, read, read_csv, write
+from subpixel_mapping.rasters import formats
+from support import NORTH, WEST, band_names, block_counts, read, read_csv, require_driver, write
 from toolbox import mapped, refused, warnings_of
 from tools.headless import run
 
@@ -200,6 +201,7 @@ def test_the_metadata_records_what_made_a_map(scene):
 
 @pytest.mark.parametrize("extension", ["img", "dat", "nc", "gpkg", "png", "asc"])
 def test_the_extension_picks_the_format(scene, extension):
+    require_driver(formats.EXTENSIONS[extension])
     expected = mapped("fractions.tif", "hardclassify")
     run("hardclassify", INPUT="fractions.tif", OUTPUT=f"result.{extension}")
     assert gdal.Open(f"result.{extension}").GetDriver().ShortName != "GTiff"

@@ -18,7 +18,7 @@ from qgis.core import (
 
 from subpixel_mapping.core import InputError
 from subpixel_mapping.rasters import formats, staging
-from support import NORTH, WEST, random_fractions, read, write
+from support import NORTH, WEST, random_fractions, read, require_driver, write
 from toolbox import mapped, refused, warnings_of
 from tools.headless import Log, run
 
@@ -91,7 +91,8 @@ def test_any_output_reads_back_equal_or_is_refused(tmp_path, monkeypatch, either
         fieldwork("work.gpkg")
         if seed % 3 == 2:
             fieldwork("out.shp", "ESRI Shapefile")
-            gdal.Translate("out.raw", "plain.tif", format="ENVI")
+            if gdal.GetDriverByName("ENVI"):
+                gdal.Translate("out.raw", "plain.tif", format="ENVI")
             Path("out.qml").write_text("the user's style")
             Path("out.prj").write_text("the user's CRS")
         before, log = files(), Log()
@@ -112,6 +113,7 @@ def test_any_output_reads_back_equal_or_is_refused(tmp_path, monkeypatch, either
 
 
 def test_a_format_is_refused_before_the_work(here, fractions, either_gdal):
+    require_driver("AAIGrid")
     log, progress = Log(), []
     log.progressChanged.connect(progress.append)
     path = write("in.tif", fractions, transform=(WEST, 40, 9, NORTH, 9, -40))
@@ -147,6 +149,7 @@ def test_an_input_is_spared_however_it_is_opened(scene, here, selected):
 
 
 def test_another_data_sets_style_and_header_are_spared(scene):
+    require_driver("ENVI")
     gdal.Translate("land.bip", "truth.tif", format="ENVI")
     Path("land.qml").write_text("the user's style")
     refused("land.hdr” may belong", "hardclassify", INPUT="fractions.tif", OUTPUT="land.dat")
@@ -155,6 +158,7 @@ def test_another_data_sets_style_and_header_are_spared(scene):
 
 
 def test_erdas_pyramids_go(scene):
+    require_driver("HFA")
     mapped("fractions.tif", "hardclassify", ZOOM=2)
     gdal.SetConfigOption("USE_RRD", "YES")
     gdal.Open("out.tif").BuildOverviews("NEAREST", [2])

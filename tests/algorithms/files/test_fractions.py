@@ -7,7 +7,7 @@ import pytest
 from osgeo import gdal
 from qgis.core import QgsRasterLayer, QgsRasterRange
 
-from support import band_names, block_counts, read, write
+from support import band_names, block_counts, read, require_driver, write
 from toolbox import mapped, refused, warnings_of
 from tools.headless import Log, run
 
@@ -263,6 +263,7 @@ def test_the_output_overlays_the_input(here, fractions, place):
     [("COG", "cog.tif"), ("VRT", "in.vrt"), ("ENVI", "in.dat"), ("HFA", "in.img")],
 )
 def test_formats(expected, driver, name):
+    require_driver(driver)
     gdal.Translate(name, "fractions.tif", format=driver)
     assert (mapped(name) == expected).all()
 

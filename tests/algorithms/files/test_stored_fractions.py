@@ -13,7 +13,7 @@ from qgis.core import (
 )
 from scipy import ndimage
 
-from support import read, write
+from support import read, require_driver, write
 from toolbox import mapped, refused, warnings_of
 from tools.headless import Log, run
 
@@ -222,6 +222,7 @@ def encoded(fractions, rng):
         [("COG", "c.tif"), ("VRT", "v.vrt"), ("ENVI", "e.dat"), ("HFA", "h.img")]
     )
     if rng.random() < 0.7:
+        require_driver(str(driver))
         gdal.Translate(path := str(name), "in.tif", format=str(driver))
     stated = {} if declares_scale else {"SCALE": scale, "OFFSET": -offset}
     return path, shown, stated | {"BANDS": "1,2,3,4,5,6"}

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from osgeo import gdal, ogr
 
-from support import band_names, write
+from support import band_names, require_driver, write
 from tools.headless import run
 
 NAMES = ["Forêt", "Eau", "Bâti"]
@@ -45,6 +45,7 @@ def test_arcgis_table_beside_the_file(here, truth):
 
 
 def test_names_in_a_legacy_code_page(here, truth):
+    require_driver("ENVI")
     gdal.Translate("map.dat", write("plain.tif", truth % 3), format="ENVI")
     with Path("map.hdr").open("ab") as header:
         header.write(f"classes = 3\nclass names = {{{', '.join(NAMES)}}}\n".encode("cp1252"))

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from osgeo import gdal, ogr
-from qgis.core import QgsDistanceArea, QgsProject, QgsVectorLayer
+from osgeo import gdal, ogr, osr
+from qgis.core import QgsDistanceArea, QgsProject, QgsProjUtils, QgsVectorLayer
 from scipy import ndimage
 
 from subpixel_mapping.rasters import tracing
@@ -211,6 +211,10 @@ GROUNDS = {
 
 @pytest.mark.parametrize(("epsg", "transform"), GROUNDS.values(), ids=GROUNDS)
 def test_true_metres_and_hectares(here, epsg, transform):
+    of_gdal = osr.GetPROJVersionMajor(), osr.GetPROJVersionMinor()
+    of_qgis = QgsProjUtils.projVersionMajor(), QgsProjUtils.projVersionMinor()
+    if epsg == 4087 and of_qgis < (9, 8) <= of_gdal:
+        pytest.skip("this GDAL's PROJ puts the plate carrée on the ellipsoid, and QGIS's does not")
     path = write("map.tif", disc(20, 50) + disc(1, 50, 47), epsg=epsg, transform=transform)
     traced(path, GEOMETRY="Polygons")
     layer, ruler = QgsVectorLayer("out.gpkg"), QgsDistanceArea()

@@ -109,18 +109,32 @@ def _cache_folder() -> Path | None:
     return folder if os.access(folder, os.W_OK) else None
 
 
+def _is_abandoned(marker: Path) -> bool:
+    """A marker whose process lives belongs to a run that started beside this one."""
+    try:
+        process = marker.read_text()
+    except OSError:
+        return False
+    # On Windows, signal 0 would interrupt the process.
+    if os.name == "posix" and process.isdecimal():
+        with suppress(OSError, OverflowError):
+            os.kill(int(process), 0)
+            return False
+    return True
+
+
 def _import_numba() -> None:
     """Import numba under a marker file, so that an import that kills QGIS is not repeated."""
     global _numba, _failure
     folder = _cache_folder()
     marker = folder and folder / "numba-import-unfinished"
-    if marker and marker.exists():
+    if marker and _is_abandoned(marker):
         _failure = f"an earlier import of numba did not finish; delete {marker} to try again"
         return
     try:
         if marker:
             with suppress(OSError):
-                marker.touch()
+                marker.write_text(str(os.getpid()))
         import numba
         import numba.extending
 

@@ -1,5 +1,9 @@
 """Choosing between numba and numpy. algorithms/test_host.py has the ways in which numba fails."""
 
+import os
+import subprocess
+import sys
+
 import pytest
 
 from subpixel_mapping.core.runtime import engine
@@ -35,3 +39,16 @@ def test_kernels_run_unless_switched_off_and_are_cached_for_the_user(fresh, monk
     for other in ("numba", "yes"):
         monkeypatch.setenv("SPM_ENGINE", other)
         assert which() == "numba"
+
+
+def test_an_import_in_another_living_process_is_not_taken_for_a_crash(fresh, monkeypatch):
+    pytest.importorskip("numba")
+    fresh.mkdir(parents=True)
+    marker = fresh / "numba-import-unfinished"
+    marker.write_text(str(os.getppid()))
+    assert engine.uses_numba()
+    with subprocess.Popen([sys.executable, "-c", ""]) as ended:
+        marker.write_text(str(ended.pid))
+    monkeypatch.setattr(engine, "_numba", None)
+    assert not engine.uses_numba()
+    assert "did not finish" in engine.describe()

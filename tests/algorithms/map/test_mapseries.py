@@ -306,7 +306,9 @@ def test_no_file_stays_open_from_date_to_date():
     image, log, open_files = lake(10), Log(), []
     for step in range(12):
         save(f"{date(2022, 1, 1) + timedelta(step)}.tif", image)
-    log.pushInfo = lambda text: "mapping" in text and open_files.append(len(os.listdir("/dev/fd")))
+    log.pushInfo = lambda text: (
+        ": mapping" in text and open_files.append(len(os.listdir("/dev/fd")))
+    )
     series(log, INPUTS=[*map(str, Path("in").iterdir())])
     assert len(open_files) == 12
     assert open_files[-1] <= open_files[1]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -128,7 +129,9 @@ def _sublayers(layer: Any) -> dict[str, str]:
 
 
 def _coordinates(feature: Any, columns: list[str]) -> Any:
+    # NFKC reads the full-width signs of East Asian keyboards.
+    cells = (unicodedata.normalize("NFKC", str(feature[name])) for name in columns)
     try:
-        return QgsPointXY(*(float(str(feature[name]).replace(",", ".")) for name in columns))
+        return QgsPointXY(*(float(cell.replace(",", ".")) for cell in cells))
     except ValueError:
         return None

@@ -201,6 +201,7 @@ def test_further_layers_of_a_geopackage_are_named():
     [
         ("Longitude,Latitude", in_degrees, "."),
         ("lon;lat", in_degrees, ","),
+        ("lon,lat", in_degrees, "．"),
         ("X,Y", lambda *spot: point(*spot)["coordinates"], "."),
     ],
 )
@@ -208,7 +209,7 @@ def test_a_table_with_coordinate_columns(titles, place, mark):
     separator = ";" if ";" in titles else ","
     rows = [[str(v).replace(".", mark) for v in (*place(r, c), k + 1)] for k, r, c in SPOTS]
     lines = [f"{titles}{separator}class", *map(separator.join, rows), f"{separator * 2}1"]
-    Path("t.csv").write_text("\n".join(lines))
+    Path("t.csv").write_text("\n".join(lines), encoding="utf-8")
     codes, said = classified(TRAINING="t.csv")
     assert is_right(codes)
     assert "are read as coordinates" in said

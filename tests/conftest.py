@@ -1,3 +1,4 @@
+import gc
 import importlib.util
 import shutil
 
@@ -28,6 +29,11 @@ settings.load_profile("seeded")
 
 def pytest_report_header():
     return [f"QGIS is not installed, so tests/{name} is left out." for name in collect_ignore]
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector the many objects of QGIS, Dask and the tests themselves."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)
@@ -91,7 +97,7 @@ def imaged(scene, here, fractions):
 @pytest.fixture
 def quick_training(monkeypatch):
     """Fewer steps, for tests of what surrounds the learning."""
-    for kind in (TrainingKind.SAMPLES, TrainingKind.MAP):
+    for kind in TrainingKind:
         monkeypatch.setitem(DEFAULTS[kind], "steps", 150)
 
 
@@ -99,4 +105,4 @@ def quick_training(monkeypatch):
 def barely_trained(monkeypatch):
     """Enough steps for the scene of `stripes`."""
     for kind in TrainingKind:
-        monkeypatch.setitem(DEFAULTS[kind], "steps", 50)
+        monkeypatch.setitem(DEFAULTS[kind], "steps", 30)

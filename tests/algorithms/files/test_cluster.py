@@ -45,7 +45,8 @@ def dask(folder, *arguments):
     with subprocess.Popen(
         command,
         cwd=folder,
-        env={**os.environ, "PYTHONPATH": str(folder)},
+        # numba would compile again for the plugin's new path.
+        env={**os.environ, "PYTHONPATH": str(folder), "SPM_ENGINE": "numpy"},
         stderr=subprocess.DEVNULL,
     ) as process:
         try:
@@ -87,7 +88,10 @@ def workers(client, *folders):
 
 
 def test_the_map_is_the_same_also_when_a_worker_dies(scene, fractions, client, installed):
-    large, address = write("large.tif", np.tile(fractions, (1, 20, 16))), client.scheduler.address
+    # Many tiles, but few mixed pixels, which are what takes time.
+    sparse = fractions.copy()
+    sparse[:, 10:] = np.eye(6)[0, :, None, None]
+    large, address = write("large.tif", np.tile(sparse, (1, 20, 16))), client.scheduler.address
     expected = mapped(large)
     with workers(client, installed, installed) as (first, _):
         assert (mapped(large, SCHEDULER=address) == expected).all()

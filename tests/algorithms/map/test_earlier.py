@@ -184,7 +184,7 @@ def test_hectares_in_degrees_and_feet(here, truth, fractions, epsg, west, north,
     assert total == pytest.approx(measure.measureArea(frame.densifyByCount(50)) / 1e4, rel=1e-4)
 
 
-def test_an_image_and_an_old_map_are_enough(imaged, old, truth, fractions):
+def test_an_image_and_an_old_map_are_enough(imaged, quick_training, old, truth, fractions):
     given = {"INPUT": "image.tif", "EARLIER": "old.tif"}
     run("mapimage", **given, OUTPUT="new.tif", CHANGE="change.tif")
     assert (read("new.tif") != truth + 1).mean() < 0.5 * (old != truth + 1).mean()

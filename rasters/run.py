@@ -75,6 +75,8 @@ class Run:
         self._scope.enter_context(progress_to(self._advance))
         self._scope.enter_context(np.errstate(all="ignore"))
         self._scope.callback(self.outputs.discard)
+        # They refer back to the run, so its images would stay until the garbage collector came.
+        self._scope.callback(self.on_success.clear)
         return self
 
     def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:

@@ -100,7 +100,7 @@ def _add_pictures(page: Page, series: Series, clear: list[bool]) -> None:
     keys = [*series.legend, LandClass(0, tr("Hidden"), _HIDDEN_COLOUR)]
     page.keys(keys)
     for areas, is_clear in zip(series.dates, clear):
-        picture = thumbnail(areas.picture, [entry.colour for entry in keys][:255])
+        picture = thumbnail(areas.picture(), [entry.colour for entry in keys][:255])
         page.figure(picture, areas.day.isoformat() + " ○" * (not is_clear))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from datetime import date
 from enum import Enum, IntEnum
 from typing import NamedTuple
@@ -33,8 +34,8 @@ class DateAreas(NamedTuple):
     hidden: Array
     """The hidden hectares that have each class on some other date."""
     notes: list[str]
-    picture: Array
-    """A small copy of the labels."""
+    picture: Callable[[], Array]
+    """Reads a small copy of the labels."""
 
     @property
     def is_clear(self) -> Array:

@@ -7,6 +7,7 @@ from datetime import date
 
 from ...core.assess.series import DateAreas, LeftOut
 from ...core.runtime.errors import InputError, MachineError
+from ...core.runtime.system import return_freed_memory
 from ...core.runtime.text import tr
 from ...rasters.run import Run
 from .inventory import Piece, nothing_usable
@@ -40,6 +41,7 @@ def map_dates(
                 raise
             except InputError as error:
                 left_out.append(LeftOut(day.isoformat(), str(error)))
+        return_freed_memory()
     if not finished:
         raise nothing_usable(left_out)
     return sorted(finished)

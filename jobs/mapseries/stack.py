@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
+from functools import partial
 
 import numpy as np
 
@@ -107,9 +108,14 @@ class Stack:
         ever, whole = sums[-1, 0], sums[-1, 1, 0]
         found = [
             DateAreas(
-                f.day, min(100 * seen.sum() / whole, 100), seen, hidden, f.notes, self._picture(f)
+                finished.day,
+                min(100 * seen.sum() / whole, 100),
+                seen,
+                hidden,
+                finished.notes,
+                partial(self._picture, finished),
             )
-            for f, (seen, hidden) in zip(self.dates, sums)
+            for finished, (seen, hidden) in zip(self.dates, sums)
         ]
         return found, ever
 

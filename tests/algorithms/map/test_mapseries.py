@@ -1,7 +1,9 @@
 """Series of generated lakes with known areas, and a real beach."""
 
+import gc
 import os
 import shutil
+import tracemalloc
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -312,3 +314,26 @@ def test_no_file_stays_open_from_date_to_date():
     series(log, INPUTS=[*map(str, Path("in").iterdir())])
     assert len(open_files) == 12
     assert open_files[-1] <= open_files[1]
+
+
+def test_no_array_stays_from_date_to_date():
+    """Without the garbage collector, which may not come for dozens of dates."""
+    image, log, held = lake(10), Log(), []
+    for step in range(6):
+        save(f"{date(2022, 1, 1) + timedelta(step)}.tif", image)
+
+    def note_arrays(text):
+        if ": mapping" in text:
+            traces = tracemalloc.take_snapshot().traces
+            held.append(sum(t.size for t in traces if t.domain == np.lib.tracemalloc_domain))
+
+    log.pushInfo = note_arrays
+    gc.disable()
+    tracemalloc.start()
+    try:
+        series(log)
+    finally:
+        tracemalloc.stop()
+        gc.enable()
+    assert len(held) == 6
+    assert held[-1] - held[1] < image.nbytes

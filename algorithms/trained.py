@@ -12,7 +12,7 @@ from ..core.image.model import ImageModel
 from ..core.image.prediction import Predictor, ReadLabels
 from ..core.image.reach import TrainingReach
 from ..core.image.settings import Settings
-from ..core.legend import Legend, make_legend
+from ..core.legend import make_legend
 from ..core.runtime.errors import InputError
 from ..jobs.alignment import align_to_image
 from ..jobs.earlier import Earlier
@@ -287,7 +287,11 @@ def _features(run: Run, values: Values, crs: str) -> Labelled:
 
 
 def read_training(
-    run: Run, image: Image, values: Values, earlier: ClassMap | None = None, known: Legend = ()
+    run: Run,
+    image: Image,
+    values: Values,
+    earlier: ClassMap | None = None,
+    reference: ClassMap | None = None,
 ) -> Training:
     """The `earlier` map trains if nothing else does, and else lends its codes to class names."""
     grid, zoom, recoding = image.grid, values["ZOOM"], values.get("EARLIER_CLASSES", "")
@@ -298,7 +302,7 @@ def read_training(
     if classes and values.get("ALIGN"):
         align_to_image(run, classes, image, zoom, move=True)
     lender = None if recoding else earlier
-    return from_features_and_map(run, grid, zoom, features, classes, lender, known)
+    return from_features_and_map(run, grid, zoom, features, classes, lender, reference)
 
 
 def fit_model(

@@ -6,12 +6,17 @@ import math
 import re
 from collections.abc import Iterable
 
-from .legend import LandClass, tidy_name
+import numpy as np
+
+from .legend import LandClass, Legend, tidy_name
+from .tile import Array
 
 CANNOT_TELL = "?"
 """What the labelling form stores for a point that could not be judged."""
 PLACEHOLDER_CODES = (0, 99, 255, 999, 9999)
 """Codes that people and programs often use for "no label"."""
+_LEAST_OVERLAP = 0.25
+"""Less than half, because land changes and an old map has errors."""
 _WHOLE_NUMBER = re.compile(r"\+?(-?\d{1,18})([.,]0+)?")
 _NO_LABEL = re.compile(
     r"#?n/?a|<na>|n\.a\.|nan|<?null>?|no[ _]?data|un-?labell?ed|no label|can(no|['’])t tell|[-–?]+",
@@ -48,3 +53,24 @@ def may_mean_no_label(entry: LandClass) -> bool:
     if entry.has_own_name:
         return means_no_label(entry.name) or bool(_DOUBTFUL.fullmatch(entry.name))
     return entry.code in PLACEHOLDER_CODES
+
+
+def match_by_overlap(counts: Array, named: Legend, coded: Legend) -> list[int]:
+    """A code of `coded` for each class of `named`, or none at all if the overlap does not tell.
+
+    `counts` is their cross-tabulation. The plainest pairs are settled first.
+    """
+    codes = np.array([entry.code for entry in coded])
+    shares = counts / np.maximum(counts.sum(axis=1, keepdims=True), 1e-9)
+    found: dict[int, int] = {}
+    while shares.max(initial=0) > _LEAST_OVERLAP:
+        label, beneath = np.unravel_index(shares.argmax(), shares.shape)
+        found[int(label)] = int(codes[beneath])
+        shares[label] = shares[:, beneath] = 0
+    own = [entry.code for entry in named]
+    # A class without a match keeps its own code, but only if all the others do.
+    if len(found) < len(own) and any(own[label] != code for label, code in found.items()):
+        return []
+    matched = [found.get(label, code) for label, code in enumerate(own)]
+    agreeing = counts[np.array(matched)[:, None] == codes].sum()
+    return matched if 2 * agreeing > counts.sum() else []

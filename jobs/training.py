@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from ..core.class_names import may_mean_no_label
+from ..core.class_names import match_by_overlap, may_mean_no_label
 from ..core.legend import Legend, classes_named, listed_classes, make_legend
 from ..core.prepare.scaling import labelled_cover
 from ..core.runtime.errors import InputError
@@ -40,19 +40,44 @@ def from_features_and_map(
     features: Labelled,
     classes: ClassMap | None,
     earlier: ClassMap | None = None,
-    known: Legend = (),
+    reference: ClassMap | None = None,
 ) -> Training:
-    """Names take their codes from `classes`, `earlier`, `known` or a field, in this order."""
+    """Names take their codes from `classes`, `earlier`, `reference` or a field, in this order."""
     shapes = features.shapes
     names = [shape.name for shape in shapes]
-    is_named = not all(name.isdecimal() for name in names)
-    if classes and not classes.has_names and is_named:
-        known = features.coded or _codes_beneath(run, grid, zoom, shapes, classes, must_match=False)
-    elif not classes:
-        known = (classes_named(earlier.legend, names) if earlier else known) or features.coded
-        if earlier and not earlier.has_names and is_named and not known:
-            known = _codes_beneath(run, grid, zoom, shapes, earlier, must_match=True)
+    lender = classes or earlier or reference
+    if lender and not lender.has_names and not all(name.isdecimal() for name in names):
+        known = features.coded or _codes_beneath(run, grid, zoom, shapes, lender)
+        if not known and classes:
+            run.warn(
+                "The training features name their classes, and “{name}” has only codes. Each name "
+                "becomes a further class. If they are the map's classes, give the features its "
+                "codes.",
+                name=classes.name,
+            )
+        elif not known:
+            raise _unmatched(lender, can_recode=lender is earlier)
+    elif earlier and not classes:
+        known = classes_named(earlier.legend, names) or features.coded
+    else:
+        known = reference.legend if reference else () if classes else features.coded
     return _checked(run, Training(grid, zoom, shapes, classes, known))
+
+
+def _unmatched(classes: ClassMap, can_recode: bool) -> InputError:
+    if can_recode:
+        return InputError(
+            "The training features name their classes, and “{name}” has only codes, so it cannot "
+            "be told which class is which. Match them in a recoding table (EARLIER_CLASSES), or "
+            "give the features the map's codes.",
+            name=classes.name,
+        )
+    return InputError(
+        "The training features name their classes, and “{name}” has only codes, so it cannot be "
+        "told which class is which. Give the map its class names in its style, or give the "
+        "features the map's codes.",
+        name=classes.name,
+    )
 
 
 def _checked(run: Run, training: Training) -> Training:
@@ -74,9 +99,12 @@ def _checked(run: Run, training: Training) -> Training:
 
 
 def _codes_beneath(
-    run: Run, grid: Grid, zoom: int, shapes: Sequence[Shape], classes: ClassMap, must_match: bool
+    run: Run, grid: Grid, zoom: int, shapes: Sequence[Shape], classes: ClassMap
 ) -> Legend:
-    """Named classes with the codes of a map that has no names, by where their features lie."""
+    """Named classes with the codes of a map that has no names, by where their features lie.
+
+    It is empty if that does not tell.
+    """
     training = Training(grid, zoom, shapes, None)
     read = classes.reader(grid=grid.refined(zoom))
 
@@ -88,25 +116,9 @@ def _codes_beneath(
     cells = [training.cells[i] for i in spread_order(len(training.cells))[:_MOST_COMPARED_CELLS]]
     counts = np.zeros((len(training.legend), len(classes.legend)))
     counts += run.total(cells, cross_tabulated, SURVEY)
-    codes = np.array([entry.code for entry in classes.legend])
-    beneath = codes[counts.argmax(axis=1)].tolist()
-    made_up = np.array([entry.code for entry in training.legend])
-    legend = training.legend
-    if len(set(beneath)) == len(beneath) and (2 * counts.max(axis=1) > counts.sum(axis=1)).all():
-        legend = make_legend(sorted((code, e.name, "") for code, e in zip(beneath, legend)))
-    elif 2 * counts[made_up[:, None] == codes].sum() <= counts.sum():
-        if must_match:
-            raise InputError(
-                "The training features name their classes, and “{name}” has only codes, so it "
-                "cannot be told which class is which. Match them in a recoding table "
-                "(EARLIER_CLASSES), or give the features the map's codes.",
-                name=classes.name,
-            )
-        run.warn(
-            "The training features name their classes, and “{name}” has only codes. Each name "
-            "becomes a further class. If they are the map's classes, give the features its codes.",
-            name=classes.name,
-        )
+    codes = match_by_overlap(counts, training.legend, classes.legend)
+    if not codes:
         return ()
+    legend = make_legend(sorted((code, e.name, "") for code, e in zip(codes, training.legend)))
     warn_of_unnamed_map(run, classes, legend)
     return legend

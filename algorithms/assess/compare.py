@@ -140,7 +140,7 @@ def _trial_from_training(run: Run, values: Values) -> tuple[Trial, str, dict[str
     given = {**values, "INPUT": values["IMAGE"], "TRAINING": values["TRAINING_AREAS"]}
     given |= {"BANDS": (), "MORE_BANDS": ()}
     image, reference = trained.input_image(run, given), ClassMap(run, values["REFERENCE"])
-    training = trained.read_training(run, image, given, known=reference.legend)
+    training = trained.read_training(run, image, given, reference=reference)
     model, _ = trained.fit_model(run, image, training, Settings(values["SEED"]), given)
     predictor = Predictor(model.fitted, values["ZOOM"])
     unseen = unseen_reference(run, reference, training, image.grid)

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
+import stripes
 from subpixel_mapping.core import degrade
 from support import mixed_pcc, read, read_csv, write
 from toolbox import mapped, refused
@@ -82,6 +83,15 @@ def test_named_training_classes_take_the_references_codes(here, quick_training):
     given = {"IMAGE": "image.tif", "TRAINING_AREAS": "points.geojson", "CLASS_FIELD": "class"}
     run("compare", REFERENCE="scene.tif", METHODS=[2], OUTPUT="table.csv", **given)
     assert float(read_csv("table.csv")[0]["pcc"]) > 70
+
+
+def test_named_training_classes_find_the_codes_of_a_reference_without_names(here, barely_trained):
+    given = {"IMAGE": write("image.tif", stripes.image()), "CLASS_FIELD": "class", "ZOOM": 2}
+    given |= {"TRAINING_AREAS": stripes.points(lambda _, k: stripes.NAMES[k]), "METHODS": [2]}
+    coded, merged = (write(f"{c}.tif", stripes.truth((30, 10, c)), pixel=20) for c in (20, 10))
+    run("compare", REFERENCE=coded, OUTPUT="table.csv", **given)
+    assert float(read_csv("table.csv")[0]["pcc"]) > 95
+    refused("has only codes.*class names in its style", "compare", REFERENCE=merged, **given)
 
 
 def test_several_allocations_and_zooms(scene, truth):

@@ -57,6 +57,7 @@ CHANGE_OUTPUTS = (
         "Change since the earlier map",
         "Each value is the earlier class's code followed by the new one's. For example, 4182 is a "
         "change from class 41 to class 82. Where nothing has changed, it is 0.",
+        is_overlay=True,
         optional=True,
         advanced=True,
     ),

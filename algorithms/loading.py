@@ -20,6 +20,7 @@ from qgis.PyQt import sip
 from ..core.runtime.text import tr
 from ..rasters import blend, styles
 from ..rasters.reader import Raster, Source
+from .stacking import Level, stack_around
 
 _waiting: list[Any] = []
 """QGIS owns each styler, but forgets its Python half unless something refers to it."""
@@ -39,15 +40,30 @@ def cosmetic(feedback: Any) -> Iterator[None]:
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, level: Level) -> None:
+        super().__init__()
+        self.level = level
+        self.layer_ids: list[str] = []
+
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
         with cosmetic(feedback):
             load_style_beside(layer)
+            self.layer_ids = [layer.id()]
             if layer.providerType() == "gdal":
                 raster = Raster(Source(layer.source()))
                 raster.close()
                 _add_class_styles(layer, raster)
-                _add_picture(layer, raster)
+                self.layer_ids += _add_picture(layer, raster)
+            if layer.project():
+                stack_around(layer, _top_first(context))
             layer.triggerRepaint()
+
+
+def _top_first(context: QgsProcessingContext) -> list[str]:
+    """The ids of the results that have been loaded so far."""
+    stylers = (details.postProcessor() for details in context.layersToLoadOnCompletion().values())
+    ours = sorted((s for s in stylers if isinstance(s, _Styler)), key=lambda styler: -styler.level)
+    return [layer_id for styler in ours for layer_id in styler.layer_ids]
 
 
 def _add_class_styles(layer: Any, raster: Raster) -> None:
@@ -57,12 +73,12 @@ def _add_class_styles(layer: Any, raster: Raster) -> None:
         layer.styleManager().addStyle(band.name, QgsMapLayerStyle(style))
 
 
-def _add_picture(layer: Any, raster: Raster) -> None:
-    """Show fractions through a layer that blends all their classes' colours."""
+def _add_picture(layer: Any, raster: Raster) -> list[str]:
+    """Show fractions through a layer that blends all their classes' colours. Gives its id."""
     project = layer.project()
     node = project.layerTreeRoot().findLayer(layer) if project else None
     if node is None or not blend.write_picture(raster):
-        return
+        return []
     name = tr("{layer} (colours)", layer=layer.name())
     picture = QgsRasterLayer(layer.source() + blend.SUFFIX, name, "gdal")
     if project.addMapLayer(picture, False):
@@ -71,6 +87,7 @@ def _add_picture(layer: Any, raster: Raster) -> None:
         group.insertLayer(group.children().index(node) + 1, picture).setExpanded(False)
         node.setItemVisibilityChecked(False)
         node.setExpanded(False)
+    return [picture.id()]
 
 
 def load_style_beside(layer: Any) -> None:
@@ -79,9 +96,9 @@ def load_style_beside(layer: Any) -> None:
         layer.loadNamedStyle(style)
 
 
-def style_when_loaded(context: QgsProcessingContext, path: str) -> None:
+def style_when_loaded(context: QgsProcessingContext, path: str, level: Level = Level.MAIN) -> None:
     if context.willLoadLayerOnCompletion(path):
-        styler = _Styler()
+        styler = _Styler(level)
         _waiting[:] = [*(other for other in _waiting if not sip.isdeleted(other)), styler]
         context.layerToLoadOnCompletionDetails(path).setPostProcessor(styler)
 

@@ -163,6 +163,7 @@ UNLIKE = RasterOut(
     "Where the image is unlike the training",
     "It is 1 where a pixel is unlike every training pixel, and 0 elsewhere. Where it is 1, the "
     "map is only a guess.",
+    is_overlay=True,
     optional=True,
     advanced=True,
 )

@@ -14,6 +14,7 @@ from ...core.runtime.text import tr
 from ...rasters.formats import driver_for, vector_driver_for
 from ...rasters.labelling import spare_labels
 from ..loading import has_unsaved_edits, style_when_loaded
+from ..stacking import Level
 from .base import Call, Parameter
 
 
@@ -44,6 +45,9 @@ class LayerOut(Output):
 
 @dataclass(frozen=True)
 class RasterOut(LayerOut):
+    is_overlay: bool = False
+    """Its style lets the map show through."""
+
     def _define(self, name: str, label: str) -> Any:
         return qgis.QgsProcessingParameterRasterDestination(
             name, label, None, self.optional, not self.optional
@@ -52,7 +56,8 @@ class RasterOut(LayerOut):
     def _path(self, call: Call) -> str:
         path = call.read("OutputLayer", self.name)
         driver_for(Path(path), 1, False)
-        style_when_loaded(call.context, path)
+        level = Level.MAIN if self.name == "OUTPUT" else Level.EXTRA
+        style_when_loaded(call.context, path, Level.OVERLAY if self.is_overlay else level)
         return path
 
 
@@ -74,7 +79,7 @@ class VectorOut(LayerOut):
                 "“{name}” has edits that are not saved, which would be lost. Choose a new file.",
                 name=Path(path).name,
             )
-        style_when_loaded(call.context, path)
+        style_when_loaded(call.context, path, Level.FEATURES)
         return path
 
 

@@ -33,7 +33,19 @@ def test_the_real_desktop(tmp_path, provider):
     ]
     assert found["typed"] == ["Quarry"], "a class that was typed once is on the list"
     assert "Quarry" in found["improved"]["legend"]
-    assert found["water"] == {"name": "2024-03-15: Water map", "legend": ["Land", "Water"]}
+    assert found["update"]["legend"][:2] == ["No change", "Forest → Cropland"]
+    assert found["polygons"]["legend"] == legend
+    assert min(found["polygons' hectares"]) >= 0.5
+    assert sum(found["polygons' hectares"]) == pytest.approx(found["scene's hectares"], rel=0.002)
+    assert found["water map"] == ["Land", "Water"]
+    assert "Land → Water" in found["flood legend"]
+    # No result lies under an opaque one.
+    change = "Change since the earlier map"
+    assert found["stacks"]["update"] == [f"image: {change}", "image: Subpixel map"]
+    assert found["stacks"]["flood"] == [
+        f"2024-03-15: {name}" for name in ("Shoreline", change, "Water map")
+    ]
+    assert found["stacks"]["series"] == ["Boundaries by date", "Frequency"]
     # Each step of the Temporal Controller draws one outline, of the lake's width on that date.
     assert found["drawn widths"] == pytest.approx([2 * 30 * r for r in (22, 19, 15, 11)], abs=40)
     assert (tmp_path / "series.html").read_text(encoding="utf-8").count("<img") == 4

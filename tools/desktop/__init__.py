@@ -33,6 +33,15 @@ userLocale={language}
 _START = "from subpixel_mapping.tools.desktop import inside\ninside.begin()\n"
 
 
+def _write_older_map(scene: Path, path: Path) -> None:
+    """Some of the scene's cropland was forest then."""
+    older = gdal.Translate(str(path), str(scene))
+    codes = older.ReadAsArray()
+    strip = codes[: len(codes) // 8]
+    strip[strip == 3] = 1
+    older.GetRasterBand(1).WriteArray(codes)
+
+
 def tour(pictures: Path, language: str = "en_US") -> dict[str, Any]:
     """Run `inside.py` in the desktop. It saves screenshots, and what it found is returned."""
     pictures.mkdir(parents=True, exist_ok=True)
@@ -43,6 +52,7 @@ def tour(pictures: Path, language: str = "en_US") -> dict[str, Any]:
         settings.write_text(_SETTINGS.format(language=language))
         scene, fractions = Path(folder, "scene.tif"), Path(folder, "fractions.tif")
         run("syntheticscene", SIZE=400, OUTPUT=scene)
+        _write_older_map(scene, Path(folder, "old.tif"))
         run("degrade", INPUT=scene, OUTPUT=fractions)
         write_example(fractions, Path(folder, "image.tif"), Path(folder, "training.geojson"), True)
         for band in (1, 2, 3, 4):

@@ -1,4 +1,4 @@
-"""The tutorial's jobs on water: one date, and then many in the Temporal Controller."""
+"""The tutorial's jobs on water: one date, a flood, and many dates in the Temporal Controller."""
 
 import os
 from collections.abc import Iterator
@@ -11,6 +11,7 @@ from .driving import (
     drawn,
     found,
     iface,
+    legend_of,
     picture_path,
     project,
     run_from,
@@ -30,12 +31,21 @@ def _drawn_width() -> float:
 
 def water_through_time() -> Iterator[None]:
     project.removeAllMapLayers()
-    image = iface.addRasterLayer(os.path.abspath("lake/2024-03-15.tif"), "2024-03-15")
-    given = {"INPUT": image, "SHORELINE": os.path.abspath("the lake's shoreline.gpkg")}
-    dialog = dialog_of("mapwater", given | {"OUTPUT": os.path.abspath("water.tif")})
-    yield from run_from(dialog, "water")
+    dry, wet = (
+        iface.addRasterLayer(os.path.abspath(f"lake/{day}.tif"), day)
+        for day in ("2024-09-15", "2024-03-15")
+    )
+    given = {"INPUT": dry, "OUTPUT": os.path.abspath("water.tif")}
+    yield from run_from(dialog_of("mapwater", given), "water")
+    (usual,) = project.mapLayersByName("2024-09-15: Water map")
+    found["water map"] = legend_of(usual)
+    # By their paths, QGIS would load these with the map on top.
+    outputs = {"SHORELINE": "a lake's shoreline.gpkg", "CHANGE": "b.tif", "OUTPUT": "c.tif"}
+    given = {name: os.path.abspath(file) for name, file in outputs.items()}
+    yield from run_from(dialog_of("mapwater", given | {"INPUT": wet, "EARLIER": usual}), "flood")
+    found["flood legend"] = legend_of(project.mapLayersByName(found["stacks"]["flood"][1])[0])
     project.removeAllMapLayers()
-    outputs = {"BOUNDARIES": "lines.gpkg", "FREQUENCY": "frequency.tif", "INPUT_FOLDER": "lake"}
+    outputs = {"BOUNDARIES": "by date.gpkg", "FREQUENCY": "frequency.tif", "INPUT_FOLDER": "lake"}
     given = {name: os.path.abspath(file) for name, file in outputs.items()}
     given["REPORT"] = picture_path("series", "html")
     lines = yield from run_from(dialog_of("mapseries", given), "series")

@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QSplitter, QTextEdit
 
 iface = importlib.import_module("qgis.utils").iface
 project = QgsProject.instance()
-found: dict[str, Any] = {"dialogs": [], "help": 0, "logs": {}}
+found: dict[str, Any] = {"dialogs": [], "help": 0, "logs": {}, "stacks": {}}
 
 
 def picture_path(name: str, extension: str = "png") -> str:
@@ -33,25 +33,24 @@ def show(dialog: Any) -> Any:
     return dialog
 
 
+def legend_of(layer: Any) -> list[str]:
+    model, node = iface.layerTreeView().layerTreeModel(), project.layerTreeRoot().findLayer(layer)
+    labels = (row.data(Qt.ItemDataRole.DisplayRole) for row in model.layerOriginalLegendNodes(node))
+    return [label for label in labels if not str(label).startswith("Band ")]
+
+
 def run_from(dialog: Any, name: str, click: Any = None) -> Generator[None, None, Any]:
-    """Run, wait for the result to load, and note its name and legend."""
+    """Run, wait for the results to load, and note the name and legend of the top one."""
     before = set(project.mapLayers())
     (click or dialog.runButton().click)()
     while not (added := set(project.mapLayers()) - before):
         if "Execution failed" in (log := dialog.findChild(QTextEdit, "txtLog").toPlainText()):
             raise RuntimeError(log)
         yield
-    layer: Any = min(map(project.mapLayer, added), key=lambda new: len(new.source()))
-    nodes = (
-        iface.layerTreeView()
-        .layerTreeModel()
-        .layerOriginalLegendNodes(project.layerTreeRoot().findLayer(layer))
-    )
-    labels = [node.data(Qt.ItemDataRole.DisplayRole) for node in nodes]
-    found[name] = {
-        "name": layer.name(),
-        "legend": [t for t in labels if not str(t).startswith("Band ")],
-    }
+    stacked = [new for new in project.layerTreeRoot().layerOrder() if new.id() in added]
+    found["stacks"][name] = [new.name() for new in stacked]
+    layer: Any = stacked[0]
+    found[name] = {"name": layer.name(), "legend": legend_of(layer)}
     yield
     found["logs"][name] = dialog.findChild(QTextEdit, "txtLog").toPlainText()
     dialog.close()

@@ -12,6 +12,7 @@ from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.modeler.ModelerDialog import ModelerDialog
 from qgis.core import (
     QgsApplication,
+    QgsDistanceArea,
     QgsFeature,
     QgsGeometry,
     QgsPointXY,
@@ -74,6 +75,22 @@ def whole_job(from_image: dict[str, Any], truth: Any) -> Iterator[None]:
     dialog.close()
 
 
+def update_an_older_map(image: Any) -> Iterator[None]:
+    """The old map is the only training. Its polygons come last."""
+    given = {"INPUT": image, "EARLIER": iface.addRasterLayer(os.path.abspath("old.tif"), "old")}
+    given |= {"EARLIER_ZOOM": True, "CHANGE": os.path.abspath("a change.tif")}
+    dialog = dialog_of("mapimage", given | {"OUTPUT": os.path.abspath("new.tif")})
+    yield from run_from(dialog, "update")
+    (new,) = (each for each in project.mapLayers().values() if each.source().endswith("new.tif"))
+    dialog = dialog_of("boundaries", {"INPUT": new, "GEOMETRY": 1, "MIN_AREA": 0.5})
+    polygons = yield from run_from(dialog, "polygons")
+    found["polygons' hectares"] = [polygon["area_ha"] for polygon in polygons.getFeatures()]
+    ruler = QgsDistanceArea()
+    ruler.setSourceCrs(image.crs(), project.transformContext())
+    ruler.setEllipsoid("WGS84")
+    found["scene's hectares"] = ruler.measureArea(QgsGeometry.fromRect(image.extent())) / 1e4
+
+
 def invalid_polygon_twice(given: dict[str, Any], truth: Any) -> Iterator[None]:
     """The dialog checks geometries, and a failed check can crash the run after it."""
     box = truth.extent()
@@ -125,6 +142,7 @@ def steps() -> Iterator[None]:
     snap(window, "desktop")
     yield from whole_job(from_image, truth)
     yield from improve_the_training(from_image, truth)
+    yield from update_an_older_map(from_image["INPUT"])
     yield from invalid_polygon_twice(given, truth)
 
     examples = {m.displayName(): m for m in registry.providerById("spmexamples").algorithms()}

@@ -1,10 +1,13 @@
-"""Matrix products by both routes, and the route that the real qgis_process takes."""
+"""Matrix products by both routes."""
 
-import ctypes
+import ctypes.util
 import itertools
+from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
+import scipy
 
 from subpixel_mapping.core import soft_values
 from subpixel_mapping.core.learned import Learned
@@ -12,12 +15,19 @@ from subpixel_mapping.core.runtime import blas
 from subpixel_mapping.core.runtime.products import Product, matmul, one_thread, product
 
 
+@pytest.fixture(scope="module")
+def library_path():
+    """numpy's wheels rename their BLAS's routines. Then the system's serves, or that of scipy."""
+    bundled = Path(scipy.__file__).parent.with_name("scipy.libs").glob("*openblas*")
+    for path in (blas.numpy_library(), ctypes.util.find_library("openblas"), *map(str, bundled)):
+        if path and hasattr(ctypes.CDLL(path), "cblas_sgemm"):
+            return path
+    return pytest.skip("no BLAS with the standard names is installed")
+
+
 @pytest.fixture
-def library():
-    try:
-        return blas.Blas(blas.numpy_library())
-    except AttributeError:
-        pytest.skip("this numpy has a BLAS with names of its own")
+def library(library_path):
+    return blas.Blas(library_path)
 
 
 @pytest.fixture(params=["numpy", "direct"])
@@ -65,9 +75,9 @@ def test_the_network_gives_the_same_on_any_part(route, fractions):
     )
 
 
-def test_the_hosts_threads_come_back(library):
+def test_the_hosts_threads_come_back(library, library_path):
     before = library.get_threads()
-    setter = ctypes.CDLL(blas.numpy_library()).openblas_set_num_threads
+    setter = ctypes.CDLL(library_path).openblas_set_num_threads
     setter(2)
     try:
         with library:
@@ -79,7 +89,9 @@ def test_the_hosts_threads_come_back(library):
         setter(before)
 
 
-def test_a_route_that_disagrees_with_numpy_is_dropped(library, monkeypatch):
+def test_a_route_that_disagrees_with_numpy_is_dropped(library_path, monkeypatch):
+    monkeypatch.setattr(blas, "sys", SimpleNamespace(platform="linux"))
+    monkeypatch.setattr(blas, "numpy_library", lambda: library_path)
     monkeypatch.setattr(blas, "_is_shadowed", lambda path: True)
     assert blas.detour.__wrapped__() is not None
     monkeypatch.setattr(blas, "_layout", lambda matrix: (blas._PLAIN, max(matrix.shape[1], 3)))

@@ -1,10 +1,7 @@
 """The generated landscape."""
 
-import io
-import shutil
-import subprocess
-import sys
-import tarfile
+import hashlib
+import json
 
 import numpy as np
 import pytest
@@ -29,20 +26,11 @@ def test_lines_have_their_width_whatever_their_slope(width):
     assert (thin, wide) == pytest.approx(np.multiply([1, 2], 2 * 1.12 * width / 170), rel=0.08)
 
 
-@pytest.mark.skipif(not shutil.which("git"), reason="it reads the history")
-@pytest.mark.parametrize("settings", [{}, {"seed": 7, "line_width": 2.5, "point_size": 3}])
-def test_a_seed_gives_the_scene_that_it_gave_in_the_first_release(here, settings):
-    archive = subprocess.run(
-        ["git", "archive", "bc71b4e", "core"], cwd=ROOT, capture_output=True, check=False
-    )
-    if archive.returncode:
-        pytest.skip("this checkout lacks the history")
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(here)
-    window = 600, 600, -250, 900
-    script = f"from core.scene import *; np.save('then', Scene(**{settings}).labels{window})"
-    subprocess.run([sys.executable, "-c", script], check=True)
-    assert (Scene(**settings).labels(*window) == np.load("then.npy")).all()
+@pytest.mark.parametrize("then", json.loads((ROOT / "tests/releases/scenes.json").read_text()))
+def test_a_seed_gives_the_scene_that_it_gave_in_the_first_release(then):
+    """project/test_releases.py checks these digests against that release's code."""
+    labels = Scene(**then["settings"]).labels(*then["window"])
+    assert hashlib.sha256(labels.tobytes()).hexdigest() == then["sha256"]
 
 
 def test_a_line_that_strays_into_the_next_strip_is_drawn_there_too():

@@ -1,8 +1,10 @@
 """Scripts, models and rasters from each release keep working. tools/release.py records one."""
 
+import hashlib
 import json
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -34,13 +36,28 @@ def users_files(stored, here):
     shutil.copytree(stored, here, dirs_exist_ok=True)
 
 
-def test_the_record_is_what_the_released_commit_gives(stored, record, here):
-    """So a break cannot be hidden by editing the record."""
+def require_commit(commit):
     if (
         not shutil.which("git")
-        or subprocess.run(["git", "cat-file", "-e", stored.name], cwd=ROOT, check=False).returncode
+        or subprocess.run(["git", "cat-file", "-e", commit], cwd=ROOT, check=False).returncode
     ):
         pytest.skip("this checkout lacks the history")
+
+
+def test_the_stored_scenes_are_those_of_the_first_release(here):
+    require_commit(RELEASES["1.0.0"])
+    archive = subprocess.check_output(["git", "archive", RELEASES["1.0.0"], "core"], cwd=ROOT)
+    subprocess.run(["tar", "-x"], input=archive, check=True)
+    for then in json.loads((ROOT / "tests/releases/scenes.json").read_text()):
+        labels = f"Scene(**{then['settings']}).labels(*{then['window']})"
+        script = f"from core.scene import *; {labels}.tofile('labels')"
+        subprocess.run([sys.executable, "-c", script], check=True)
+        assert hashlib.sha256(Path("labels").read_bytes()).hexdigest() == then["sha256"]
+
+
+def test_the_record_is_what_the_released_commit_gives(stored, record, here):
+    """So a break cannot be hidden by editing the record."""
+    require_commit(stored.name)
     release.probe(stored.name, here)
     fresh = json.loads(Path("release.json").read_text(encoding="utf-8"))
     assert all(fresh[part] == record[part] for part in ("algorithms", "functions"))

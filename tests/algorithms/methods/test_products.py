@@ -1,23 +1,13 @@
 """Matrix products inside qgis_process."""
 
+import re
 import subprocess
 
-import pytest
-
-from subpixel_mapping.core.runtime import blas
 from support import read
 from toolbox import mapped
 
 
-@pytest.fixture
-def library():
-    try:
-        return blas.Blas(blas.numpy_library())
-    except AttributeError:
-        pytest.skip("this numpy has a BLAS with names of its own")
-
-
-def test_qgis_process_takes_the_fast_route(scene, here, profile, library):
+def test_qgis_process_takes_the_fast_route(scene, here, profile):
     command = profile.command("spm:map", INPUT=here / "fractions.tif", OUTPUT=here / "result.tif")
     environment = {**profile.environment, "LD_DEBUG": "bindings"}
     done = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
@@ -25,7 +15,7 @@ def test_qgis_process_takes_the_fast_route(scene, here, profile, library):
     bindings = [
         line
         for line in done.stderr.splitlines()
-        if "`cblas_sgemm'" in line and "_multiarray_umath" in line.split(" to ")[0]
+        if re.search(r"cblas_sgemm(64_)?'", line) and "_multiarray_umath" in line.split(" to ")[0]
     ]
     assert bindings
     shadowed = any("libgslcblas" in line for line in bindings)

@@ -17,6 +17,8 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+from .system import is_running
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _numpy_only: ContextVar[bool] = ContextVar("numpy_only", default=False)
@@ -115,12 +117,7 @@ def _is_abandoned(marker: Path) -> bool:
         process = marker.read_text()
     except OSError:
         return False
-    # On Windows, signal 0 would interrupt the process.
-    if os.name == "posix" and process.isdecimal():
-        with suppress(OSError, OverflowError):
-            os.kill(int(process), 0)
-            return False
-    return True
+    return not (process.isdecimal() and is_running(int(process)))
 
 
 def _import_numba() -> None:

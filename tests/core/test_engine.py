@@ -1,6 +1,5 @@
 """Choosing between numba and numpy. algorithms/test_host.py has the ways in which numba fails."""
 
-import os
 import subprocess
 import sys
 
@@ -45,10 +44,11 @@ def test_an_import_in_another_living_process_is_not_taken_for_a_crash(fresh, mon
     pytest.importorskip("numba")
     fresh.mkdir(parents=True)
     marker = fresh / "numba-import-unfinished"
-    marker.write_text(str(os.getppid()))
-    assert engine.uses_numba()
-    with subprocess.Popen([sys.executable, "-c", ""]) as ended:
-        marker.write_text(str(ended.pid))
+    waiting = [sys.executable, "-c", "import sys; sys.stdin.read()"]
+    with subprocess.Popen(waiting, stdin=subprocess.PIPE) as other:
+        marker.write_text(str(other.pid))
+        assert engine.uses_numba()
+    marker.write_text(str(other.pid))
     monkeypatch.setattr(engine, "_numba", None)
     assert not engine.uses_numba()
     assert "did not finish" in engine.describe()

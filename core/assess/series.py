@@ -10,12 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..legend import Legend
+from ..runtime.text import tr
 from ..spatial.transects import Trend
 from ..tile import Array
 
 _CLEAR_AREA = 98
 _CLEAR_CLASS = 99
 """A clear date shows so many percent of the study area, and of the class."""
+_MOST_LISTED_DATES = 3
 
 
 class View(IntEnum):
@@ -81,7 +83,10 @@ class Series(NamedTuple):
         for areas in self.dates:
             for note in dict.fromkeys(areas.notes):
                 days_of.setdefault(note, []).append(areas.day.isoformat())
-        return [
-            (days[0] + f" (+{len(days) - 1})" * (len(days) > 1), note)
-            for note, days in days_of.items()
-        ]
+        return [(_listed(days), note) for note, days in days_of.items()]
+
+
+def _listed(days: list[str]) -> str:
+    if len(days) <= _MOST_LISTED_DATES:
+        return ", ".join(days)
+    return tr("{first} and {count} more dates", first=days[0], count=len(days) - 1)

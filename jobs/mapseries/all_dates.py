@@ -11,8 +11,27 @@ from ...core.runtime.system import return_freed_memory
 from ...core.runtime.text import tr
 from ...rasters.run import Run
 from .inventory import Piece, nothing_usable
-from .one_date import Finished, Plan, kept, map_date
+from .one_date import Finished, Plan, kept, map_date, without_names
 from .stack import Stack
+
+
+class _NewsLog:
+    """Passes on only what was not said of the date before."""
+
+    def __init__(self) -> None:
+        self._before: set[str] = set()
+        self._now: set[str] = set()
+
+    def listen(self, part: Run, pieces: Sequence[Piece]) -> None:
+        self._before, self._now, log = self._now, set(), part.on_info
+
+        def hear(message: str) -> None:
+            self._now.add(general := without_names(message, pieces))
+            if general not in self._before:
+                log(message)
+
+        # The warnings come at the end, each once for all its dates.
+        part.on_info = part.on_warning = hear
 
 
 def map_dates(
@@ -27,14 +46,16 @@ def map_dates(
     def skip(piece: Piece, reason: str) -> None:
         left_out.append(LeftOut(piece.source.name, reason))
 
+    news = _NewsLog()
     for index, day in enumerate(waiting):
+        if index == 1:
+            run.info("From here on, the log has only what differs from the date before.")
         names = ", ".join(piece.source.name for piece in dates[day])
         run.info("{day}: mapping {names}.", day=day.isoformat(), names=names)
         with run.portion(1 / (len(waiting) - index)):
             try:
                 with run.part(day.isoformat()) as part:
-                    # The warnings come at the end, each once for all its dates.
-                    part.on_warning = part.on_info
+                    news.listen(part, dates[day])
                     result = map_date(part, plan, day, dates[day], skip)
                 finished.append(result)
             except MachineError:

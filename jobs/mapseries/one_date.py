@@ -132,13 +132,18 @@ def map_date(
         with run.portion(0.85 / (len(opened) - index)):
             image.write_map(path := run.outputs.scratch("map.tif"))
         maps.append((run.open(Source(path)), view))
-    notes = list(run.warnings)
-    for piece in pieces:
-        notes = [note.replace(f"“{piece.source.name}”", tr("the image")) for note in notes]
+    notes = [without_names(note, pieces) for note in run.warnings]
     tags = {_KEY_TAG: _key(plan, pieces), _NOTES_TAG: json.dumps(notes), DATE_TAG: str(day)}
     run.metadata = {**run.metadata, **tags}
     _write_mosaic(run, plan, maps, views, destination, view_destination)
     return Finished(day, destination, view_destination, notes)
+
+
+def without_names(message: str, pieces: Sequence[Piece]) -> str:
+    """So that it reads the same for every date that it holds for."""
+    for piece in pieces:
+        message = message.replace(f"“{piece.source.name}”", tr("the image"))
+    return message
 
 
 def _all_masked(window: Window) -> Array:

@@ -337,3 +337,13 @@ def test_no_array_stays_from_date_to_date():
         gc.enable()
     assert len(held) == 6
     assert held[-1] - held[1] < image.nbytes
+
+
+def test_the_log_has_each_message_once_until_something_changes():
+    log, numbers = Log(), np.rint(lake(10) * 10000).clip(1).astype(np.uint16)
+    for day, image in enumerate((numbers, numbers, lake(10), numbers), 1):
+        save(f"2022-01-0{day}.tif", image)
+    series(log)
+    assert [text[:10] for text in log.infos if "Green is band" in text] == ["2022-01-01"]
+    scaled = [text[:10] for text in log.infos if "divided by 10000" in text]
+    assert scaled == ["2022-01-01", "2022-01-04"]

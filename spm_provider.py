@@ -94,5 +94,5 @@ class ExamplesProvider(QgsProcessingProvider):
         for path in sorted(ICONS.with_name("models").glob("*.model3")):
             model = QgsProcessingModelAlgorithm()
             if model.fromFile(str(path)):
-                model.setGroup("")
+                model.setGroup(tr("Models"))
                 self.addAlgorithm(model)

@@ -155,6 +155,7 @@ INPUTS = (
 )
 TRAINING_REPORT = replace(
     REPORT,
+    label="Report on the training",
     help="Where the image is unlike the training, the cross-validation, and the class spectra.",
     advanced=True,
 )
@@ -213,7 +214,15 @@ def input_image(run: Run, values: Values) -> Image:
             "There is no training data. Give training points or polygons with their class field, "
             "a fine map, or a saved model."
         )
-    return Image(run, values["INPUT"], values["BANDS"], values["MORE_BANDS"])
+    image = Image(run, values["INPUT"], values["BANDS"], values["MORE_BANDS"])
+    # After a run, the dialog offers the new map as the image.
+    if values["INPUT"].styles and len(image.bands) == 1:
+        run.warn(
+            "“{name}” looks like a class map and not like an image: it has one band with a list "
+            "of classes. Check that you chose the right layer as the image.",
+            name=image.name,
+        )
+    return image
 
 
 def modelled(run: Run, values: Values, makes_map: bool) -> Modelled:

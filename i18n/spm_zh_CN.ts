@@ -824,6 +824,10 @@
    <translation>精确完成反卷积</translation>
   </message>
   <message>
+   <source>First map</source>
+   <translation>第一幅图</translation>
+  </message>
+  <message>
    <source>Fitted</source>
    <translation>拟合</translation>
   </message>
@@ -874,6 +878,10 @@
   <message>
    <source>Frequency</source>
    <translation>频率</translation>
+  </message>
+  <message>
+   <source>From here on, the log has only what differs from the date before.</source>
+   <translation>从这里开始，日志只记录与上一个日期不同的内容。</translation>
   </message>
   <message>
    <source>From the size of the points</source>
@@ -1312,8 +1320,8 @@
    <translation>LOT：线性优化</translation>
   </message>
   <message>
-   <source>Label the open points</source>
-   <translation>标注未完成的点</translation>
+   <source>Label the points</source>
+   <translation>标注这些点</translation>
   </message>
   <message>
    <source>Labelled</source>
@@ -1682,6 +1690,10 @@
   <message>
    <source>Model for other images</source>
    <translation>用于其他影像的模型</translation>
+  </message>
+  <message>
+   <source>Models</source>
+   <translation>模型</translation>
   </message>
   <message>
    <source>Month, day, year</source>
@@ -2212,10 +2224,6 @@
    <translation>反射率</translation>
   </message>
   <message>
-   <source>Reflectance is taken to be (value {offset:+.6g}) / {scale:.6g}. To change that, give SCALE and OFFSET.</source>
-   <translation>反射率按 (值 {offset:+.6g}) / {scale:.6g} 计算。如需更改，请给出 SCALE 和 OFFSET。</translation>
-  </message>
-  <message>
    <source>Region threshold α</source>
    <translation>区域阈值 α</translation>
   </message>
@@ -2234,6 +2242,30 @@
   <message>
    <source>Report</source>
    <translation>报告</translation>
+  </message>
+  <message>
+   <source>Report on the accuracy</source>
+   <translation>精度报告</translation>
+  </message>
+  <message>
+   <source>Report on the areas</source>
+   <translation>面积报告</translation>
+  </message>
+  <message>
+   <source>Report on the dates</source>
+   <translation>各日期的报告</translation>
+  </message>
+  <message>
+   <source>Report on the methods</source>
+   <translation>方法比较报告</translation>
+  </message>
+  <message>
+   <source>Report on the test</source>
+   <translation>检验报告</translation>
+  </message>
+  <message>
+   <source>Report on the training</source>
+   <translation>训练报告</translation>
   </message>
   <message>
    <source>Right</source>
@@ -2350,6 +2382,10 @@
   <message>
    <source>Second class map</source>
    <translation>第二幅类别图</translation>
+  </message>
+  <message>
+   <source>Second map</source>
+   <translation>第二幅图</translation>
   </message>
   <message>
    <source>Seconds</source>
@@ -2876,8 +2912,8 @@
    <translation>折线连接清晰的日期。空心点表示部分被遮挡的日期：其竖线从可见面积延伸到被遮挡地面可能达到的最大面积。</translation>
   </message>
   <message>
-   <source>The map and the reference have no class code in common. Recode one of them.</source>
-   <translation>地图与参考没有共同的类别代码。请对其中之一重新编码。</translation>
+   <source>The map and the reference have no class code in common. Give both the same class names in their styles, or change the codes with QGIS's “Reclassify by table”.</source>
+   <translation>分类图与参考图没有共同的类别代码。请在两者的样式中使用相同的类别名称，或用 QGIS 的“按表格重分类”更改代码。</translation>
   </message>
   <message>
    <source>The map covers {mapped:,.1f} ha, but the sample's strata cover only {sampled:,.1f} ha of it. Clip the map to the ground that was sampled, or draw a new sample.</source>
@@ -3002,6 +3038,14 @@
   <message>
    <source>The output “{path}” is also an input. Choose another output path.</source>
    <translation>输出“{path}”同时也是输入。请选择其他输出路径。</translation>
+  </message>
+  <message>
+   <source>The overall accuracy is {pcc:.1f}% ± {margin:.1f}, with 95% confidence. The report and the table have each class's area.</source>
+   <translation>总体精度为 {pcc:.1f}% ± {margin:.1f}（95% 置信度）。各类别的面积见报告和表格。</translation>
+  </message>
+  <message>
+   <source>The overall accuracy is {pcc:.1f}%.</source>
+   <translation>总体精度为 {pcc:.1f}%。</translation>
   </message>
   <message>
    <source>The paper overlays areas, points and lines and fills the holes by majority, which changes the fractions.</source>
@@ -3182,6 +3226,10 @@
   <message>
    <source>The training data has the class {classes}, which is learned like any other. If it means “no label”, set it as the training map's nodata value, or empty the features' class field.</source>
    <translation>训练数据中有类别 {classes}，它会像其他类别一样被学习。如果它表示“未标注”，请把它设为训练图的无数据值，或清空这些要素的类别字段。</translation>
+  </message>
+  <message>
+   <source>The training features name their classes, and “{name}” has only codes, so it cannot be told which class is which. Give the map its class names in its style, or give the features the map's codes.</source>
+   <translation>训练要素使用类别名称，而“{name}”只有代码，因此无法判断类别的对应关系。请在该图的样式中给出类别名称，或给要素使用该图的代码。</translation>
   </message>
   <message>
    <source>The training features name their classes, and “{name}” has only codes, so it cannot be told which class is which. Match them in a recoding table (EARLIER_CLASSES), or give the features the map's codes.</source>
@@ -3406,6 +3454,14 @@
   <message>
    <source>Time step</source>
    <translation>时间步长</translation>
+  </message>
+  <message>
+   <source>To get reflectance, an offset of {offset:.6g} is added to the values, and they are divided by {scale:.6g}. To change that, give SCALE and OFFSET.</source>
+   <translation>为得到反射率，先给数值加上偏移量 {offset:.6g}，再除以 {scale:.6g}。如需更改，请给出 SCALE 和 OFFSET。</translation>
+  </message>
+  <message>
+   <source>To improve the map, use “Suggest where to label” (spm:suggestpoints). To measure its accuracy, use “Draw a validation sample” (spm:samplepoints).</source>
+   <translation>要改进分类图，请使用“建议标注位置”（spm:suggestpoints）。要测量其精度，请使用“抽取验证样本”（spm:samplepoints）。</translation>
   </message>
   <message>
    <source>To label</source>
@@ -4240,6 +4296,10 @@
    <translation>{day}：正在对 {names} 制图。</translation>
   </message>
   <message>
+   <source>{first} and {count} more dates</source>
+   <translation>{first} 及另外 {count} 个日期</translation>
+  </message>
+  <message>
    <source>{gained:,.2f} ha of land have become water, and {lost:,.2f} ha of water have become land.</source>
    <translation>{gained:,.2f} 公顷陆地变为水体，{lost:,.2f} 公顷水体变为陆地。</translation>
   </message>
@@ -4304,8 +4364,8 @@
    <translation>在其他日期为“{name}”的地面有 {share:.0f}% 被遮挡。</translation>
   </message>
   <message>
-   <source>{share:.0f}% of the image is unlike any of the training, and the cross-validation says nothing about that part. To improve the map, use “Suggest where to label” (spm:suggestpoints). To measure its accuracy, use “Draw a validation sample” (spm:samplepoints).</source>
-   <translation>影像的 {share:.0f}% 与所有训练数据都不相似，交叉验证对这部分没有说明力。要改进结果，请使用“建议标注位置”(spm:suggestpoints)。要评价其精度，请使用“抽取验证样本”(spm:samplepoints)。</translation>
+   <source>{share:.0f}% of the image is unlike any of the training. The cross-validation holds only for the rest.</source>
+   <translation>影像中有 {share:.0f}% 与任何训练数据都不相似。交叉验证只适用于其余部分。</translation>
   </message>
   <message>
    <source>{share:.0f}% of the image is unlike the image that the model was trained on, and the map is unreliable there. The cause may be another season, sensor or unit, cloud, or other kinds of land. Check the map, or train a model on this image.</source>
@@ -4674,6 +4734,10 @@
   <message>
    <source>“{name}” looks continuous: a class map holds whole-number codes, at most 255 different ones. Classify it or merge its classes first.</source>
    <translation>“{name}”像是连续数据：类别图应为整数代码，且最多 255 种。请先分类或合并类别。</translation>
+  </message>
+  <message>
+   <source>“{name}” looks like a class map and not like an image: it has one band with a list of classes. Check that you chose the right layer as the image.</source>
+   <translation>“{name}”看起来是分类图而不是影像：它只有一个波段，并带有类别列表。请检查所选的影像图层是否正确。</translation>
   </message>
   <message>
    <source>“{name}” looks like a class map, not fractions. Make fractions from it with “Degrade a map” (spm:degrade). If it is the cover of one class, give SCALE{place}.</source>

@@ -83,7 +83,10 @@ class Assessment:
             )
             truth, codes = _feature_legend(run, texts, reference.coded, mapped, maps)
         if all(match is None for match in match_by_code(truth, mapped)):
-            run.warn("The map and the reference have no class code in common. Recode one of them.")
+            run.warn(
+                "The map and the reference have no class code in common. Give both the same class "
+                "names in their styles, or change the codes with QGIS's “Reclassify by table”."
+            )
         elif all(map(str.isdecimal, texts)):
             _warn_of_made_up_codes(run, maps[0], truth)
         self.legend = in_colours_of(merged(truth, mapped), mapped)

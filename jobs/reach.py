@@ -30,11 +30,13 @@ def unlike_training(run: Run, image: Image, fitted: Fitted, reach: TrainingReach
     picture[overview.valid] = is_unlike
     percent = 100 * float(is_unlike.sum() / max(len(is_unlike), 1))
     run.info(
-        "{share:.0f}% of the image is unlike any of the training, and the cross-validation says "
-        "nothing about that part. To improve the map, use “Suggest where to label” "
-        "(spm:suggestpoints). To measure its accuracy, use “Draw a validation sample” "
-        "(spm:samplepoints).",
+        "{share:.0f}% of the image is unlike any of the training. The cross-validation holds only "
+        "for the rest.",
         share=percent,
+    )
+    run.info(
+        "To improve the map, use “Suggest where to label” (spm:suggestpoints). To measure its "
+        "accuracy, use “Draw a validation sample” (spm:samplepoints)."
     )
     return Unlike(percent, picture)
 

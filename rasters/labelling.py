@@ -159,7 +159,7 @@ def _action(grid: Grid) -> str:
     view = _CELLS_IN_VIEW * float(abs(grid.matrix[:2, :2]).max())
     code = _NEXT_POINT.replace("VIEW", f"{view:.6g}")
     code = code.replace("DONE", repr(tr("The last point is reached, and the labels are saved.")))
-    title = escape(tr("Label the open points"))
+    title = escape(tr("Label the points"))
     scopes = "".join(f'<actionScope id="{scope}"/>' for scope in ("Layer", "Canvas", "Feature"))
     return (
         f'<attributeactions><defaultAction key="Canvas" value="{_ACTION_ID}"/>\n'

@@ -10,6 +10,7 @@ import numpy as np
 from ...core.assess.areas import shares_differ
 from ...core.assess.fractions import fraction_errors
 from ...core.runtime.errors import InputError
+from ...core.runtime.text import tr
 from ...jobs.accuracy import Assessment
 from ...jobs.fractionaccuracy import compare_fractions
 from ...rasters.classmap import ClassMap
@@ -122,7 +123,7 @@ class Accuracy(Algorithm):
     citation = citations.ALLOCATION
     keywords = "confusion matrix,kappa,validation,overall accuracy"
     hidden = MEANING_NAMES
-    parameters = (MAP_IN, *_REFERENCE, TABLE, REPORT)
+    parameters = (MAP_IN, *_REFERENCE, TABLE, replace(REPORT, label="Report on the accuracy"))
     results = (
         Result("PCC", "Overall accuracy (PCC), %"),
         Result("KAPPA", "Kappa"),
@@ -146,6 +147,7 @@ class Accuracy(Algorithm):
                 "figures describe the sample and not the map. For a random sample of points, "
                 "“Estimate areas” (spm:estimateareas) weights them and gives intervals."
             )
+        run.info("The overall accuracy is {pcc:.1f}%.", pcc=accuracy.pcc)
         names = values["INPUT"].name, (values["REFERENCE"] or values["POINTS"]).name
         report = accuracy_report(accuracy, hectares, assessment.legend, *names, _scope(values))
         save_report(run, values, *report)
@@ -168,7 +170,7 @@ class McNemar(Algorithm):
         MAP_IN,
         RasterIn("SECOND", "Second class map", "The map to test the first against."),
         *_REFERENCE,
-        REPORT,
+        replace(REPORT, label="Report on the test"),
     )
     results = (
         Result("F12", "Right only in the first map"),
@@ -180,9 +182,11 @@ class McNemar(Algorithm):
 
     def execute(self, run: Run, values: Values) -> Values:
         test, table = _assessment(run, values, "INPUT", "SECOND").mcnemar()
-        page = mcnemar_report(
-            test, table, values["INPUT"].name, values["SECOND"].name, _scope(values)
-        )
+        first, second = values["INPUT"].name, values["SECOND"].name
+        if first == second:
+            # In a model, every step's result is called OUTPUT.
+            first, second = tr("First map"), tr("Second map")
+        page = mcnemar_report(test, table, first, second, _scope(values))
         save_report(run, values, None, page)
         return {result.name: getattr(test, result.name.lower()) for result in self.results}
 

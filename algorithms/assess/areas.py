@@ -155,7 +155,7 @@ class EstimateAreas(Algorithm):
         ),
         _MIXED_ONLY,
         replace(TABLE, help="A row for each class, with its hectares and accuracies, as CSV."),
-        REPORT,
+        replace(REPORT, label="Report on the areas"),
     )
     results = (
         Result("PCC", "Overall accuracy (PCC), %"),
@@ -176,6 +176,12 @@ class EstimateAreas(Algorithm):
         design = None if strata else Design.of(points.columns, sample.name)
         assessment = Assessment(run, [classes], points, _fractions(run, values))
         estimate, has_other_strata = estimate_areas(run, classes, assessment, design, strata)
+        run.info(
+            "The overall accuracy is {pcc:.1f}% ± {margin:.1f}, with 95% confidence. The report "
+            "and the table have each class's area.",
+            pcc=estimate.pcc,
+            margin=estimate.pcc_margin,
+        )
         names, mixed_only = (classes.name, sample.name), bool(values["FRACTIONS"])
         report = areas_report(estimate, assessment.legend, *names, mixed_only, has_other_strata)
         save_report(run, values, *report)

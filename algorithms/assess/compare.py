@@ -234,7 +234,7 @@ class Compare(Algorithm):
         SEED,
         SCHEDULER,
         TABLE,
-        REPORT,
+        replace(REPORT, label="Report on the methods"),
         FolderOut(
             "MAPS",
             "Folder for the maps",

@@ -194,7 +194,9 @@ class MapSeries(Algorithm):
             by_default=False,
         ),
         replace(
-            REPORT, help="The curve of the areas, a small picture of each date, and the trends."
+            REPORT,
+            label="Report on the dates",
+            help="The curve of the areas, a small picture of each date, and the trends.",
         ),
     )
     results = (

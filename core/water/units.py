@@ -72,8 +72,8 @@ def find_encoding(
         return encoding._replace(offset=-0.1 * encoding.scale)
     if encoding != Encoding():
         runner.info(
-            "Reflectance is taken to be (value {offset:+.6g}) / {scale:.6g}. To change that, give "
-            "SCALE and OFFSET.",
+            "To get reflectance, an offset of {offset:.6g} is added to the values, and they are "
+            "divided by {scale:.6g}. To change that, give SCALE and OFFSET.",
             offset=encoding.offset,
             scale=encoding.scale,
         )

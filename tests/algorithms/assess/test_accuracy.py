@@ -166,3 +166,12 @@ def test_epsilon_is_that_of_tong_et_als_tables(here, mean, epsilon):
     write("map.tif", np.where(right, truth, 3 - truth))
     result = run("accuracy", INPUT="map.tif", REFERENCE="truth.tif")
     assert (result["EPSILON"], result["CLASS_SPREAD"]) == pytest.approx((epsilon, 5), abs=5e-5)
+
+
+def test_two_maps_of_one_name_are_told_apart_in_the_report(maps):
+    Path("other").mkdir()
+    Path("hard.tif").rename("other/fine.tif")
+    run(
+        "mcnemar", INPUT="other/fine.tif", SECOND="fine.tif", REFERENCE="truth.tif", REPORT="r.html"
+    )
+    assert "“Second map” is significantly more" in Path("r.html").read_text(encoding="utf-8")

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from osgeo import gdal, ogr
 
+import stripes
 from subpixel_mapping.core import degrade
 from subpixel_mapping.core.scene import Scene as Landscape
 from subpixel_mapping.rasters.run import Run
@@ -100,3 +101,9 @@ def test_the_example_model(imaged, here, profile, truth):
     profile.run(str(model), **given, **outputs, zoom=4)
     assert (read("map.tif") == truth + 1).mean() > 0.8
     assert "Cross-validation" in Path("report.html").read_text(encoding="utf-8")
+
+
+def test_a_map_that_is_given_as_the_image_gets_a_warning(here, barely_trained):
+    assert "looks like a class map" not in stripes.classified()[1]
+    Path("out.tif").rename("first.tif")
+    assert "“first” looks like a class map" in stripes.classified(INPUT="first.tif")[1]

@@ -138,9 +138,10 @@ class Raster:
         # With GMF_NODATA too, the mask is that of GDAL's NODATA_VALUES.
         self._masked = first.GetMaskFlags() & ~gdal.GMF_NODATA == gdal.GMF_PER_DATASET
         self._has_band_masks = any(bands[b.number].GetMaskFlags() == 0 for b in self.bands)
-        self.dtype = np.result_type(
-            *{bands[b.number].ReadAsArray(0, 0, 1, 1).dtype for b in self.bands}
-        )
+        dtypes = {bands[b.number].ReadAsArray(0, 0, 1, 1).dtype for b in self.bands}
+        self.dtype = np.result_type(*dtypes)
+        interleave = dataset.GetMetadataItem("INTERLEAVE", "IMAGE_STRUCTURE")
+        self._reads_together = interleave == "PIXEL" and len(dtypes) == 1 < len(self.bands)
         if self.dtype.kind == "c":
             raise InputError(
                 "“{name}” holds complex numbers. Give a raster of real ones.", name=self.name
@@ -292,10 +293,8 @@ class Raster:
 
     def _decode(self, area: Window) -> tuple[Array, Array | None]:
         place, mask = (area.col, area.row, area.width, area.height), None
-        values = np.empty((len(self.bands), area.height, area.width), self.dtype)
         with self.dataset() as dataset:
-            for layer, band in zip(values, self.bands):
-                layer[:] = dataset.GetRasterBand(band.number).ReadAsArray(*place)
+            values = self._stored_values(dataset, area)
             if (self._masked and not self.alpha) or self._has_band_masks:
                 masks = [dataset.GetRasterBand(b.number).GetMaskBand() for b in self.bands]
                 masks = masks[: self._mask_count]
@@ -307,6 +306,22 @@ class Raster:
                 faint = dataset.GetRasterBand(self.alpha).ReadAsArray(*place) < self._opaque
                 mask = faint[None] if mask is None else mask | faint
         return values, mask
+
+    def _stored_values(self, dataset: Any, area: Window) -> Array:
+        place, numbers = (
+            (area.col, area.row, area.width, area.height),
+            [b.number for b in self.bands],
+        )
+        shape = len(numbers), area.height, area.width
+        if self._reads_together:
+            # Band by band, a cube of 200 bands takes some 70 times as long.
+            kind = dataset.GetRasterBand(numbers[0]).DataType
+            stored = dataset.ReadRaster(*place, buf_type=kind, band_list=numbers)
+            return np.frombuffer(stored, self.dtype).reshape(shape)
+        values = np.empty(shape, self.dtype)
+        for layer, number in zip(values, numbers):
+            layer[:] = dataset.GetRasterBand(number).ReadAsArray(*place)
+        return values
 
 
 def _opaque_value(band: Any, may_be_soft: bool) -> float:

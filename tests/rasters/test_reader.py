@@ -34,3 +34,13 @@ def test_any_window_of_any_layout_with_a_small_cache(here, monkeypatch, options)
             np.testing.assert_array_equal(
                 raster.floats(*raster.read(Window(row, col, height, width))), expected
             )
+
+
+@pytest.mark.parametrize("interleave", ["PIXEL", "BAND"])
+@pytest.mark.parametrize("dtype", ["u1", "i2", "u4", "f8"])
+def test_chosen_bands_come_in_their_order(here, interleave, dtype):
+    values = np.random.default_rng(0).integers(-100, 100, (5, 20, 30)).astype(dtype)
+    path = write("in.tif", values, options=[f"INTERLEAVE={interleave}", "PHOTOMETRIC=MINISBLACK"])
+    with Run() as job:
+        stored, _ = job.open(Source(path), [4, 1, 5]).read(Window(3, 2, 10, 20))
+    np.testing.assert_array_equal(stored, values[[3, 0, 4], 3:13, 2:22], strict=True)

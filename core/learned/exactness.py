@@ -72,10 +72,14 @@ def looks_noisy(patches: list[Array], zoom: int = 0) -> bool:
 
 def _common_denominator(values: Array) -> int:
     """The smallest total, from 4 up, of which the values are whole counts; 0 if there is none."""
-    totals = np.arange(4, _LARGEST_SIDE**2 + 1)[:, None]
-    counts = values[:: len(values) // 300 + 1] * totals
-    fits = (np.abs(counts - np.rint(counts)) > _FLOAT_ERROR * totals).mean(axis=1) <= _CUT_SHARE
-    return int(totals[fits.argmax(), 0]) * bool(fits.any())
+    values = values[:: len(values) // 300 + 1]
+    # The usual totals are small, so those are tried first.
+    for totals in np.split(np.arange(4, _LARGEST_SIDE**2 + 1)[:, None], [_LARGEST_SIDE * 4]):
+        counts = values * totals
+        is_off = np.abs(counts - np.rint(counts)) > _FLOAT_ERROR * totals
+        if (fits := is_off.mean(axis=1) <= _CUT_SHARE).any():
+            return int(totals[fits.argmax(), 0])
+    return 0
 
 
 def _as_stored(pixels: Array) -> tuple[Array, int]:

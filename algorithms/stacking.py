@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from enum import IntEnum
 from typing import Any
 
-from qgis import utils
+import qgis.utils
 
 
 class Level(IntEnum):
@@ -31,6 +31,6 @@ def stack_around(layer: Any, top_first: Sequence[str]) -> None:
             index = group.children().index(anchor) + (layer_id in below)
             group.insertChildNode(index, node.clone())
             node.parent().removeChildNode(node)
-    if utils.iface:
+    if qgis.utils.iface:
         # The next run's results are put just above the active layer.
-        utils.iface.setActiveLayer(layer.project().mapLayer(top_first[0]))
+        qgis.utils.iface.setActiveLayer(layer.project().mapLayer(top_first[0]))

@@ -6,11 +6,11 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from subpixel_mapping.core import degrade
-from subpixel_mapping.core.image.settings import DEFAULTS, TrainingKind
 from subpixel_mapping.core.runtime import engine
 from subpixel_mapping.core.scene import Scene
 from support import read, write
 from tools import DATA, imagery
+from tools.short_training import short_training
 
 HAS_QGIS = importlib.util.find_spec("qgis") is not None
 pytest_plugins = ["qgis_fixtures"] * HAS_QGIS
@@ -95,14 +95,14 @@ def imaged(scene, here, fractions):
 
 
 @pytest.fixture
-def quick_training(monkeypatch):
-    """Fewer steps, for tests of what surrounds the learning."""
-    for kind in TrainingKind:
-        monkeypatch.setitem(DEFAULTS[kind], "steps", 150)
+def quick_training():
+    """For tests of what surrounds the learning."""
+    with short_training(150):
+        yield
 
 
 @pytest.fixture
-def barely_trained(monkeypatch):
-    """Enough steps for the scene of `stripes`."""
-    for kind in TrainingKind:
-        monkeypatch.setitem(DEFAULTS[kind], "steps", 30)
+def barely_trained():
+    """Enough for the scene of `stripes`."""
+    with short_training(30):
+        yield

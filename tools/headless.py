@@ -69,7 +69,11 @@ def plain_parameters(key: str, parameters: dict[str, Any]) -> dict[str, Any]:
 
 def run(key: str, log: Log | None = None, **parameters: Any) -> dict[str, Any]:
     """Run spm:`key` as `processing.run` does."""
-    algorithm = start()[0].algorithm(key)
+    return run_algorithm(start()[0].algorithm(key), plain_parameters(key, parameters), log)
+
+
+def run_algorithm(algorithm: Any, given: dict[str, Any], log: Log | None = None) -> dict[str, Any]:
+    """It may also be a model."""
     import processing
 
     context = QgsProcessingContext()
@@ -77,7 +81,6 @@ def run(key: str, log: Log | None = None, **parameters: Any) -> dict[str, Any]:
     # As in the dialog. A bare context checks nothing.
     context.setInvalidGeometryCheck(QgsFeatureRequest.InvalidGeometryCheck.GeometryAbortOnInvalid)
     try:
-        given = plain_parameters(key, parameters)
         return processing.run(algorithm, given, feedback=log or Log(), context=context)
     finally:
         # A layer saves statistics when it is freed, to a path that may be relative. A traceback

@@ -19,6 +19,7 @@ class Profile:
         self.folder = folder
         self.plugins = folder / "profiles" / "default" / "python" / "plugins"
         self.plugins.mkdir(parents=True, exist_ok=True)
+        self.settings = self.plugins.parents[1] / "QGIS" / "QGIS3.ini"
         self.environment = {
             **os.environ,
             "QT_QPA_PLATFORM": "offscreen",
@@ -29,9 +30,11 @@ class Profile:
         self.program = shutil.which("qgis_process.bin") or "qgis_process"
 
     def enable(self, name: str = "subpixel_mapping") -> Profile:
+        """As `qgis_process plugins enable` does, which takes two seconds to start."""
         if not (self.plugins / name).exists():
             (self.plugins / name).symlink_to(ROOT)
-        self._call([self.program, "plugins", "enable", name], check=False)
+        self.settings.parent.mkdir(exist_ok=True)
+        self.settings.write_text(f"[PythonPlugins]\n{name}=true\n")
         return self
 
     def command(self, algorithm: str, **parameters: Any) -> list[str]:
@@ -47,10 +50,10 @@ class Profile:
         output = self._call(self.command(algorithm, **parameters))
         return json.loads(output[output.index("{") :])["results"]
 
-    def _call(self, command: list[str], check: bool = True) -> str:
+    def _call(self, command: list[str]) -> str:
         done = subprocess.run(
             command, env=self.environment, capture_output=True, text=True, check=False
         )
-        if check and done.returncode:
+        if done.returncode:
             raise RuntimeError(f"{' '.join(command)} failed:\n{done.stdout}{done.stderr}")
         return done.stdout

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from . import ROOT
@@ -21,15 +22,18 @@ def unpack(commit: str, folder: Path) -> None:
     subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
 
 
-def probe(commit: str, folder: Path) -> None:
-    """Run `release_probe` on a commit of this repository. `folder` also gets its models."""
+def probe(commit: str, folder: Path, only: Sequence[str] = ()) -> None:
+    """Run `release_probe` on a commit of this repository. `folder` also gets its models.
+
+    With `only`, it runs just the algorithms that make the rasters of these names.
+    """
     with tempfile.TemporaryDirectory() as scratch:
         package = Path(scratch, "subpixel_mapping")
         unpack(commit, package)
         script = shutil.copy(Path(__file__).with_name("release_probe.py"), scratch)
         settings = {"QT_QPA_PLATFORM": "offscreen", "QGIS_CUSTOM_CONFIG_PATH": scratch}
         environment = {**os.environ, **settings, "SPM_ENGINE": "numpy", "PYTHONPATH": scratch}
-        subprocess.run([sys.executable, script, folder], env=environment, check=True)
+        subprocess.run([sys.executable, script, folder, *only], env=environment, check=True)
         shutil.copytree(package / "models", folder, dirs_exist_ok=True)
 
 

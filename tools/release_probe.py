@@ -140,7 +140,8 @@ def main() -> None:
     application.processingRegistry().addProvider(provider)
     os.chdir(sys.argv[1])
     record = describe(provider)
-    record["results"] = run_all(provider, sorted(record["algorithms"]))
+    keys = sorted(record["algorithms"])
+    record["results"] = run_all(provider, [key for key in keys if key in (sys.argv[2:] or keys)])
     Path("release.json").write_text(json.dumps(record, indent=1, sort_keys=True) + "\n")
     application.exitQgis()
 

@@ -4,13 +4,14 @@ from tools.desktop import tour
 
 
 def test_the_real_desktop(tmp_path, provider):
-    found = tour(tmp_path)
+    found = tour(tmp_path, steps=150)
     assert "error" not in found, found["error"]
     titles = sorted(algorithm.displayName().lower() for algorithm in provider.algorithms())
     assert sorted(title.lower().split(" - ")[-1] for title in found["dialogs"]) == titles
     legend = ["Forest", "Grassland", "Cropland", "Water", "Road (lines)", "Building (points)"]
     assert found["help"] == len(titles)
-    assert found["toolbox"] == {"name": "fractions: Subpixel map (Learned)", "legend": legend}
+    name = "Synthetic scene: Fractions: Subpixel map (Learned)"
+    assert found["toolbox"] == {"name": name, "legend": legend}
     assert found["allocation"] == 5
     assert found["image"] == {"name": "B1: Subpixel map", "legend": sorted(legend)}
     assert set(legend) < set(found["styles"])

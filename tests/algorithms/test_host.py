@@ -158,8 +158,10 @@ def test_numba_runs_without_a_cache_and_never_writes_beside_the_code(here):
 def test_a_broken_scipy_costs_only_the_methods_that_need_it(imaged, here):
     script = """
         from tools.headless import run
+        from tools.short_training import short_training
         run("map", INPUT="fractions.tif", METHOD="NICK", OUTPUT="a.tif")
-        run("mapimage", INPUT="image.tif", TRAINING_MAP="half.tif", OUTPUT="c.tif")
+        with short_training(30):
+            run("mapimage", INPUT="image.tif", TRAINING_MAP="half.tif", OUTPUT="c.tif")
         print("mapped", flush=True)
         run("spms", INPUT="fractions.tif", OUTPUT="b.tif")
     """

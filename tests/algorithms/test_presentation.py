@@ -130,7 +130,7 @@ def test_the_command_line_s_help_has_no_html(profile):
 
 
 @pytest.mark.parametrize("is_update", [False, True])
-def test_the_progress_bar_moves_while_a_model_is_fitted(imaged, quick_training, is_update):
+def test_the_progress_bar_moves_while_a_model_is_fitted(imaged, is_update):
     log, steps = Log(), [0]
     log.progressChanged.connect(steps.append)
     log.pushInfo = lambda text: steps.append(text[:8])

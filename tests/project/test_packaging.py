@@ -7,16 +7,19 @@ import subprocess
 import sys
 import zipfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from qgis.core import QgsRasterLayer
 
 from subpixel_mapping import __version__
+from subpixel_mapping.core.runtime import engine
 from support import block_counts, read
 from toolbox import mapped
 from tools import ROOT, package
 from tools.demo import demo
+from tools.headless import run
 from tools.qgis_process import Profile
 
 
@@ -66,12 +69,16 @@ def test_the_zip_meets_the_plugin_repositorys_rules(archive, tmp_path):
 def test_the_installed_zip_runs_from_a_read_only_folder(scene, here, archive, monkeypatch):
     profile = Profile(here / "qgis")
     monkeypatch.setenv("QGIS_CUSTOM_CONFIG_PATH", str(profile.folder))
+    profile.environment["SPM_ENGINE"] = "numpy"
     folder = package.install(archive, "default")
     files = set(folder.rglob("*"))
     subprocess.run(["chmod", "-R", "a-w", folder], check=True)
-    profile.enable().run("spm:map", INPUT=here / "fractions.tif", OUTPUT=here / "result.tif")
+    enabling = [profile.program, "plugins", "enable", "subpixel_mapping"]
+    subprocess.run(enabling, env=profile.environment, check=False)
+    profile.run("spm:map", INPUT=here / "fractions.tif", OUTPUT=here / "result.tif")
     subprocess.run(["chmod", "-R", "u+w", folder], check=True)
-    assert (read("result.tif") == mapped("fractions.tif")).all()
+    with engine.numpy_only():
+        assert (read("result.tif") == mapped("fractions.tif")).all()
     # Permissions do not bind root, so also check that only Python itself wrote there.
     assert {path.suffix for path in set(folder.rglob("*")) - files if path.is_file()} <= {".pyc"}
 
@@ -117,9 +124,11 @@ def test_pip_gives_the_core_without_qgis_or_gdal(here):
         assert installed == source != set()
 
 
-def test_the_demo(scene, here, profile, capsys):
+def test_the_demo(scene, here, capsys):
+    """In this process. `.ci/run` also runs it through qgis_process."""
     before = set(here.iterdir())
-    demo(profile, here / "truth.tif", 4, here / "demo")
+    runner = SimpleNamespace(run=lambda name, **given: run(name.removeprefix("spm:"), **given))
+    demo(runner, here / "truth.tif", 4, here / "demo")
     assert set(here.iterdir()) - before == {here / "demo"}
     hard, ours = (
         float(line.split()[-1][:-1])

@@ -16,7 +16,7 @@ from subpixel_mapping.core.patterns import PatternMapper
 from support import band_names, block_counts, read
 from toolbox import mapped
 from tools import ROOT, release, release_probe
-from tools.headless import run
+from tools.headless import run, run_algorithm
 
 RELEASES = {"1.0.0": "bc71b4e", "1.1.0": "3cb4010"}
 
@@ -58,7 +58,7 @@ def test_the_stored_scenes_are_those_of_the_first_release(here):
 def test_the_record_is_what_the_released_commit_gives(stored, record, here):
     """So a break cannot be hidden by editing the record."""
     require_commit(stored.name)
-    release.probe(stored.name, here)
+    release.probe(stored.name, here, [*release.STORED, "samplepoints"])
     fresh = json.loads(Path("release.json").read_text(encoding="utf-8"))
     assert all(fresh[part] == record[part] for part in ("algorithms", "functions"))
     for name in release.STORED:
@@ -96,7 +96,9 @@ def test_public_functions_take_the_same_arguments(provider, record):
         assert all("=" in argument for argument in added), name
 
 
-def test_every_released_call_runs_and_returns_its_results(provider, record, stored, here):
+def test_every_released_call_runs_and_returns_its_results(
+    provider, record, stored, here, quick_training
+):
     results = release_probe.run_all(provider, list(record["results"]))
     for key, then in record["results"].items():
         for name, old in then.items():
@@ -150,7 +152,7 @@ def test_stored_rasters_open_whole(users_files):
         ("image_to_map", {"image": "degrade.tif", "endmembers": "spectra.csv"}, "map:map"),
     ],
 )
-def test_stored_models_are_valid_and_run(users_files, here, profile, name, inputs, output):
+def test_stored_models_are_valid_and_run(users_files, here, name, inputs, output):
     model, fractions = QgsProcessingModelAlgorithm(), read("degrade.tif")
     assert model.fromFile(f"{name}.model3")
     assert model.validate() == (True, [])
@@ -158,7 +160,7 @@ def test_stored_models_are_valid_and_run(users_files, here, profile, name, input
     Path("spectra.csv").write_text("\n".join(rows))
     given = {d.name(): "TEMPORARY_OUTPUT" for d in model.destinationParameterDefinitions()}
     given |= {key: here / file for key, file in {**inputs, output: "result.tif"}.items()}
-    profile.run(str(here / f"{name}.model3"), zoom=4, **given)
+    run_algorithm(model, {name: str(value) for name, value in given.items()} | {"zoom": 4})
     codes = np.unique(read("result.tif"), return_inverse=True)[1].reshape(96, 96)
     misplaced = np.abs(block_counts(codes, 4, len(fractions)) / 16 - fractions).mean()
     assert misplaced < 0.02 if name == "image_to_map" else misplaced == 0

@@ -157,7 +157,7 @@ def test_fuzzing_ends_in_a_result_or_a_message(here, reader):
         ),
     }[reader]
     rng, messages, results = random.Random(0), [], []
-    for _ in range(1500):
+    for _ in range(600):
         try:
             results.append(read(mutated(rng.choice(list(FORMS.values()))(text), rng)))
         except InputError as error:

@@ -30,7 +30,7 @@ subpixel_mapping=true
 overrideFlag=true
 userLocale={language}
 """
-_START = "from subpixel_mapping.tools.desktop import inside\ninside.begin()\n"
+_START = "from subpixel_mapping.tools.desktop import inside\ninside.begin({steps})\n"
 
 
 def _write_older_map(scene: Path, path: Path) -> None:
@@ -42,14 +42,15 @@ def _write_older_map(scene: Path, path: Path) -> None:
     older.GetRasterBand(1).WriteArray(codes)
 
 
-def tour(pictures: Path, language: str = "en_US") -> dict[str, Any]:
-    """Run `inside.py` in the desktop. It saves screenshots, and what it found is returned."""
+def tour(pictures: Path, language: str = "en_US", steps: int = 0) -> dict[str, Any]:
+    """Run `inside.py` in the desktop. It saves screenshots, and what it found is returned.
+
+    With `steps` it is a test: training is cut short, and there are no screenshots.
+    """
     pictures.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as folder:
         profile = Profile(Path(folder)).enable()
-        settings = profile.plugins.parents[1] / "QGIS" / "QGIS3.ini"
-        settings.parent.mkdir(exist_ok=True)
-        settings.write_text(_SETTINGS.format(language=language))
+        profile.settings.write_text(_SETTINGS.format(language=language))
         scene, fractions = Path(folder, "scene.tif"), Path(folder, "fractions.tif")
         run("syntheticscene", SIZE=400, OUTPUT=scene)
         _write_older_map(scene, Path(folder, "old.tif"))
@@ -80,7 +81,7 @@ def tour(pictures: Path, language: str = "en_US") -> dict[str, Any]:
             "--noversioncheck",
         ]
         command += ["--profiles-path", folder, "--code", "start.py"]
-        Path(folder, "start.py").write_text(_START)
+        Path(folder, "start.py").write_text(_START.format(steps=steps))
         environment = {
             **profile.environment,
             "QT_QPA_PLATFORM": "xcb",

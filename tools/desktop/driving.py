@@ -22,7 +22,8 @@ def picture_path(name: str, extension: str = "png") -> str:
 
 
 def snap(widget: Any, name: str) -> None:
-    widget.grab().save(picture_path(name))
+    if found["takes pictures"]:
+        widget.grab().save(picture_path(name))
 
 
 def show(dialog: Any) -> Any:

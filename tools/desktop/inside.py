@@ -4,6 +4,7 @@ import json
 import os
 import traceback
 from collections.abc import Iterator
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QDialogButtonBox, QDockWidget, QLineEdit
 
+from ..short_training import short_training
 from .dates import water_through_time
 from .driving import (
     dialog_of,
@@ -37,6 +39,27 @@ from .driving import (
 from .labelling import improve_the_training, label_sample
 
 FILES = "scene.tif", "fractions.tif", "image.tif", "training.geojson"
+
+
+def from_fractions() -> Iterator[None]:
+    """The tutorial's exercise, with every default."""
+    scene = yield from run_from(dialog_of("syntheticscene", {}), "scene")
+    fractions = yield from run_from(dialog_of("degrade", {"INPUT": scene}), "degraded")
+    dialog = dialog_of("map", {"INPUT": fractions})
+    found["allocation"] = dialog.createProcessingParameters()["ALLOCATION"]
+    yield from run_from(dialog, "toolbox")
+    window = iface.mainWindow()
+    toolbox = window.findChild(QDockWidget, "ProcessingToolbox")
+    toolbox.show()
+    toolbox.findChild(QLineEdit, "searchBox").setText("subpixel")
+    window.findChild(QDockWidget, "Browser").hide()
+    iface.messageBar().clearWidgets()
+    project.layerTreeRoot().children()[0].setExpanded(True)
+    yield
+    iface.mapCanvas().zoomToFullExtent()
+    yield from drawn()
+    snap(window, "desktop")
+    project.removeAllMapLayers()
 
 
 def whole_job(from_image: dict[str, Any], truth: Any) -> Iterator[None]:
@@ -108,6 +131,7 @@ def invalid_polygon_twice(given: dict[str, Any], truth: Any) -> Iterator[None]:
 def steps() -> Iterator[None]:
     window, registry = iface.mainWindow(), QgsApplication.processingRegistry()
     window.resize(1280, 760)
+    yield from from_fractions()
     scene, coarse, image, points = map(os.path.abspath, FILES)
     truth = iface.addRasterLayer(scene, "scene")
     given = {"INPUT": iface.addRasterLayer(coarse, "fractions")}
@@ -117,7 +141,8 @@ def steps() -> Iterator[None]:
         "CLASS_FIELD": "class",
     }
     inputs = {"map": given, "compare": {"REFERENCE": truth}}
-    inputs |= dict.fromkeys(("mapimage", "unmix", "estimatefractions"), from_image)
+    inputs |= dict.fromkeys(("mapimage", "estimatefractions"), from_image)
+    inputs["unmix"] = {"INPUT": from_image["INPUT"], "ENDMEMBERS": "spectra.csv"}
     for algorithm in registry.providerById("spm").algorithms():
         dialog = show(
             processing.createAlgorithmDialog(algorithm.id(), inputs.get(algorithm.name(), {}))
@@ -127,19 +152,6 @@ def steps() -> Iterator[None]:
         found["dialogs"].append(dialog.windowTitle())
         found["help"] += dialog.buttonBox().button(QDialogButtonBox.StandardButton.Help).isVisible()
         dialog.close()
-    dialog = show(processing.createAlgorithmDialog("spm:map", given))
-    found["allocation"] = dialog.createProcessingParameters()["ALLOCATION"]
-    yield from run_from(dialog, "toolbox")
-    toolbox = window.findChild(QDockWidget, "ProcessingToolbox")
-    toolbox.show()
-    toolbox.findChild(QLineEdit, "searchBox").setText("subpixel")
-    window.findChild(QDockWidget, "Browser").hide()
-    iface.messageBar().clearWidgets()
-    project.layerTreeRoot().children()[0].setExpanded(True)
-    yield
-    iface.mapCanvas().zoomToFullExtent()
-    yield from drawn()
-    snap(window, "desktop")
     yield from whole_job(from_image, truth)
     yield from improve_the_training(from_image, truth)
     yield from update_an_older_map(from_image["INPUT"])
@@ -183,5 +195,11 @@ def advance(tour: Iterator[None]) -> None:
     os._exit(0)
 
 
-def begin() -> None:
-    QTimer.singleShot(500, lambda: advance(steps()))
+def _tour(training_steps: int) -> Iterator[None]:
+    found["takes pictures"] = not training_steps
+    with short_training(training_steps) if training_steps else nullcontext():
+        yield from steps()
+
+
+def begin(training_steps: int) -> None:
+    QTimer.singleShot(500, lambda: advance(_tour(training_steps)))

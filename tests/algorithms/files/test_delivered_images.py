@@ -191,7 +191,8 @@ def test_a_band_without_any_data_is_left_out(key):
     assert not np.isnan(read("out.tif")).any()
 
 
-def test_gaps_in_a_further_layer_are_mapped_and_named():
+@pytest.mark.parametrize("barely_trained", [None], ids=["fully trained"])
+def test_gaps_in_a_further_layer_are_mapped_and_named(barely_trained):
     heat = write("heat.tif", topped((44000 + 100 * LABELS).astype(np.uint16), 0), nodata=0)
     codes, said = classified(MORE_BANDS=[heat])
     assert is_right(codes[:12], truth()[:12])

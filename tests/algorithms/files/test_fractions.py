@@ -216,7 +216,7 @@ def mappers(provider):
     ],
     ids=["1x1", "one row and an absent class", "all pure", "beside nodata"],
 )
-def test_every_method_takes_degenerate_rasters(scene, provider, rows):
+def test_every_method_takes_degenerate_rasters(scene, provider, barely_trained, rows):
     values = np.array(rows, np.float32)
     path = write("in.tif", values)
     for key, parameters in mappers(provider):

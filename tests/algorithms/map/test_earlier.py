@@ -51,7 +51,7 @@ def test_the_file_gives_what_the_arrays_give_in_any_tiling(old, fractions, monke
 
 
 @pytest.mark.parametrize("method", range(1, len(SHARPENERS)))
-def test_every_method_gains(old, truth, method):
+def test_every_method_gains(old, truth, quick_training, method):
     given = {"METHOD": method, "ALLOCATION": method % 5, "TRAINING": "truth.tif"}
     errors = [
         (mapped("fractions.tif", **given, EARLIER=e) != truth + 1).mean() for e in ("old.tif", None)

@@ -113,7 +113,7 @@ def test_fusing_equals_sharpening_then_allocating(seed, zoom, method, allocator)
 
 
 @pytest.mark.parametrize("index", range(11))
-def test_the_two_step_algorithms_equal_map(scene, provider, index):
+def test_the_two_step_algorithms_equal_map(scene, provider, quick_training, index):
     method = provider.algorithm("map").parameterDefinition("METHOD").options()[index].split()[0]
     allocation = ["lot", "uoc", "havf", "uos", "max"][index % 5]
     run(f"sharpen{method.lower()}", INPUT="fractions.tif", TRAINING="truth.tif", OUTPUT="soft.tif")

@@ -41,7 +41,7 @@ def test_from_points_it_beats_hard_classification(imaged, quick_training, truth,
     assert confidence[right].mean() > confidence[~right].mean() + 0.1
 
 
-def test_a_fine_map_teaches_that_the_image_lies_off_it(here, quick_training):
+def test_a_fine_map_teaches_that_the_image_lies_off_it(here):
     """Half a pixel off: no method that works from fractions alone can make up for all of it."""
     ground = Landscape(seed=1).labels(402, 402)
     truth, half = ground[:400, :400], np.s_[:, 200:]

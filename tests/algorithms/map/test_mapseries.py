@@ -206,7 +206,7 @@ def test_dates_in_either_order_are_asked_about_unless_a_name_tells():
 
 
 @pytest.mark.parametrize("as_list", [False, True])
-def test_bad_files_cost_only_themselves(three_dates, as_list):
+def test_bad_files_cost_only_themselves(three_dates, quick_training, as_list):
     Path("in/2020-02-01.tif").write_text("no raster")
     Path("in/2020-03-01.zip").write_text("no archive")
     write("in/2020-04-01.tif", lake(12))
@@ -223,7 +223,7 @@ def test_bad_files_cost_only_themselves(three_dates, as_list):
     }
 
 
-def test_a_cancelled_run_goes_on_from_its_finished_maps(three_dates):
+def test_a_cancelled_run_goes_on_from_its_finished_maps(three_dates, quick_training):
     def mapped_again(**given):
         log = Log()
         rows = series(log, **given)[0]
@@ -304,7 +304,7 @@ def test_a_real_beach_without_cloud_masks(data):
     assert np.nanmedian(gaps) < 7
 
 
-def test_no_file_stays_open_from_date_to_date():
+def test_no_file_stays_open_from_date_to_date(barely_trained):
     image, log, open_files = lake(10), Log(), []
     for step in range(12):
         save(f"{date(2022, 1, 1) + timedelta(step)}.tif", image)
@@ -316,7 +316,7 @@ def test_no_file_stays_open_from_date_to_date():
     assert open_files[-1] <= open_files[1]
 
 
-def test_no_array_stays_from_date_to_date():
+def test_no_array_stays_from_date_to_date(barely_trained):
     """Without the garbage collector, which may not come for dozens of dates."""
     image, log, held = lake(10), Log(), []
     for step in range(6):

@@ -1,5 +1,6 @@
 """Real products in each of their forms, against a calculation from their band files."""
 
+import functools
 import shutil
 import tarfile
 import zipfile
@@ -35,6 +36,7 @@ def file_of(folder, band):
     return next(f for f in folder.rglob(f"*{band}.*") if f.suffix.lower() in (".tif", ".jp2"))
 
 
+@functools.cache
 def by_hand(folder, key):
     _, bands, quality = PRODUCTS[key]
     part = (200, 300, 200, 200) if key == "S2A" else ()

@@ -52,20 +52,22 @@ def _beach_rows(folder: Path) -> Iterator[list[Any]]:
 def _growth_rows(folder: Path) -> Iterator[list[Any]]:
     profile = Profile(folder / "qgis").enable()
     image = write_water_image(folder / "lake.tif", lake_cover(100, side=400))
-    for count in (1, 10, 100):
+    for count, runs in ((1, 3), (10, 10), (100, 3)):
         images = folder / f"{count} dates"
         images.mkdir()
         for step in range(count):
             shutil.copy(image, images / f"{date(2020, 1, 1) + timedelta(5 * step)}.tif")
         outputs = {"OUTPUT": "a.csv", "BOUNDARIES": "b.gpkg", "FREQUENCY": "f.tif"}
         given = {name: folder / file for name, file in (outputs | {"REPORT": "r.html"}).items()}
-        start = time.perf_counter()
-        megabytes = peak_megabytes(profile, "mapseries", {"INPUT_FOLDER": images, **given})
-        yield [count, time.perf_counter() - start, megabytes]
+        start, given = time.perf_counter(), {"INPUT_FOLDER": images, **given}
+        peaks = [peak_megabytes(profile, "mapseries", given) for _ in range(runs)]
+        seconds = (time.perf_counter() - start) / runs
+        yield [count, runs, seconds, min(peaks), round(np.median(peaks)), max(peaks)]
 
 
 def report(folder: Path) -> None:
     columns = ["transect", "dates", "mean, m", "CoastSat's", "median difference, m", "correlation"]
     columns += ["trend, m a year", "CoastSat's"]
     print_table("Narrabeen's transects", columns, _beach_rows(folder))
-    print_table("A lake in 400×400 pixels", ["dates", "seconds", "MB"], _growth_rows(folder))
+    columns = ["dates", "runs", "seconds", "least peak, MB", "median", "greatest"]
+    print_table("A lake in 400×400 pixels", columns, _growth_rows(folder))

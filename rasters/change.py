@@ -71,13 +71,13 @@ class ChangeMap:
         return sorted(pairs, key=lambda pair: (pair[0] == pair[1], -self.pixels[pair]))
 
     def finish_style(self) -> None:
-        """Each of the largest changes takes the free colour that is nearest to its new class's."""
+        """It is drawn over the new map, so each large change takes a colour unlike its classes'."""
         entries, free = [LandClass(0, tr("No change"), _UNCHANGED_COLOUR)], list(_DISTINCT_COLOURS)
         for old, new in self.transitions():
             if old != new:
                 before, after, colour = self.legend[old], self.legend[new], _MINOR_COLOUR
                 if free:
-                    colour = min(free[:_CHOICE], key=partial(_difference, after.colour))
+                    colour = max(free[:_CHOICE], key=partial(_contrast, (before, after)))
                     free.remove(colour)
                 name = f"{before.name} → {after.name}"
                 entries.append(LandClass(self.value(old, new), name, colour))
@@ -85,5 +85,5 @@ class ChangeMap:
         self.layout.late_legend = tuple(entries)
 
 
-def _difference(first: str, second: str) -> float:
-    return math.dist(bytes.fromhex(first[1:]), bytes.fromhex(second[1:]))
+def _contrast(classes: Legend, colour: str) -> float:
+    return min(math.dist(bytes.fromhex(c.colour[1:]), bytes.fromhex(colour[1:])) for c in classes)

@@ -1,9 +1,11 @@
 """Every way of giving an earlier map must find the same flood."""
 
+import math
 import re
 
 import numpy as np
 import pytest
+from qgis.core import QgsRasterLayer
 from scipy import ndimage
 
 from subpixel_mapping import core
@@ -11,8 +13,8 @@ from subpixel_mapping.core.allocate import MostLikely
 from subpixel_mapping.core.learned import Learned
 from support import write
 from toolbox import mapped
-from tools.headless import Log
-from tools.imagery import image_of, pure_pixels, write_points
+from tools.headless import Log, run
+from tools.imagery import image_of, lake_cover, pure_pixels, write_points, write_water_image
 
 
 @pytest.mark.parametrize("variation", [0.01, 0.08], ids=["clear", "noisy"])
@@ -63,3 +65,12 @@ def test_all_entry_points_agree(here, quick_training, variation):
             flood.sum() / 100, rel=0.15
         )
     assert not log.warnings
+
+
+def test_a_flood_stands_out_from_the_water_map_beneath_it(here):
+    dry, wet = (write_water_image(here / f"{r}.tif", lake_cover(r, side=40)) for r in (8, 14))
+    run("mapwater", INPUT=dry, OUTPUT="usual.tif")
+    run("mapwater", INPUT=wet, EARLIER="usual.tif", OUTPUT="now.tif", CHANGE="change.tif")
+    layers = QgsRasterLayer("now.tif"), QgsRasterLayer("change.tif")
+    colours = {c.label: c.color.getRgb() for layer in layers for c in layer.renderer().classes()}
+    assert all(math.dist(colours["Land → Water"], colours[c]) > 200 for c in ("Land", "Water"))

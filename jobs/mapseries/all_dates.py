@@ -30,8 +30,9 @@ class _NewsLog:
             if general not in self._before:
                 log(message)
 
-        # The warnings come at the end, each once for all its dates.
-        part.on_info = part.on_warning = hear
+        part.on_info = hear
+        # The run's own warnings come at the end, each once for all its dates.
+        part.on_warning = lambda message: None if message in part.warnings else hear(message)
 
 
 def map_dates(
@@ -53,14 +54,17 @@ def map_dates(
         names = ", ".join(piece.source.name for piece in dates[day])
         run.info("{day}: mapping {names}.", day=day.isoformat(), names=names)
         with run.portion(1 / (len(waiting) - index)):
+            part = run.part(day.isoformat())
+            news.listen(part, dates[day])
             try:
-                with run.part(day.isoformat()) as part:
-                    news.listen(part, dates[day])
+                with part:
                     result = map_date(part, plan, day, dates[day], skip)
                 finished.append(result)
             except MachineError:
                 raise
             except InputError as error:
+                for warning in part.warnings:
+                    part.on_info(warning)
                 left_out.append(LeftOut(day.isoformat(), str(error)))
         return_freed_memory()
     if not finished:

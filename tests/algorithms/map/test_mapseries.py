@@ -347,3 +347,9 @@ def test_the_log_has_each_message_once_until_something_changes():
     assert [text[:10] for text in log.infos if "Green is band" in text] == ["2022-01-01"]
     scaled = [text[:10] for text in log.infos if "divided by 10000" in text]
     assert scaled == ["2022-01-01", "2022-01-04"]
+
+
+def test_a_date_s_warning_is_logged_once(three_dates):
+    save("2023-01-01.tif", clouded(lake(12), np.s_[:12, :]))
+    series(log := Log())
+    assert sum("looks like cloud or snow" in text for text in log.infos + log.warnings) == 1

@@ -132,8 +132,8 @@
    <translation>“{name}”中为{old}的约 {hectares:,.1f} 公顷现在看起来像{new}。无法判断是地表发生了变化还是被错分。请查看这些地方，并在那里添加训练数据。</translation>
   </message>
   <message>
-   <source>About {hectares:,.1f} ha that are {old} in “{name}” look like {new} now. The training tells these classes apart, so this is taken for real change.</source>
-   <translation>“{name}”中为{old}的约 {hectares:,.1f} 公顷现在看起来像{new}。训练数据能够区分这两个类别，因此将其视为真实变化。</translation>
+   <source>About {hectares:,.1f} ha that are {old} in “{name}” look like {new} now. The training tells these classes apart, so this may be real change. With little training it can also be an error, so look at those places.</source>
+   <translation>“{name}”中约 {hectares:,.1f} 公顷的{old}现在看起来是{new}。训练数据能区分这两个类别，因此这可能是真实变化。训练数据较少时也可能是错误，请查看这些位置。</translation>
   </message>
   <message>
    <source>About {share:.0f}% of “{name}” looks like cloud or snow that is not masked. Water under it may be mapped as land. Give a cloud mask as QUALITY, or choose another date.</source>
@@ -3376,8 +3376,8 @@
    <translation>图中以下类别的点少于 {count} 个，因此误差幅度较粗略：{classes}。</translation>
   </message>
   <message>
-   <source>These classes of “{name}” match none of today's, and count as unmapped: {classes}. A recoding table (EARLIER_CLASSES) can match them.</source>
-   <translation>“{name}”的以下类别与现在的类别都不匹配，视为未制图：{classes}。可用重编码表 (EARLIER_CLASSES) 进行匹配。</translation>
+   <source>These classes of “{name}” match none of today's, and count as unmapped: {classes}. If they have other names or codes today, match them in a recoding table (EARLIER_CLASSES). If the training data lacks them, add some.</source>
+   <translation>“{name}”的以下类别与现在的任何类别都不匹配，视为未制图：{classes}。如果它们现在的名称或代码不同，请用重编码表（EARLIER_CLASSES）进行匹配。如果训练数据缺少这些类别，请补充。</translation>
   </message>
   <message>
    <source>These dates are partly hidden, so their areas may be too small: {dates}. They are marked in the table.</source>

@@ -102,7 +102,8 @@ class Earlier:
         if names:
             self._run.warn(
                 "These classes of “{name}” match none of today's, and count as unmapped: "
-                "{classes}. A recoding table (EARLIER_CLASSES) can match them.",
+                "{classes}. If they have other names or codes today, match them in a recoding "
+                "table (EARLIER_CLASSES). If the training data lacks them, add some.",
                 name=self.name,
                 classes=names,
             )
@@ -153,7 +154,8 @@ class Earlier:
         if wide.is_change:
             self._run.info(
                 "About {hectares:,.1f} ha that are {old} in “{name}” look like {new} now. The "
-                "training tells these classes apart, so this is taken for real change.",
+                "training tells these classes apart, so this may be real change. With little "
+                "training it can also be an error, so look at those places.",
                 **values,
             )
         else:

@@ -22,6 +22,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QDialogButtonBox, QDockWidget, QLineEdit
 
+from .. import ROOT
 from ..short_training import short_training
 from .dates import water_through_time
 from .driving import (
@@ -159,7 +160,8 @@ def steps() -> Iterator[None]:
 
     examples = {m.displayName(): m for m in registry.providerById("spmexamples").algorithms()}
     found["examples"], model = len(examples), examples["Sharpen, allocate and swap"].create()
-    designer = ModelerDialog.create(model)
+    designer = ModelerDialog.create()
+    designer.loadModel(str(ROOT / "models/sharpen_allocate_swap.model3"))
     designer.resize(1280, 620)
     designer.show()
     yield

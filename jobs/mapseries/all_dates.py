@@ -23,7 +23,8 @@ class _NewsLog:
         self._now: set[str] = set()
 
     def listen(self, part: Run, pieces: Sequence[Piece]) -> None:
-        self._before, self._now, log = self._now, set(), part.on_info
+        self._before, self._now = self._now, set()
+        log, kept_warnings = part.on_info, part.warnings
 
         def hear(message: str) -> None:
             self._now.add(general := without_names(message, pieces))
@@ -32,7 +33,7 @@ class _NewsLog:
 
         part.on_info = hear
         # The run's own warnings come at the end, each once for all its dates.
-        part.on_warning = lambda message: None if message in part.warnings else hear(message)
+        part.on_warning = lambda message: None if message in kept_warnings else hear(message)
 
 
 def map_dates(

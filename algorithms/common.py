@@ -10,7 +10,7 @@ from ..rasters.writer import Layout, require_room
 from ..reports.page import Page
 from ..reports.table import Table
 from .base import Values
-from .parameters import Bands, FileOut, Number, RasterIn, RasterOut, Text
+from .parameters import Bands, Field, FileOut, Number, RasterIn, RasterOut, Text
 from .provenance import add_provenance
 
 FRACTIONS_IN = RasterIn(
@@ -46,6 +46,12 @@ TRAINING = RasterIn(
     "Fine training map",
     "A class map of a similar landscape, with pixels the size of the subpixels. It may lie "
     "elsewhere.",
+)
+CLASS_FIELD = Field(
+    "CLASS_FIELD",
+    "Class field",
+    "The field that holds each feature's class, as a code or as a name.",
+    layer="TRAINING",
 )
 KNOWN = RasterIn(
     "KNOWN",

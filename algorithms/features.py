@@ -21,8 +21,7 @@ from ..core.runtime.cancel import check_cancelled
 from ..core.runtime.errors import InputError
 from ..core.tile import MAX_CLASSES
 from ..jobs.accuracy import Points
-from ..jobs.samplepoints import DESIGN_FIELDS
-from ..rasters.labelling import NEW_CLASS_FIELD, NUMBER_FIELD
+from ..rasters.labelling import DESIGN_FIELDS, NEW_CLASS_FIELD, NUMBER_FIELD
 from ..rasters.run import Run
 from ..rasters.shapes import Labelled, Shape
 from .feature_sources import FeatureSource

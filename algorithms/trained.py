@@ -28,14 +28,13 @@ from ..rasters.writer import Layout
 from ..reports.training import training_report
 from . import common
 from .base import Values
-from .common import BANDS, REPORT, SCHEDULER, SEED, require_fine_room, save_report
+from .common import BANDS, CLASS_FIELD, REPORT, SCHEDULER, SEED, require_fine_room, save_report
 from .earlier import EARLIER, EARLIER_OPTIONS, open_earlier
 from .parameters import (
     Call,
     Choice,
     FeatureLayersIn,
     FeaturesIn,
-    Field,
     File,
     FileOut,
     ImageIn,
@@ -73,12 +72,6 @@ AREAS = FeaturesIn(
     "Places whose class you know, in any CRS. About 50 pixels of each class, in several places, "
     "are a good start.",
     geometries=("Point", "Polygon"),
-)
-CLASS_FIELD = Field(
-    "CLASS_FIELD",
-    "Class field",
-    "The field that holds each feature's class, as a code or as a name.",
-    layer="TRAINING",
 )
 MORE_TRAINING = FeatureLayersIn(
     "MORE_TRAINING",

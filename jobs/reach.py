@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.assess.training import UNLIKE_COLOURS, Unlike
+from ..core.assess.training import Unlike, unlike_legend
 from ..core.image.fitting import Fitted
 from ..core.image.overview import described, overview_of
 from ..core.image.reach import TrainingReach
 from ..core.image.sources import FilledImage
-from ..core.legend import make_legend
-from ..core.runtime.text import tr
 from ..core.tile import NODATA, Array
 from ..core.window import Window
 from ..rasters import styles
@@ -45,8 +43,7 @@ def write_unlike(
     run: Run, image: Image, fitted: Fitted, reach: TrainingReach, destination: str
 ) -> None:
     region, filled = run.study_area.on(image.grid), FilledImage(image, fitted.filler)
-    names = tr("Like the training"), tr("Unlike the training")
-    layout = Layout.class_map(make_legend(zip((0, 1), names, UNLIKE_COLOURS)))
+    layout = Layout.class_map(unlike_legend())
     layout.style = styles.paletted(layout.palette, transparent=0)
 
     def marked(window: Window) -> Array:

@@ -14,21 +14,12 @@ from ..core.window import Window
 from ..rasters.classmap import ClassMap, LabelReader, class_areas, labels_of
 from ..rasters.features import write_features
 from ..rasters.fractions import Fractions
-from ..rasters.labelling import NUMBER_FIELD, first_fields, style
+from ..rasters.labelling import DESIGN_FIELDS, MIXED_FIELD, NUMBER_FIELD, first_fields, style
 from ..rasters.matching import in_mixed_pixels
 from ..rasters.run import Run
 from ..rasters.shapes import Shape, point_wkb
 
 CLASS_FIELD = "reference"
-MIXED_FIELD = "mixed_only"
-DESIGN_FIELDS = {
-    "map_code": int,
-    "map_name": str,
-    "stratum_ha": float,
-    "total_ha": float,
-    "cell_m": float,
-}
-"""With these a sample can judge any map. Those of release 1.1.0 have only the first two."""
 Row = tuple[bytes, dict[str, Any]]
 
 

@@ -22,9 +22,16 @@ from .grid import Grid
 
 NUMBER_FIELD = "point"
 NEW_CLASS_FIELD = "new_class"
-_FILLED_IN = {
-    NUMBER_FIELD, "fid", "map_code", "map_name", "mixed_only", "stratum_ha", "total_ha", "cell_m",
-}  # fmt: skip
+MIXED_FIELD = "mixed_only"
+DESIGN_FIELDS = {
+    "map_code": int,
+    "map_name": str,
+    "stratum_ha": float,
+    "total_ha": float,
+    "cell_m": float,
+}
+"""With these a sample can judge any map. Those of release 1.1.0 have only the first two."""
+_FILLED_IN = {NUMBER_FIELD, "fid", MIXED_FIELD, *DESIGN_FIELDS}
 """The fields of points that hold no label."""
 _NULL = "{2839923C-8B7D-419E-B84B-CA2FE9B80EC7}"
 """How QGIS's value map spells NULL."""

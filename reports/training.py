@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..core.assess.training import UNLIKE_COLOURS, TrainingSummary, Unlike
-from ..core.legend import LandClass
+from ..core.assess.training import TrainingSummary, Unlike, unlike_legend
 from ..core.runtime.text import tr
 from .agreement import add_confusion_matrix
 from .page import Markup, Page, class_key, html
@@ -30,9 +29,9 @@ def _opening(unlike: Unlike, image_name: str) -> Page:
         ),
     )
     if unlike.picture is not None:
-        names = tr("Like the training"), tr("Unlike the training")
-        page.figure(thumbnail(unlike.picture, UNLIKE_COLOURS, 420))
-        page.keys(map(LandClass, (0, 1), names, UNLIKE_COLOURS))
+        keys = unlike_legend()
+        page.figure(thumbnail(unlike.picture, [key.colour for key in keys], 420))
+        page.keys(keys)
     return page
 
 

@@ -25,9 +25,19 @@ from ...reports.agreement import (
 )
 from .. import citations
 from ..base import Algorithm, Section, Values
-from ..common import BANDS, FRACTIONS_IN, MAP_IN, REPORT, SEED, TABLE, input_fractions, save_report
+from ..common import (
+    BANDS,
+    CLASS_FIELD,
+    FRACTIONS_IN,
+    MAP_IN,
+    REPORT,
+    SEED,
+    TABLE,
+    input_fractions,
+    save_report,
+)
 from ..meaning import MEANING_NAMES
-from ..parameters import FeaturesIn, Field, Number, RasterIn, Result
+from ..parameters import FeaturesIn, Number, RasterIn, Result
 
 _REFERENCE = (
     RasterIn(
@@ -43,12 +53,7 @@ _REFERENCE = (
         "pixel whose centre lies in it.",
         geometries=("Point", "Polygon"),
     ),
-    Field(
-        "CLASS_FIELD",
-        "Class field",
-        "The field that holds each feature's class, as a code or as a name.",
-        layer="POINTS",
-    ),
+    replace(CLASS_FIELD, layer="POINTS"),
     RasterIn(
         "FRACTIONS",
         "Fractions, to count mixed pixels only",

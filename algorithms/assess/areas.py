@@ -9,9 +9,10 @@ from ...core.assess.areas import allocate_sample, sample_size
 from ...core.runtime.errors import InputError
 from ...jobs.accuracy import Assessment
 from ...jobs.estimateareas import estimate_areas, without_repeats
-from ...jobs.samplepoints import DESIGN_FIELDS, MIXED_FIELD, Design, write_sample
+from ...jobs.samplepoints import Design, write_sample
 from ...rasters.classmap import ClassMap
 from ...rasters.fractions import Fractions
+from ...rasters.labelling import DESIGN_FIELDS, MIXED_FIELD
 from ...rasters.refusals import warn_without_crs
 from ...rasters.run import Run
 from ...reports.areas import areas_report

@@ -29,7 +29,7 @@ from ...rasters.run import Run
 from ...reports.comparison import Round, comparison_report
 from .. import citations, trained
 from ..base import Algorithm, Section, Values
-from ..common import REPORT, SCHEDULER, SEED, TABLE, TRAINING, ZOOM, save_report
+from ..common import CLASS_FIELD, REPORT, SCHEDULER, SEED, TABLE, TRAINING, ZOOM, save_report
 from ..map.allocation import ALLOCATION, choose_allocation
 from ..map.map_image import MapImage
 from ..map.subpixel_map import SHARPENERS, fuse
@@ -216,7 +216,7 @@ class Compare(Algorithm):
             optional=True,
         ),
         replace(trained.AREAS, name="TRAINING_AREAS"),
-        replace(trained.CLASS_FIELD, layer="TRAINING_AREAS"),
+        replace(CLASS_FIELD, layer="TRAINING_AREAS"),
         trained.TRAINING_MAP,
         replace(ENDMEMBERS, label="Endmember spectra, for an image", advanced=True),
         replace(

@@ -15,10 +15,9 @@ from ...reports.table import Table
 from ...tables.band_matching import match_bands
 from ...tables.spectra import Spectra, read_spectra
 from ..base import Algorithm, Section, Values
-from ..common import BANDS, FRACTIONS_OUT
+from ..common import BANDS, CLASS_FIELD, FRACTIONS_OUT
 from ..parameters import (
     FeaturesIn,
-    Field,
     File,
     FileOut,
     ImageIn,
@@ -110,12 +109,7 @@ class Unmix(Algorithm):
             "Draw them over pure pixels. Each class's mean spectrum becomes its endmember.",
             geometries=("Point", "Polygon"),
         ),
-        Field(
-            "CLASS_FIELD",
-            "Class field",
-            "The field that holds each feature's class, as a code or as a name.",
-            layer="TRAINING",
-        ),
+        CLASS_FIELD,
         Switch(
             "PER_POLYGON",
             "One spectrum per polygon",

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..legend import LandClass, Legend, listed_names
+from ..legend import LandClass, Legend, listed_names, make_legend
 from ..runtime.runner import Runner
+from ..runtime.text import tr
 from ..tile import Array
 from .accuracy import Accuracy
 
@@ -18,7 +19,12 @@ _POOR_ACCURACY = 60
 _NOTABLE_CONFUSION = 10
 """In percent. Rarer confusions are not listed."""
 _MOST_CONFUSIONS = 8
-UNLIKE_COLOURS = "#d9dee4", "#d81b8c"
+
+
+def unlike_legend() -> Legend:
+    return make_legend(
+        [(0, tr("Like the training"), "#d9dee4"), (1, tr("Unlike the training"), "#d81b8c")]
+    )
 
 
 class Unlike(NamedTuple):

@@ -16,10 +16,10 @@ from subpixel_mapping.jobs.accuracy import Assessment, Points
 from subpixel_mapping.jobs.boundaries import Geometry, Request, write_boundaries
 from subpixel_mapping.jobs.degrade import write_degraded
 from subpixel_mapping.jobs.estimateareas import estimate_areas
-from subpixel_mapping.jobs.samplepoints import DESIGN_FIELDS, Design, write_sample
+from subpixel_mapping.jobs.samplepoints import Design, write_sample
 from subpixel_mapping.rasters import formats
 from subpixel_mapping.rasters.classmap import ClassMap
-from subpixel_mapping.rasters.labelling import spare_labels
+from subpixel_mapping.rasters.labelling import DESIGN_FIELDS, spare_labels
 from subpixel_mapping.rasters.reader import Source
 from subpixel_mapping.rasters.writer import Layout, Writer
 from support import UTM_SCALE, read, read_features, require_driver, write

@@ -57,10 +57,12 @@ def from_features_and_map(
             )
         elif not known:
             raise _unmatched(lender, can_recode=lender is earlier)
-    elif earlier and not classes:
-        known = classes_named(earlier.legend, names) or features.coded
+    elif reference:
+        known = reference.legend
+    elif classes:
+        known = ()
     else:
-        known = reference.legend if reference else () if classes else features.coded
+        known = classes_named(earlier.legend if earlier else (), names) or features.coded
     return _checked(run, Training(grid, zoom, shapes, classes, known))
 
 

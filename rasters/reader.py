@@ -308,10 +308,8 @@ class Raster:
         return values, mask
 
     def _stored_values(self, dataset: Any, area: Window) -> Array:
-        place, numbers = (
-            (area.col, area.row, area.width, area.height),
-            [b.number for b in self.bands],
-        )
+        place = area.col, area.row, area.width, area.height
+        numbers = [band.number for band in self.bands]
         shape = len(numbers), area.height, area.width
         if self._reads_together:
             # Band by band, a cube of 200 bands takes some 70 times as long.

@@ -7,8 +7,10 @@ import numpy as np
 import pytest
 from osgeo import gdal, gdal_array, ogr, osr
 
+from subpixel_mapping.core.mapping import filter_tile
 from subpixel_mapping.core.prepare.scaling import is_mixed
-from subpixel_mapping.core.tile import enlarge
+from subpixel_mapping.core.sharpen import bicubic
+from subpixel_mapping.core.tile import Tile, enlarge
 
 WEST, NORTH = 500000, 4000000
 UTM_SCALE = 0.9996
@@ -104,3 +106,12 @@ def random_fractions(seed, class_count, height=3, width=4):
     )
     values[0] += values.sum(axis=0) == 0
     return (values / values.sum(axis=0)).astype(np.float32)
+
+
+def by_the_paper(fractions, zoom, within_class):
+    """Bicubic soft values, normalised as in the allocation paper."""
+    soft = filter_tile(bicubic(zoom), Tile.whole(fractions, 2)).clip(0).astype(float)
+    if within_class:
+        sums = soft.reshape(len(soft), -1, zoom, fractions.shape[2], zoom).sum(axis=(2, 4))
+        soft /= enlarge(sums, zoom) + 1e-30
+    return soft / soft.sum(axis=0)

@@ -5,19 +5,10 @@ import pytest
 
 from subpixel_mapping.core import SoftThenHard, apply
 from subpixel_mapping.core.allocate import HAVF
-from subpixel_mapping.core.mapping import filter_tile
 from subpixel_mapping.core.mixed import find_mixed, read_subpixels
 from subpixel_mapping.core.sharpen import HNN, OverAllClasses, bicubic, printed
-from subpixel_mapping.core.tile import Tile, enlarge
-from support import random_fractions
-
-
-def by_the_paper(fractions, zoom, within_class):
-    soft = filter_tile(bicubic(zoom), Tile.whole(fractions, 2)).clip(0).astype(float)
-    if within_class:
-        sums = soft.reshape(len(soft), -1, zoom, fractions.shape[2], zoom).sum(axis=(2, 4))
-        soft /= enlarge(sums, zoom) + 1e-30
-    return soft / soft.sum(axis=0)
+from subpixel_mapping.core.tile import Tile
+from support import by_the_paper, random_fractions
 
 
 @pytest.mark.parametrize("zoom", [3, 4])

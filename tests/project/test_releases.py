@@ -46,11 +46,10 @@ def require_commit(commit):
 
 def test_the_stored_scenes_are_those_of_the_first_release(here):
     require_commit(RELEASES["1.0.0"])
-    archive = subprocess.check_output(["git", "archive", RELEASES["1.0.0"], "core"], cwd=ROOT)
-    subprocess.run(["tar", "-x"], input=archive, check=True)
+    release.unpack(RELEASES["1.0.0"], here / "first")
     for then in json.loads((ROOT / "tests/releases/scenes.json").read_text()):
         labels = f"Scene(**{then['settings']}).labels(*{then['window']})"
-        script = f"from core.scene import *; {labels}.tofile('labels')"
+        script = f"from first.core.scene import *; {labels}.tofile('labels')"
         subprocess.run([sys.executable, "-c", script], check=True)
         assert hashlib.sha256(Path("labels").read_bytes()).hexdigest() == then["sha256"]
 

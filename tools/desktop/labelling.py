@@ -41,7 +41,7 @@ def _through_the_form(layer: Any, labels: Sequence[str], picture: str = "") -> I
         else:
             found.setdefault("typed", []).append(label)
             [box for box in form.findChildren(QLineEdit) if box.isVisible()][-1].setText(label)
-        if picture and number == 3:
+        if picture and number == 3 and found["takes pictures"]:
             yield from drawn()
             _snap_with(form, picture)
         form.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok).click()

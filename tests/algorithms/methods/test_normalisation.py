@@ -5,21 +5,10 @@ import pytest
 
 from subpixel_mapping.core import allocate_classes, degrade
 from subpixel_mapping.core.allocate import HAVF, UOS
-from subpixel_mapping.core.mapping import filter_tile
-from subpixel_mapping.core.sharpen import bicubic
-from subpixel_mapping.core.tile import Tile, enlarge
-from support import read
+from support import by_the_paper, read
 from toolbox import mapped
 from tools.bench.cases import cases
 from tools.headless import run
-
-
-def by_the_paper(fractions, zoom, within_class):
-    soft = filter_tile(bicubic(zoom), Tile.whole(fractions, 2)).clip(0).astype(float)
-    if within_class:
-        sums = soft.reshape(len(soft), -1, zoom, fractions.shape[2], zoom).sum(axis=(2, 4))
-        soft /= enlarge(sums, zoom) + 1e-30
-    return soft / soft.sum(axis=0)
 
 
 @pytest.mark.parametrize(
